@@ -11,15 +11,15 @@ const OPTIONS = [
   ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--enable', 'simd'],
   // No object is managed, so this brings in the allocator alone.
   ...['--runtime', 'minimal', '--use', 'abort='],
+  // 8 MiB. V8 counts even untouched memory against its heap, and collects garbage early if there is much.
+  ...['--initialMemory', '128'],
 ];
 
-/** Memory that is never touched costs nothing, and a build's kernels are thrown away once theirs has had to grow. */
-export async function compileKernel(entry, target, initialMebibytes = 128) {
-  const options = [...OPTIONS, '--initialMemory', String(16 * initialMebibytes)];
+export async function compileKernel(entry, target) {
   const packages = path.join(root, 'packages');
   const sources = fs.readdirSync(packages, { recursive: true }).map((name) => path.join(packages, name));
   const hash = createHash('sha256')
-    .update(options.join(' '))
+    .update(OPTIONS.join(' '))
     .update(fs.readFileSync(path.join(root, entry)));
   for (const file of sources.filter((name) => SOURCES.test(name.replaceAll(path.sep, '/'))).sort())
     hash.update(fs.readFileSync(file));
@@ -27,7 +27,7 @@ export async function compileKernel(entry, target, initialMebibytes = 128) {
   if (!fs.existsSync(cached)) {
     const asc = await import('assemblyscript/asc');
     const pending = `${cached}.${process.pid}.wasm`;
-    const { error } = await asc.main([entry, '--baseDir', root, '--outFile', pending, ...options], {
+    const { error } = await asc.main([entry, '--baseDir', root, '--outFile', pending, ...OPTIONS], {
       stderr: process.stderr,
     });
     if (error) throw error;

@@ -7,8 +7,7 @@ import {
   K1,
   LEXICON,
   RATIO_SCALE,
-  readStore,
-  readStoreBlock,
+  StoredRecord,
   SortedBlock,
   StoreWriter,
   TITLES,
@@ -45,18 +44,23 @@ property('a sorted table finds the first entry at or after any key, also at offs
 });
 
 property('a store gives back any range, across the edges of its blocks', 20, (random) => {
-  const layout = { ...CREDIT_STORE, blockBytes: random.skewed(1, 500) };
+  const layout = { ...CREDIT_STORE, blockBytes: random.skewed(1, 20_000) };
   const size = Math.max(1, layout.blockBytes * random.int(1, 5) + random.int(-1, 1));
   const bytes = Buffer.from(random.list(size, () => random.skewed(0, 255)));
   const sections = new Sections({ [layout.data]: random.pick(BASES) });
   const writer = new StoreWriter(sections, layout);
   while (writer.offset < size) writer.write(bytes, writer.offset, random.int(writer.offset, size));
-  writer.flush();
+  writer.finish();
+  const cache = new Map();
   for (let i = 0; i < 20; i++) {
+    if (random.chance(0.5)) cache.clear();
     const start = random.int(0, size);
     const end = random.pick([size, random.int(start, size)]);
-    const read = readStore(layout, start, end - start, (block) => readStoreBlock(sections, layout, block));
-    assert.deepEqual(read, bytes.subarray(start, end));
+    const record = new StoredRecord(sections, layout, cache, start, end - start);
+    const from = random.int(0, record.size);
+    const to = random.int(from, record.size);
+    assert.deepEqual(record.read(from, to), bytes.subarray(start + from, start + to));
+    assert.deepEqual(record.read(), bytes.subarray(start, end));
   }
 });
 

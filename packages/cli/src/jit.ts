@@ -1,9 +1,11 @@
 /**
- * Every thread of a build compiles its own JavaScript, on cores that the others need, and with the hot loops in the
- * kernels little of it repays that. Waiting longer before optimising takes a tenth off a small build. The flag is
- * process-wide, so the library leaves it alone, and later versions of V8 no longer have it.
+ * Has V8 wait longer before it optimises. A single question is answered before that would pay off, and in a build each
+ * thread would compile its own JavaScript, on cores that the others need. Node's own modules load more slowly once a flag
+ * has changed, so this comes after them. The flags are process-wide, so the library leaves them alone, and later
+ * versions of V8 have others.
  */
-export async function optimiseLater(): Promise<void> {
-  if (process.versions.node.startsWith('20.'))
-    (await import('node:v8')).setFlagsFromString('--interrupt-budget=1000000');
+export function optimiseLater(what: 'scripts' | 'scripts and kernels'): void {
+  if (!process.versions.node.startsWith('20.')) return;
+  const kernels = what === 'scripts' ? '' : ' --wasm-tiering-budget=30000000';
+  process.getBuiltinModule('node:v8').setFlagsFromString(`--interrupt-budget=1000000${kernels}`);
 }

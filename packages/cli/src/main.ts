@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { version } from '../../../package.json';
 import type { Arguments } from './arguments/arguments.js';
 import type { Command } from './arguments/command.js';

@@ -1,4 +1,5 @@
 import { open, type Index } from '@vedic/query';
+import { optimiseLater } from './jit.js';
 
 export async function withIndex(directory: string, use: (index: Index) => Promise<void>): Promise<void> {
   const index = open(directory);
@@ -7,4 +8,10 @@ export async function withIndex(directory: string, use: (index: Index) => Promis
   } finally {
     index.close();
   }
+}
+
+/** For a command that asks one question and ends. */
+export function askOnce(directory: string, ask: (index: Index) => Promise<void>): Promise<void> {
+  optimiseLater('scripts and kernels');
+  return withIndex(directory, ask);
 }

@@ -54,6 +54,12 @@ export function makeFolder(folder: string): void {
 
 export const PENDING_SUFFIX = '.pending';
 
+/** A path in `folder` that no other thread or machine will pick. */
+export function pendingPath(folder: string): string {
+  const digits = (): string => Math.random().toString(36).slice(2);
+  return path.join(folder, digits() + digits() + PENDING_SUFFIX);
+}
+
 /** A file that gets its name only once it is whole and synced. */
 export class PendingFile {
   bytes = 0;
@@ -61,7 +67,7 @@ export class PendingFile {
   private descriptor: number;
 
   constructor(folder: string) {
-    this.file = path.join(folder, crypto.randomUUID() + PENDING_SUFFIX);
+    this.file = pendingPath(folder);
     this.descriptor = this.guard(() => fs.openSync(this.file, 'wx'));
   }
 

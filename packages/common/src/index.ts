@@ -14,6 +14,8 @@ export * from './format/store.js';
 export * from './format/timeline.js';
 export * from './format/weave.js';
 export * from './kernel.js';
+export * from './sha256.js';
+export * from './spares.js';
 export * from './temp/block.js';
 export * from './temp/frame-file.js';
 export * from './temp/part.js';

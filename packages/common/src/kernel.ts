@@ -4,6 +4,9 @@ import fs from 'node:fs';
 import { bundledFile } from './bundled-file.js';
 import { copyBytes } from './codecs/bytes.js';
 
+/** A kernel's memory never shrinks, so one that a huge revision has swollen is let go. */
+const MAX_IDLE_BYTES = 128 << 20;
+
 /** An address in a kernel's memory. Past 2 GiB it arrives as a negative number. */
 export type Address = number;
 
@@ -14,7 +17,6 @@ export class Kernel<Exports> {
   readonly call: Exports;
   host: KernelHost = {};
   private readonly memory: WebAssembly.Memory;
-  private readonly initialBytes: number;
   private view: Buffer;
 
   constructor(module: WebAssembly.Module) {
@@ -26,11 +28,10 @@ export class Kernel<Exports> {
     this.call = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;
     this.view = Buffer.from(this.memory.buffer);
-    this.initialBytes = this.view.length;
   }
 
-  get hasGrown(): boolean {
-    return this.bytes.length > this.initialBytes;
+  get memoryBytes(): number {
+    return this.bytes.length;
   }
 
   /** Valid until the next call into the kernel, like everything that points into it. */
@@ -82,6 +83,6 @@ export class KernelPool<Exports> {
   /** Only after its work went well, since a call that threw leaves it in any state. */
   giveBack(kernel: Kernel<Exports>): void {
     kernel.host = {};
-    if (!kernel.hasGrown) this.idle = kernel;
+    if (kernel.memoryBytes <= MAX_IDLE_BYTES) this.idle = kernel;
   }
 }

@@ -4,10 +4,11 @@ import type { Executor } from './executor.js';
 import { checkOwnership, publish, removeOldSegments } from './index-folder.js';
 import { describeChanges, type Input } from './inputs.js';
 import { JobState } from './job-state.js';
-import { LocalExecutor } from './local-executor.js';
+import type { LocalExecutor } from './local-executor.js';
 import { ProgressTracker } from './progress.js';
 import { Scheduler } from './scheduler.js';
 import type { Settings, Tuning } from './settings.js';
+import { sqliteCode } from './sqlite.js';
 import { runPipeline } from './stages/pipeline.js';
 import type { BuildOptions, BuildReport } from './types.js';
 import { newJobName, removeOtherJobs, removePending, removeWork } from './work-folder.js';
@@ -40,8 +41,8 @@ export function interruption(): VedicError {
 }
 
 export function explain(error: unknown): unknown {
-  const code = (error as { code?: unknown } | null)?.code;
-  if (typeof code !== 'string' || !code.startsWith('SQLITE_')) return explainSystemError(error);
+  const code = sqliteCode(error);
+  if (!code) return explainSystemError(error);
   const cause = code === 'SQLITE_FULL' ? 'the disk is full' : (error as Error).message;
   return new VedicError(
     'IO',
@@ -62,10 +63,13 @@ function ifPossible(action: () => void): void {
 export class BuildRun {
   private folder: string | undefined;
 
-  constructor(private readonly request: Request) {}
+  constructor(
+    private readonly request: Request,
+    private readonly threads: LocalExecutor,
+  ) {}
 
   async run(internals: Internals): Promise<BuildReport> {
-    const { work, stateFile, warn } = this.request;
+    const { options, work, stateFile, warn } = this.request;
     const executor = internals.executor ?? (await this.openExecutor(internals));
     let state: JobState | undefined;
     try {
@@ -73,11 +77,19 @@ export class BuildRun {
       try {
         state = JobState.open(work, stateFile, warn);
         report = await this.runJob(state, executor);
-      } finally {
+      } catch (error) {
         await executor.close();
+        throw error;
       }
-      state.remove();
-      removeWork(work);
+      // Idle threads may wind down while their files go, but remote workers must have let go of them first.
+      const closing = executor.close();
+      try {
+        if (options.queue !== undefined) await closing;
+        state.remove();
+        removeWork(work);
+      } finally {
+        await closing;
+      }
       return report;
     } catch (error) {
       // First, since it may free the room that recording the failure takes.
@@ -93,7 +105,7 @@ export class BuildRun {
     const { options, settings, warn } = this.request;
     if (options.queue !== undefined) return (await import('./queue/open.js')).openQueue(options.queue, warn, leaseMs);
     if (settings.budget.warning) warn(settings.budget.warning);
-    return new LocalExecutor(settings.budget.threads);
+    return this.threads;
   }
 
   private removeHalfWritten(): void {

@@ -5,6 +5,7 @@ import { BuildRun, explain, interruption, type Internals, type Request } from '.
 import { checkOwnership, checkSegments, readManifest, removeOldSegments } from './index-folder.js';
 import { describeChanges, listInputs, type Input } from './inputs.js';
 import { JobState } from './job-state.js';
+import { LocalExecutor } from './local-executor.js';
 import { tryLock } from './lock.js';
 import { resolveSettings } from './settings.js';
 import { sum } from './stages/job.js';
@@ -67,20 +68,35 @@ function upToDate({ warn, warnings }: Request, published: Manifest): BuildReport
   return { tasks: { total, reused: total }, warnings, upToDate: true, stageMs: {} };
 }
 
-async function buildLocked(request: Request, internals: Internals): Promise<BuildReport> {
+async function buildLocked(request: Request, threads: LocalExecutor, internals: Internals): Promise<BuildReport> {
   const { options, settings, recipe, work, warn } = request;
   const unfinished = JobState.read(work)?.recipe;
   // A rebuild that --force began goes on without it.
   const isResuming = unfinished !== undefined && describeChanges(unfinished, recipe).length === 0;
   const published = options.force || isResuming ? null : await findPublished(request);
   if (published instanceof VedicError) warn(`the index in ${settings.out} is damaged, so it is built again`);
-  if (!published || published instanceof VedicError) return new BuildRun(request).run(internals);
+  if (!published || published instanceof VedicError) return new BuildRun(request, threads).run(internals);
   if (unfinished) warn(`${work} holds an unfinished build of something else. Resume that, or delete the folder`);
   else {
     removeOldSegments(settings.out, published);
     removeWork(work);
   }
   return upToDate(request, published);
+}
+
+async function whileLocked<T>({ work, settings }: Request, action: () => Promise<T>): Promise<T> {
+  const lock = tryLock(work);
+  if (!lock) {
+    throw new VedicError(
+      'OUTPUT_CONFLICT',
+      `Another build is running in ${settings.out}. Wait for it or stop it; "vedic status" shows its progress.`,
+    );
+  }
+  try {
+    return await action();
+  } finally {
+    leaveWork(work, lock);
+  }
 }
 
 /** Builds an index, or resumes the unfinished build in the folder. */
@@ -93,17 +109,13 @@ export async function build(options: BuildOptions, internals: Internals = {}): P
       const published = await findPublished(request);
       if (published && !(published instanceof VedicError)) return upToDate(request, published);
     }
-    const lock = tryLock(work);
-    if (!lock) {
-      throw new VedicError(
-        'OUTPUT_CONFLICT',
-        `Another build is running in ${settings.out}. Wait for it or stop it; "vedic status" shows its progress.`,
-      );
-    }
+    const threads = new LocalExecutor(settings.budget.threads);
+    // They take a while to start, which taking the lock and opening the state can share.
+    if (options.queue === undefined && !internals.executor) threads.warmUp();
     try {
-      return await buildLocked(request, internals);
+      return await whileLocked(request, () => buildLocked(request, threads, internals));
     } finally {
-      leaveWork(work, lock);
+      await threads.close();
     }
   } catch (error) {
     throw explain(error);

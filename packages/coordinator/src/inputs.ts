@@ -1,8 +1,14 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import tty from 'node:tty';
-import { explainSystemError, readFully, VedicError, withFile, type InputPrint, type Recipe } from '@vedic/common';
+import {
+  explainSystemError,
+  readFully,
+  sha256,
+  VedicError,
+  withFile,
+  type InputPrint,
+  type Recipe,
+} from '@vedic/common';
 
 const SAMPLES = 8;
 const SAMPLE_BYTES = 16 * 1024;
@@ -25,15 +31,16 @@ export function isPipe(input: Input): boolean {
 function printOf(file: string, stats: fs.Stats): InputPrint {
   const name = path.basename(file);
   if (!stats.isFile()) return { name };
-  const hash = createHash('sha256');
-  const buffer = Buffer.allocUnsafe(SAMPLE_BYTES);
+  const samples = Buffer.allocUnsafe(SAMPLES * SAMPLE_BYTES);
+  let length = 0;
   withFile(file, (descriptor) => {
     for (let i = 0; i < SAMPLES; i++) {
       const at = Math.floor((Math.max(0, stats.size - SAMPLE_BYTES) * i) / (SAMPLES - 1));
-      hash.update(buffer.subarray(0, readFully(descriptor, buffer, 0, SAMPLE_BYTES, at)));
+      length += readFully(descriptor, samples, length, SAMPLE_BYTES, at);
     }
   });
-  return { name, bytes: stats.size, modified: Math.floor(stats.mtimeMs), sample: hash.digest('hex').slice(0, 16) };
+  const sample = sha256(samples.subarray(0, length)).toString('hex', 0, 8);
+  return { name, bytes: stats.size, modified: Math.floor(stats.mtimeMs), sample };
 }
 
 function statInput(label: string): fs.Stats {
@@ -70,7 +77,7 @@ export function listInputs(names: string[], out: string): Input[] {
   };
   for (const name of new Set(names)) {
     if (name !== '-') add(name, false);
-    else if (tty.isatty(0))
+    else if (process.getBuiltinModule('node:tty').isatty(0))
       throw new VedicError('USAGE', '"-" reads a dump from standard input, but nothing is piped in.');
     else inputs.push({ path: '-', label: 'standard input', print: { name: '-' }, optional: false });
   }

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
-import Database from 'better-sqlite3';
 import { syncFolder, VedicError, type Recipe, type Spool } from '@vedic/common';
+import { connect, type Database, type Statement } from './sqlite.js';
 import {
   holdsOtherData,
   lastStateFile,
@@ -44,9 +44,9 @@ function unseal<T>(row: string, sealed: unknown): T | undefined {
 
 /** The only truth about what is done. Only the coordinator writes it. */
 export class JobState {
-  private readonly statements = new Map<string, Database.Statement>();
+  private readonly statements = new Map<string, Statement>();
 
-  private constructor(private readonly database: Database.Database) {}
+  private constructor(private readonly database: Database) {}
 
   /** An unfinished build goes on with the state that it has, whatever `named` says. */
   static open(work: string, named: string | undefined, warn: (warning: string) => void): JobState {
@@ -73,7 +73,7 @@ export class JobState {
   private static peek<T>(file: string, look: (state: JobState) => T): T | null {
     let state: JobState | undefined;
     try {
-      state = new JobState(new Database(file, { readonly: true }));
+      state = new JobState(connect(file, { readonly: true }));
       return state.database.transaction(look)(state);
     } catch {
       return null;
@@ -171,7 +171,7 @@ export class JobState {
     };
   }
 
-  private sql(source: string): Database.Statement {
+  private sql(source: string): Statement {
     let statement = this.statements.get(source);
     if (!statement) this.statements.set(source, (statement = this.database.prepare(source)));
     return statement;

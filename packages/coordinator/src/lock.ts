@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Database from 'better-sqlite3';
 import { makeFolder } from '@vedic/common';
+import { connect, sqliteCode, type Database } from './sqlite.js';
 
 export const LOCK_FILE = 'lock';
 const MAX_TRIES = 8;
@@ -15,7 +15,7 @@ function inodeOf(file: string): bigint | undefined {
 }
 
 function isBusy(error: unknown): boolean {
-  return error instanceof Database.SqliteError && error.code === 'SQLITE_BUSY';
+  return sqliteCode(error) === 'SQLITE_BUSY';
 }
 
 /** Opens the file only if it is new or damaged, since closing it would end a lock that this process has on it. */
@@ -34,12 +34,12 @@ export function tryLock(work: string): Lock | null {
   const file = path.join(work, LOCK_FILE);
   // A build that is just finishing may remove the file or the folder between any two of these steps.
   for (let tries = 1; tries <= MAX_TRIES; tries++) {
-    let database: Database.Database | undefined;
+    let database: Database | undefined;
     try {
       makeEmpty(file);
       const inode = inodeOf(file);
       // The wait outlasts a passing look by "vedic status".
-      const held = (database = new Database(file, { timeout: 250, fileMustExist: true }));
+      const held = (database = connect(file, { timeout: 250, fileMustExist: true }));
       held.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
       if (inode !== undefined && inodeOf(file) === inode) return { release: () => held.close() };
       held.close();
@@ -53,9 +53,9 @@ export function tryLock(work: string): Lock | null {
 }
 
 export function isLocked(work: string): boolean {
-  let database: Database.Database | undefined;
+  let database: Database | undefined;
   try {
-    database = new Database(path.join(work, LOCK_FILE), { readonly: true, timeout: 0 });
+    database = connect(path.join(work, LOCK_FILE), { readonly: true, timeout: 0 });
     database.pragma('schema_version');
     return false;
   } catch (error) {

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import PQueue from 'p-queue';
 import {
   isIntact,
+  sha256,
   VedicError,
   type ExtractTask,
   type Output,
@@ -36,10 +36,7 @@ function keyOf(task: Task, input: Input | undefined): string {
   const source = input && (isPipe(input) ? crypto.randomUUID() : input.print);
   const essence = Object.entries(task).filter(([name]) => !INCIDENTAL.has(name));
   // Tokens follow the Unicode version, which an upgrade of Node.js between two runs may change.
-  return createHash('sha256')
-    .update(JSON.stringify([essence, source, process.versions.unicode]))
-    .digest('hex')
-    .slice(0, 32);
+  return sha256(JSON.stringify([essence, source, process.versions.unicode])).toString('hex', 0, 16);
 }
 
 /** A higher limit may get past a refusal, so such a result is never reused. */

@@ -1,9 +1,8 @@
 // Where the job state is kept, and whether what lies there may be used, replaced, or neither.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import Database from 'better-sqlite3';
-import { FORMAT_VERSION, makeFolder, PendingFile, readFully, VedicError, withFile } from '@vedic/common';
+import { FORMAT_VERSION, makeFolder, PendingFile, readFully, sha256, VedicError, withFile } from '@vedic/common';
+import { connect, sqliteCode, type Database } from './sqlite.js';
 
 /** "vedc", which tells a job state from anyone else's database. */
 const APPLICATION_ID = 0x76656463;
@@ -35,7 +34,7 @@ export function removeDatabase(file: string): void {
 /** The file that `--state` names. In a folder, each index has a file of its own. */
 export function resolveStateFile(named: string, out: string): string {
   const isFolder = fs.statSync(named, { throwIfNoEntry: false })?.isDirectory() ?? /[\\/]$/.test(named);
-  const tag = createHash('sha256').update(out).digest('hex').slice(0, 8);
+  const tag = sha256(out).toString('hex', 0, 4);
   return isFolder ? path.resolve(named, `vedic-${tag}.sqlite`) : path.resolve(named);
 }
 
@@ -70,7 +69,7 @@ export function holdsOtherData(file: string, wasOurs: boolean): boolean {
   return header.readUInt32BE(68) !== APPLICATION_ID && !(wasOurs && header.every((byte) => byte === 0));
 }
 
-function isSound(database: Database.Database): boolean {
+function isSound(database: Database): boolean {
   const tables = database.prepare(`SELECT sql FROM sqlite_schema WHERE type = 'table' ORDER BY rowid`).pluck().all();
   return (
     database.pragma('user_version', { simple: true }) === JOB_FORMAT &&
@@ -80,8 +79,8 @@ function isSound(database: Database.Database): boolean {
 }
 
 /** Null if the file is damaged, or of another release. */
-function tryOpen(file: string): Database.Database | null {
-  const database = new Database(file);
+function tryOpen(file: string): Database | null {
+  const database = connect(file);
   try {
     // Before the log is turned on, so that the file's own header says whose it is.
     if (database.pragma('schema_version', { simple: true }) === 0) {
@@ -92,7 +91,7 @@ function tryOpen(file: string): Database.Database | null {
     database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
     if (isSound(database)) return database;
   } catch (error) {
-    if (!(error instanceof Database.SqliteError && /CORRUPT|NOTADB|SQLITE_ERROR|SHORT_READ/.test(error.code))) {
+    if (!/CORRUPT|NOTADB|SQLITE_ERROR|SHORT_READ/.test(sqliteCode(error))) {
       database.close();
       throw error;
     }
@@ -102,7 +101,7 @@ function tryOpen(file: string): Database.Database | null {
 }
 
 /** Opens or creates a state. One that cannot be used is replaced. */
-export function openDatabase(file: string, warn: (warning: string) => void): Database.Database {
+export function openDatabase(file: string, warn: (warning: string) => void): Database {
   makeFolder(path.dirname(file));
   const found = tryOpen(file);
   if (found) return found;

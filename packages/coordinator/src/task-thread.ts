@@ -6,6 +6,10 @@ import { extract, indexShard, inspect } from '@vedic/worker';
 import type { Outcome } from './executor.js';
 import { ProgressCell } from './progress-cell.js';
 
+// Once glibc has freed a block of this size, it keeps twice as much freed memory. Otherwise it returns Brotli's working
+// memory to the system after every block, and faulting that in again takes a fifth of the indexing.
+Buffer.allocUnsafeSlow(6 << 20);
+
 export interface ThreadJob {
   task: Task;
   progress: SharedArrayBuffer;

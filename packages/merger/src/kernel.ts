@@ -26,7 +26,6 @@ interface MergerExports {
 export type MergerKernel = Kernel<MergerExports>;
 
 const kernels = new KernelPool<MergerExports>('merger.wasm');
-const scratch = Buffer.allocUnsafeSlow(128 * 1024);
 
 export interface BlockRange {
   folder: string;
@@ -51,8 +50,8 @@ export function withBlocks<T>(
     readFrame(block) {
       const offset = unread[block].pop();
       if (offset === undefined) return false;
-      const frame = readFrame(folder, blocks[block].file, offset, scratch);
-      kernel.put(kernel.call.frameRoom(block, frame.length), frame);
+      const room = (size: number): Buffer => kernel.range(kernel.call.frameRoom(block, size), size);
+      const frame = readFrame(folder, blocks[block].file, offset, room);
       context.progress((done += frame.length), null);
       return true;
     },

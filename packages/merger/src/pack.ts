@@ -3,6 +3,7 @@ import {
   OFFSET_BYTES,
   OutputWriter,
   readPart,
+  roomIn,
   SECTIONS,
   SegmentWriter,
   TABLES,
@@ -27,14 +28,14 @@ function rebase(rows: Buffer, { rowBytes, targets }: TableLayout, before: Sectio
 /** Joins the tasks' parts, section by section, into the segment file. */
 export function pack(task: PackTask, context: TaskContext): { output: Output } {
   const file = new OutputWriter(task.folder);
-  const scratch = Buffer.allocUnsafe(1 << 20);
+  const room = roomIn(Buffer.allocUnsafe(1 << 20));
   try {
     const segment = new SegmentWriter(task.segmentId, (bytes) => file.write(bytes));
     for (const section of SECTIONS) {
       const table = TABLES[section];
       const before = noSections();
       for (const { output, part } of task.parts) {
-        for (const frame of readPart(task.folder, output.file, part, section, scratch)) {
+        for (const frame of readPart(task.folder, output.file, part, section, room)) {
           if (table) rebase(frame, table, before);
           segment.write(frame);
           context.progress(file.bytes, null);

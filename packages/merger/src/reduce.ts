@@ -17,6 +17,11 @@ const MAX_SYMBOLS = 2048;
 /** A rarer block costs more in the table than it saves. */
 const MIN_COUNT = 4;
 
+interface Counted {
+  symbol: number;
+  count: number;
+}
+
 /** Huffman code lengths for weights in rising order, by the two-queue method. */
 function optimalLengths(weights: number[]): number[] {
   const leaves = weights.length;
@@ -38,18 +43,21 @@ function optimalLengths(weights: number[]): number[] {
 
 /** The code length of each symbol worth one, and of the escape that stands for the rest. */
 export function codeLengths(counts: Map<number, number>): Map<number, number> {
-  const byCount = (a: [number, number], b: [number, number]): number => a[1] - b[1] || a[0] - b[0];
-  const kept = [...counts]
-    .filter(([symbol, count]) => symbol !== ESCAPE && count >= MIN_COUNT)
-    .sort(byCount)
-    .slice(-MAX_SYMBOLS);
-  const sum = (entries: [number, number][]): number => entries.reduce((total, [, count]) => total + count, 0);
-  kept.push([ESCAPE, Math.max(1, sum([...counts]) - sum(kept))]);
+  const byCount = (a: Counted, b: Counted): number => a.count - b.count || a.symbol - b.symbol;
+  const common: Counted[] = [];
+  let escapes = 0;
+  counts.forEach((count, symbol) => {
+    escapes += count;
+    if (symbol !== ESCAPE && count >= MIN_COUNT) common.push({ symbol, count });
+  });
+  const kept = common.sort(byCount).slice(-MAX_SYMBOLS);
+  kept.forEach(({ count }) => (escapes -= count));
+  kept.push({ symbol: ESCAPE, count: Math.max(1, escapes) });
   kept.sort(byCount);
   // Raising the rarest weights flattens only the deep end of the tree.
   for (let floor = 1; ; floor *= 2) {
-    const lengths = optimalLengths(kept.map(([, count]) => Math.max(count, floor)));
-    if (Math.max(...lengths) <= MAX_CODE_LENGTH) return new Map(kept.map(([symbol], i) => [symbol, lengths[i]]));
+    const lengths = optimalLengths(kept.map(({ count }) => Math.max(count, floor)));
+    if (Math.max(...lengths) <= MAX_CODE_LENGTH) return new Map(kept.map(({ symbol }, i) => [symbol, lengths[i]]));
   }
 }
 

@@ -138,9 +138,9 @@ function openUnguarded(folder: string, cacheBytes: number): Index {
   };
   return {
     search(query, options = {}) {
-      const start = performance.now();
+      const start = process.hrtime.bigint();
       const { total, totalIsExact, hits } = new Search(segment(), links, query, options).top();
-      return { total, totalIsExact, ms: Math.round((performance.now() - start) * 1000) / 1000, hits };
+      return { total, totalIsExact, ms: Number((process.hrtime.bigint() - start) / 1000n) / 1000, hits };
     },
     searchAll: (query, options = {}) => guardEach(new Search(segment(), links, query, options).all()),
     blame: (text, options = {}) => blame(segment(), links, text, options),

@@ -101,13 +101,14 @@ class Recount {
 
   private addText(run: number, { pageId, states, lengths }: Timeline): void {
     const weave = this.segment.weave(run);
-    const text = this.segment.runText(run, weave);
+    const { record, textStart, starts } = this.segment.runText(run, weave);
+    const text = record.read(textStart);
     const fault = `the text of page ${pageId} disagrees with its fragment map`;
-    check(text.starts[weave.fragments] === text.bytes.length, fault);
+    check(starts[weave.fragments] === text.length, fault);
     const tokenCounts = lengths.map(() => 0);
     const byteCounts = lengths.map(() => 0);
     for (let fragment = 0, position = 0; fragment < weave.fragments; fragment++) {
-      const bytes = text.bytes.subarray(text.starts[fragment], text.starts[fragment + 1]);
+      const bytes = text.subarray(starts[fragment], starts[fragment + 1]);
       let hashes = 0;
       for (const tokens = new Tokens(bytes); tokens.next();) {
         const hash = zlib.crc32(tokens.term);

@@ -4,7 +4,7 @@ import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/sha
 import { exportJson, exportRecords } from '../terminal/export.js';
 import { writeLines } from '../terminal/output.js';
 import { blameLines, fullBlameLines, type BlamedPage } from '../views/blame.js';
-import { withIndex } from '../with-index.js';
+import { askOnce } from '../with-index.js';
 
 const COLUMNS = 'pageId title revisionId timestamp contributor comment before after reverted revert url'.split(' ');
 
@@ -30,7 +30,7 @@ export const blame: Command = {
     const [directory, text] = args.directoryAndText('TEXT');
     const filter = filterOf(args);
     const format = formatOf(args);
-    await withIndex(directory, (index) => {
+    await askOnce(directory, (index) => {
       const pages = index.blameAll(text, filter);
       if (format === 'text') return writeLines(args.has('all') ? fullBlameLines(pages) : blameLines(pages));
       if (format !== 'json') return exportRecords(format, changesOf(pages), COLUMNS);

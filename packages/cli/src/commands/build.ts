@@ -42,7 +42,10 @@ async function buildWithProgress(options: BuildOptions): Promise<BuildResult> {
     return await buildIndex({
       ...options,
       signal,
-      onProgress: (progress) => display.update(progress),
+      onProgress: (progress) => {
+        if (progress.doneBytes > 0) optimiseLater('scripts');
+        display.update(progress);
+      },
       onWarning: (warning) => display.log(`warning: ${safeLine(warning)}`),
     });
   } finally {
@@ -79,7 +82,6 @@ export const build: Command = {
   async run(args) {
     const options = buildOptionsOf(args);
     const start = performance.now();
-    await optimiseLater();
     const result = await buildWithProgress(options);
     if (args.has('json')) await writeJson(result);
     else await writeLines(buildSummaryLines(result, options.out, performance.now() - start));

@@ -4,7 +4,7 @@ import { JSON_FLAG } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { diffLines } from '../views/diff.js';
-import { withIndex } from '../with-index.js';
+import { askOnce } from '../with-index.js';
 
 export const diff: Command = {
   name: 'diff',
@@ -17,7 +17,7 @@ export const diff: Command = {
     const directory = args.directory(2);
     const [first, second] = args.positionals.slice(1).map((id) => parseInteger(id, 'REV, a revision id,'));
     if (first === undefined) throw new WrongCall('REV, a revision id, is missing after the index folder.');
-    await withIndex(directory, (index) => {
+    await askOnce(directory, (index) => {
       const result = index.diff(first, second);
       return args.has('json') ? writeJson(result) : writeLines(diffLines(result));
     });

@@ -3,7 +3,7 @@ import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportRecords } from '../terminal/export.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { historyLines } from '../views/history.js';
-import { withIndex } from '../with-index.js';
+import { askOnce } from '../with-index.js';
 
 const COLUMNS = 'revisionId timestamp contributor comment minor tokens change unknown revertsTo reverted'.split(' ');
 
@@ -25,7 +25,7 @@ export const history: Command = {
     const [directory, title] = args.directoryAndText('TITLE');
     const options = { limit: args.integer('limit'), offset: args.integer('offset') };
     const format = formatOf(args);
-    await withIndex(directory, (index) => {
+    await askOnce(directory, (index) => {
       const result = index.history(title, options);
       if (format === 'text') return writeLines(historyLines(result));
       return format === 'json' ? writeJson(result) : exportRecords(format, result.versions, COLUMNS);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { VedicError, type Index, type SearchOptions } from '@vedic/query';
 import { writeJson } from '../terminal/output.js';
 
@@ -53,7 +54,7 @@ function parseRequest(line: string, defaults: SearchOptions): SearchOptions & { 
 
 /** The lines of a UTF-8 file, or of a UTF-16 one with a byte-order mark, each as soon as it is whole. */
 async function* linesOf(file: string): AsyncIterable<string> {
-  const input = file === '-' ? process.stdin : (await import('node:fs')).createReadStream(file);
+  const input = file === '-' ? process.stdin : fs.createReadStream(file);
   let decoder: TextDecoder | undefined;
   let unfinished = '';
   try {

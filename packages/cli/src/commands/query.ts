@@ -6,7 +6,7 @@ import { WrongCall } from '../arguments/wrong-call.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { allHitLines, resultLines } from '../views/hits.js';
-import { withIndex } from '../with-index.js';
+import { askOnce, withIndex } from '../with-index.js';
 import { runBatch } from './query-batch.js';
 import { runPrompt } from './query-prompt.js';
 
@@ -78,7 +78,8 @@ async function run(args: Arguments): Promise<void> {
     return runPrompt(args.directory(), options);
   }
   const [directory, text] = args.directoryAndText('QUERY');
-  return withIndex(directory, (index) => (args.has('all') ? writeAll : writeBest)(index, text, options, format));
+  if (args.has('all')) return withIndex(directory, (index) => writeAll(index, text, options, format));
+  return askOnce(directory, (index) => writeBest(index, text, options, format));
 }
 
 export const query: Command = {

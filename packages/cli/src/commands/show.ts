@@ -4,7 +4,7 @@ import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
 import { write, writeJson } from '../terminal/output.js';
 import { safeText } from '../terminal/safe-text.js';
-import { withIndex } from '../with-index.js';
+import { askOnce } from '../with-index.js';
 
 export function knownRevision(index: Index, name: RevisionName): Revision & { text: string } {
   const revision = index.revision(name);
@@ -38,7 +38,7 @@ export const show: Command = {
   examples: ['vedic show wiki-index "Port Ansel" --at 2012-06', 'vedic show wiki-index --revision 42 > page.txt'],
   async run(args) {
     const [directory, name] = targetOf(args);
-    await withIndex(directory, (index) => {
+    await askOnce(directory, (index) => {
       const revision = knownRevision(index, name);
       if (args.has('json')) return writeJson(revision);
       const { text } = revision;

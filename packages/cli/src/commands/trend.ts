@@ -3,7 +3,7 @@ import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/sha
 import { exportRecords } from '../terminal/export.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { trendLines } from '../views/trend.js';
-import { withIndex } from '../with-index.js';
+import { askOnce } from '../with-index.js';
 
 export const trend: Command = {
   name: 'trend',
@@ -17,7 +17,7 @@ export const trend: Command = {
     const [directory, query] = args.directoryAndText('QUERY');
     const options = { ...filterOf(args), by: args.choice('by', ['month', 'year'] as const) };
     const format = formatOf(args);
-    await withIndex(directory, (index) => {
+    await askOnce(directory, (index) => {
       const result = index.trend(query, options);
       if (format === 'text') return writeLines(trendLines(result));
       return format === 'json' ? writeJson(result) : exportRecords(format, result.points, ['period', 'pages']);

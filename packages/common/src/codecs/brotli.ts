@@ -3,17 +3,26 @@ import { damaged } from '../errors.js';
 
 export function compress(bytes: Buffer, quality: number): Buffer {
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN, BROTLI_PARAM_SIZE_HINT } = zlib.constants;
-  const window = Math.min(24, Math.max(10, 32 - Math.clz32(bytes.length)));
+  const window = Math.min(24, Math.max(10, 32 - Math.clz32(bytes.length - 1)));
   return zlib.brotliCompressSync(bytes, {
     chunkSize: Math.max(1024, bytes.length >> 1),
     params: { [BROTLI_PARAM_QUALITY]: quality, [BROTLI_PARAM_LGWIN]: window, [BROTLI_PARAM_SIZE_HINT]: bytes.length },
   });
 }
 
-export function decompress(bytes: Buffer, maxSize: number): Buffer {
+function unpack(bytes: Buffer, maxSize: number, finishFlush: number): Buffer {
   try {
-    return zlib.brotliDecompressSync(bytes, { chunkSize: maxSize + 64, maxOutputLength: maxSize || 1 });
+    return zlib.brotliDecompressSync(bytes, { chunkSize: maxSize + 64, maxOutputLength: maxSize || 1, finishFlush });
   } catch {
     throw damaged('a compressed block does not unpack');
   }
+}
+
+export function decompress(bytes: Buffer, maxSize: number): Buffer {
+  return unpack(bytes, maxSize, zlib.constants.BROTLI_OPERATION_FINISH);
+}
+
+/** As much as the first bytes of a block give. */
+export function decompressStart(bytes: Buffer, maxSize: number): Buffer {
+  return unpack(bytes, maxSize, zlib.constants.BROTLI_OPERATION_FLUSH);
 }

@@ -13,9 +13,10 @@ export function writeHuffmanTable(codes: Map<number, number>[]): Buffer {
   const table = new ByteWriter();
   for (const lengths of codes) {
     const code = new ByteWriter();
-    const symbols = [...lengths.keys()].sort((a, b) => a - b);
-    for (let length = 1; length <= MAX_CODE_LENGTH; length++) {
-      const group = symbols.filter((symbol) => lengths.get(symbol) === length);
+    const groups = Array.from({ length: MAX_CODE_LENGTH }, (): number[] => []);
+    lengths.forEach((length, symbol) => groups[length - 1].push(symbol));
+    for (const symbols of groups) {
+      const group = Int32Array.from(symbols).sort();
       code.varint(group.length);
       group.forEach((symbol, i) => code.varint(symbol - (i > 0 ? group[i - 1] : 0)));
     }

@@ -77,12 +77,21 @@ export interface SectionSource {
   readFixed(section: Section, at: number, width: number): number;
 }
 
-/** The record that a table row points to. It ends where the next row's begins. */
-export function readRecord(source: SectionSource, table: Section, row: number, column = 0): Buffer {
+/** Where the record that a table row points to starts and ends. It ends where the next row's begins. */
+export function placeOfRecord(
+  source: SectionSource,
+  table: Section,
+  row: number,
+  column = 0,
+): [Section, number, number] {
   const { rowBytes, targets } = TABLES[table]!;
   const data = targets[column / OFFSET_BYTES] as Section;
   const at = row * rowBytes + column;
   const isLast = at + rowBytes >= source.sizeOf(table);
   const end = isLast ? source.sizeOf(data) : source.readFixed(table, at + rowBytes, OFFSET_BYTES);
-  return source.read(data, source.readFixed(table, at, OFFSET_BYTES), end);
+  return [data, source.readFixed(table, at, OFFSET_BYTES), end];
+}
+
+export function readRecord(source: SectionSource, table: Section, row: number, column = 0): Buffer {
+  return source.read(...placeOfRecord(source, table, row, column));
 }

@@ -30,7 +30,7 @@ function pageCrc(data: Buffer, seed: number, page: number): number {
 }
 
 export class SegmentWriter {
-  private readonly pages = Buffer.allocUnsafe(128 * PAGE_BYTES);
+  private readonly pages = Buffer.allocUnsafe(32 * PAGE_BYTES);
   private readonly seed: number;
   private pageStart = 0;
   private filled = 0;

@@ -83,14 +83,22 @@ export function withFrameWriter<T>(folder: string, write: (frames: FrameWriter) 
   }
 }
 
-/** Opens the file for this read alone, so that a merge of any width holds no file open. Uses `scratch` if it fits. */
-export function readFrame(folder: string, file: string, offset: number, scratch?: Buffer): Buffer {
+/** Gives a buffer of exactly this size. */
+export type Room = (size: number) => Buffer;
+
+/** Room in one buffer, over and over, for all that fits in it. */
+export function roomIn(scratch: Buffer): Room {
+  return (size) => (size <= scratch.length ? scratch.subarray(0, size) : Buffer.allocUnsafe(size));
+}
+
+/** Opens the file for this read alone, so that a merge of any width holds no file open. */
+export function readFrame(folder: string, file: string, offset: number, room: Room = Buffer.allocUnsafe): Buffer {
   const name = path.join(folder, file);
   return withFile(name, (descriptor) => {
     const header = Buffer.alloc(FRAME_HEADER_BYTES);
     const size = readFully(descriptor, header, 0, header.length, offset) === header.length ? header.readInt32LE(0) : -1;
     if (size >= 0) {
-      const frame = scratch && size <= scratch.length ? scratch.subarray(0, size) : Buffer.allocUnsafe(size);
+      const frame = room(size);
       const got = readFully(descriptor, frame, 0, size, offset + header.length);
       if (got === size && frameCrc(frame, offset) === header.readUInt32LE(4)) return frame;
     }

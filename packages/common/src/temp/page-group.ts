@@ -1,14 +1,14 @@
 // A page group is a frame of a spool that says where its pages' pieces are.
-import { createHash } from 'node:crypto';
 import { ByteReader, type ByteWriter } from '../codecs/bytes.js';
 import { FIRST_SYNTHETIC_ID } from '../format/timeline.js';
+import { sha256 } from '../sha256.js';
 import type { OpenElement, PagePiece } from './tasks.js';
 
 export const ORPHANS = { kind: 'orphans', message: 'revisions belong to no page with a known title or id', loss: true };
 
 /** An id for what has none, the same in every build. */
 export function syntheticId(identity: string): number {
-  const digest = createHash('sha256').update(identity).digest();
+  const digest = sha256(identity);
   return FIRST_SYNTHETIC_ID + digest.readUIntBE(0, 6) * 16 + (digest[6] >> 4);
 }
 

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Output, ResultOf, Task, TaskContext } from '@vedic/common';
+import { sha256, type Output, type ResultOf, type Task, type TaskContext } from '@vedic/common';
 import type { Executor, Ticket } from '../executor.js';
 import { isPipe } from '../inputs.js';
 import type { WorkerActivity } from '../types.js';
@@ -71,7 +70,7 @@ export class QueueExecutor implements Executor {
   start(folder: string, onResize: () => void): void {
     const { leaseMs, warn } = this;
     // The folder's name is random, and the same for every run of the job.
-    const build = createHash('sha256').update(`${RELEASE} ${folder}`).digest('hex').slice(0, 16);
+    const build = sha256(`${RELEASE} ${folder}`).toString('hex', 0, 8);
     const token = plantToken(folder);
     const announcement: Announcement = { build, release: RELEASE, folder, token, leaseMs, barred: [], isOver: false };
     const dispatcher = new Dispatcher(build, this.connection, {

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { FORMAT_VERSION, noSections, SECTIONS, VedicError, type Manifest, type Recipe } from '@vedic/common';
+import { FORMAT_VERSION, noSections, SECTIONS, sha256, VedicError, type Manifest, type Recipe } from '@vedic/common';
 import type { Input } from '../inputs.js';
 import { extractAll } from './extract.js';
 import { indexPages } from './index-pages.js';
@@ -45,7 +44,7 @@ export async function runPipeline(
   const sections = noSections();
   for (const section of SECTIONS) sections[section] = sum(parts.map(({ part }) => part.sizes[section]));
   const contents = JSON.stringify([FORMAT_VERSION, settings.options, parts.map(({ part }) => [part.sizes, part.crc])]);
-  const id = createHash('sha256').update(contents).digest('hex').slice(0, 16);
+  const id = sha256(contents).toString('hex', 0, 8);
   const pack = { kind: 'pack', id: 'pack', folder: scheduler.folder, segmentId: id, parts } as const;
   const { output } = await scheduler.run(pack, { weight: sum(Object.values(sections)) });
 

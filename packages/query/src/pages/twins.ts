@@ -1,5 +1,5 @@
 // Each run numbers its texts apart, so equal texts in different runs must be found by their content.
-import { createRequire } from 'node:module';
+import { sha256 } from '@vedic/common';
 import type { Segment } from '../reader/segment.js';
 
 /** A state of one of a page's runs. */
@@ -43,8 +43,6 @@ export function linkTwins(
   isWanted: (text: PageText) => boolean,
   twins: number[],
 ): void {
-  // Loaded here, since a query has no use for it.
-  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
   let measured: { run: number; sizes: Float64Array } | undefined;
   const measures: ((text: PageText) => number | string)[] = [
     ({ tokens }) => tokens,
@@ -52,7 +50,7 @@ export function linkTwins(
       if (measured?.run !== run) measured = { run, sizes: stateSizes(segment, run) };
       return `${tokens} ${measured.sizes[state]}`;
     },
-    ({ run, state }) => createHash('sha256').update(segment.text(run, state)).digest('base64'),
+    ({ run, state }) => sha256(segment.text(run, state)).toString('base64'),
   ];
   let groups: PageText[][] = [];
   for (const measure of measures) {

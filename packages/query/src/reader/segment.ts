@@ -9,8 +9,6 @@ import {
   LEXICON,
   OFFSET_BYTES,
   readRecord,
-  readStore,
-  readStoreBlock,
   readTimeline,
   REVISIONS,
   RUN_CREDITS,
@@ -20,6 +18,7 @@ import {
   SegmentReader,
   SKIP_ROW_BYTES,
   SortedBlock,
+  StoredRecord,
   TERM_BLOCK_ROW,
   TEXT_STORE,
   TITLES,
@@ -43,9 +42,10 @@ export interface TermList {
   skips: number;
 }
 
-/** The text of a run: fragment i is `bytes[starts[i], starts[i + 1])`. */
+/** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
 export interface RunText {
-  bytes: Buffer;
+  record: StoredRecord;
+  textStart: number;
   starts: Int32Array;
 }
 
@@ -118,24 +118,24 @@ export class Segment {
   }
 
   credits(run: number): CreditReader {
-    return new CreditReader(this.stored(CREDIT_STORE, run, RUN_CREDITS, this.timeline(run).creditBytes));
+    return new CreditReader(this.stored(CREDIT_STORE, run, RUN_CREDITS, this.timeline(run).creditBytes).read());
   }
 
   runText(run: number, weave: Weave): RunText {
-    const input = new ByteReader(this.stored(TEXT_STORE, run, RUN_TEXT, this.timeline(run).textBytes));
+    const record = this.stored(TEXT_STORE, run, RUN_TEXT, this.timeline(run).textBytes);
+    // A size takes a second byte only if it is at least 128, and so on.
+    const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);
-    for (let fragment = 0; fragment < weave.fragments; fragment++) {
-      const end = starts[fragment] + input.varint();
-      if (end > input.bytes.length) throw damaged('a fragment lies outside its text');
-      starts[fragment + 1] = end;
-    }
-    return { bytes: input.bytes.subarray(input.at), starts };
+    let end = 0;
+    for (let fragment = 0; fragment < weave.fragments; fragment++) starts[fragment + 1] = end += input.varint();
+    if (input.at + end > record.size) throw damaged('a fragment lies outside its text');
+    return { record, textStart: input.at, starts };
   }
 
   /** The text of a state, or of its slots in `[from, to)`. */
   text(run: number, state: number, from = 0, to = Infinity): Buffer {
     const weave = this.weave(run);
-    const { bytes, starts } = this.runText(run, weave);
+    const { record, textStart, starts } = this.runText(run, weave);
     const ranges: number[] = [];
     let size = 0;
     for (let slot = from; slot < weave.slots && slot < to; slot++) {
@@ -147,7 +147,8 @@ export class Segment {
       size += end - start;
     }
     const text = Buffer.alloc(size);
-    for (let i = 0, at = 0; i < ranges.length; i += 2) at += bytes.copy(text, at, ranges[i], ranges[i + 1]);
+    for (let i = 0, at = 0; i < ranges.length; at += ranges[i + 1] - ranges[i], i += 2)
+      record.copy(textStart + ranges[i], textStart + ranges[i + 1], text, at);
     return text;
   }
 
@@ -200,12 +201,9 @@ export class Segment {
     };
   }
 
-  private stored(layout: StoreLayout, run: number, column: number, size: number): Buffer {
+  private stored(layout: StoreLayout, run: number, column: number, size: number): StoredRecord {
     const start = this.file.readFixed('runs', run * RUN_ROW_BYTES + column, OFFSET_BYTES);
-    const cache = this.storeBlocks.get(layout)!;
-    const blockAt = (number: number): Buffer =>
-      cache.get(number) ?? cache.set(number, readStoreBlock(this.file, layout, number), layout.blockBytes);
-    return readStore(layout, start, size, blockAt);
+    return new StoredRecord(this.file, layout, this.storeBlocks.get(layout)!, start, size);
   }
 
   private loadTimeline(run: number): Timeline {

@@ -18,7 +18,8 @@ async function findStart(task: ExtractTask, dump: Dump, scanner: DumpScanner): P
 /** Spools one range, or a whole input as a row of spools, of which it reports all but the last as it goes. */
 export async function extract(task: ExtractTask, context: TaskContext): Promise<Spool> {
   const dump = await openDump(task);
-  const scanner = new DumpScanner(new Window(dump.source), task.maxRevisionBytes);
+  const window = new Window(dump.source);
+  const scanner = new DumpScanner(window, task.maxRevisionBytes);
   const kernel = takeKernel();
   const piece = new PieceWriter(kernel, task.fragmentSize, scanner.notes);
   let frames = new FrameWriter(task.folder);
@@ -59,6 +60,6 @@ export async function extract(task: ExtractTask, context: TaskContext): Promise<
     }
   } finally {
     frames.discard();
-    await dump.source.close();
+    await window.close();
   }
 }

@@ -2,6 +2,7 @@ import {
   ByteWriter,
   ORPHANS,
   piecesOf,
+  Spares,
   writePagePiece,
   type FrameWriter,
   type OpenElement,
@@ -23,6 +24,8 @@ const MAX_UNLISTED_PIECES = 8192;
 const PIECE_WEIGHT = 1024;
 const REFERENCE_WEIGHT = 0.25;
 
+const frameBuffers = new Spares(() => new ByteWriter(2 * FRAME_BYTES));
+
 function newElement(): OpenElement {
   return { id: null, title: null, namespace: null, redirect: false, pieces: [], revisions: 0 };
 }
@@ -42,7 +45,7 @@ export class SpoolWriter implements DumpSink {
   page = newElement();
   /** The coordinator completes the first and the last element, which may have their title in another spool. */
   private readonly head = this.page;
-  private readonly frame = new ByteWriter(2 * FRAME_BYTES);
+  private readonly frame = frameBuffers.take();
   private unlisted: PagePiece[] = [];
   private readonly groups: PageGroup[] = [];
   private readonly sites: Site[] = [];
@@ -95,6 +98,7 @@ export class SpoolWriter implements DumpSink {
   finish(): SpoolContents {
     this.endPiece();
     this.listPieces();
+    frameBuffers.giveBack(this.frame);
     const { head, page, groups, sites, lacksRedirects, revisions, revisionsWithText } = this;
     const notes = this.notes.take();
     return {

@@ -51,13 +51,12 @@ class ShardIndexer {
     this.context.progress(this.done, places[0].title);
     const stretches = orderHistory(places, spools, maxVersions ?? Infinity);
     const { place: newest, to } = stretches[stretches.length - 1];
-    const newestRows = spools.rows(newest);
     const namespace = this.namespaceOf(newest);
     const isRedirect =
-      newest.redirect || (task.spools[newest.spool].lacksRedirects && newestRows.content(to - 1) === REDIRECT);
+      newest.redirect || (task.spools[newest.spool].lacksRedirects && spools.rows(newest).content(to - 1) === REDIRECT);
     if ((namespaces && !namespaces.includes(namespace)) || (skipRedirects && isRedirect)) return;
     counts.firstTime = Math.min(counts.firstTime ?? Infinity, spools.rows(stretches[0].place).time(stretches[0].from));
-    counts.lastTime = Math.max(counts.lastTime ?? -Infinity, newestRows.time(to - 1));
+    counts.lastTime = Math.max(counts.lastTime ?? -Infinity, spools.rows(newest).time(to - 1));
 
     const title = newest.title || (places.find((place) => place.title)?.title ?? '');
     runs.startPage(newest.key, namespace, title);

@@ -67,8 +67,8 @@ export class RunBuilder {
 
   finish(): void {
     if (this.kernel.call.blockMemory() > 0) this.flushBlock();
-    this.texts.flush();
-    this.credits.flush();
+    this.texts.finish();
+    this.credits.finish();
   }
 
   /** `until` is when the page's next run starts, or Infinity. */

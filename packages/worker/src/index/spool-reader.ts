@@ -8,9 +8,9 @@ import {
   type PagePiece,
 } from '@vedic/common';
 import type { WorkerKernel } from '../kernel.js';
+import { FrameRing } from './frame-ring.js';
 import { PieceRows } from './piece-rows.js';
 
-const FRAME_CACHE_BYTES = 4 << 20;
 const PIECE_CACHE_BYTES = 12 << 20;
 
 export interface SpooledPiece extends PagePiece {
@@ -25,7 +25,7 @@ class RecentCache<K, V> {
 
   constructor(
     private readonly maxBytes: number,
-    private readonly onDrop?: (value: V) => void,
+    private readonly onDrop: (value: V) => void,
   ) {}
 
   get(key: K): V | undefined {
@@ -38,14 +38,14 @@ class RecentCache<K, V> {
       if (this.bytes <= this.maxBytes) break;
       this.entries.delete(oldKey);
       this.bytes -= old.bytes;
-      this.onDrop?.(old.value);
+      this.onDrop(old.value);
     }
     this.entries.set(key, { value, bytes });
     return value;
   }
 
   clear(): void {
-    for (const { value } of this.entries.values()) this.onDrop?.(value);
+    for (const { value } of this.entries.values()) this.onDrop(value);
     this.entries.clear();
     this.bytes = 0;
   }
@@ -58,7 +58,7 @@ function comparePages(a: PagePiece, b: PagePiece): number {
 
 /** Gathers the pieces of each page of a shard from whichever spools hold them. */
 export class SpoolReader {
-  private readonly frames = new RecentCache<string, Buffer>(FRAME_CACHE_BYTES);
+  private readonly frames: FrameRing;
   private readonly pieces = new RecentCache<SpooledPiece, Address>(PIECE_CACHE_BYTES, (piece) =>
     this.kernel.call.closePiece(piece),
   );
@@ -67,7 +67,9 @@ export class SpoolReader {
   constructor(
     private readonly task: IndexTask,
     private readonly kernel: WorkerKernel,
-  ) {}
+  ) {
+    this.frames = new FrameRing(task.folder);
+  }
 
   /** The pieces of one page after another, by key, and each page's in input order. */
   *pages(): Generator<SpooledPiece[]> {
@@ -86,8 +88,10 @@ export class SpoolReader {
       yield all.slice(from, to);
       this.pieces.clear();
     }
+    this.frames.close();
   }
 
+  /** Valid until another piece is asked for. */
   rows(place: SpooledPiece): PieceRows {
     return new PieceRows(this.frameOf(place), place.at);
   }
@@ -106,12 +110,7 @@ export class SpoolReader {
 
   private frameOf({ spool, frame }: SpooledPiece): Buffer {
     if (spool === this.last.spool && frame === this.last.frame) return this.last.bytes;
-    const key = `${spool}:${frame}`;
-    let bytes = this.frames.get(key);
-    if (!bytes) {
-      bytes = readFrame(this.task.folder, this.task.spools[spool].file, frame);
-      this.frames.add(key, bytes, bytes.length);
-    }
+    const bytes = this.frames.read(this.task.spools[spool].file, frame);
     this.last = { spool, frame, bytes };
     return bytes;
   }

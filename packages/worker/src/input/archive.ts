@@ -67,7 +67,7 @@ export async function* decodeArchive(
 ): AsyncGenerator<Buffer | Gap> {
   const ring = new SharedArrayBuffer(SLOTS * SLOT_BYTES);
   const job: DecoderJob = { ...source, ring, released: new Int32Array(new SharedArrayBuffer(4)) };
-  const thread = new Worker(bundledFile('decoder-thread.js'), { workerData: job, execArgv: [] });
+  const thread = new Worker(bundledFile('decoder-thread.cjs'), { workerData: job, execArgv: [] });
   try {
     let slot = 0;
     for await (const [message] of on(thread, 'message') as AsyncIterable<[DecoderMessage]>) {

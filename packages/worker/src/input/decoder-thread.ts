@@ -31,6 +31,7 @@ function output(bytes: Buffer): void {
 const file = fileAccess(fs.openSync(job.path, 'r'), (size) => (consumed += size));
 const { type, input } = job.isCut ? firstStream(file) : { type: job.container, input: file };
 const members = job.member === null ? [] : [job.member];
-const outcome = await new SevenZip().run(['e', '-so', '-bd', `-t${type}`], members, input, output);
-if (filled > 0) send();
-post(outcome);
+void new SevenZip().run(['e', '-so', '-bd', `-t${type}`], members, input, output).then((outcome) => {
+  if (filled > 0) send();
+  post(outcome);
+});

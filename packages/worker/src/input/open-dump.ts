@@ -1,8 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import {
   explainSystemError,
-  PENDING_SUFFIX,
+  pendingPath,
   VedicError,
   type ExtractTask,
   type Inspection,
@@ -45,7 +44,7 @@ function openRange(file: string, { container, from, to }: NonNullable<ExtractTas
 
 /** 7-Zip needs to seek, so an archive that comes through a pipe is first copied, still packed, to the job's folder. */
 async function spill(source: ByteSource, folder: string): Promise<string> {
-  const file = path.join(folder, crypto.randomUUID() + PENDING_SUFFIX);
+  const file = pendingPath(folder);
   try {
     await fs.promises.writeFile(file, chunksOf(source, 1 << 20) as AsyncIterable<Buffer>);
   } catch (error) {

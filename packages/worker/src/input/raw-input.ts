@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import net from 'node:net';
+import type { Socket } from 'node:net';
 import { explainSystemError } from '@vedic/common';
 import { ChunkSource, type ByteSource, type Gap } from './source.js';
 
@@ -9,7 +9,7 @@ export class RawInput implements ByteSource {
   /** Bytes read so far. */
   consumed = 0;
   private readonly descriptor: number;
-  private readonly pipe: { socket: net.Socket; source: ByteSource } | null = null;
+  private readonly pipe: { socket: Socket; source: ByteSource } | null = null;
 
   constructor(
     readonly path: string,
@@ -24,6 +24,7 @@ export class RawInput implements ByteSource {
     this.isFile = path !== '-' && stats.isFile();
     if (stats.isFIFO() || stats.isSocket()) {
       // A blocking read of an idle pipe would keep this thread from being stopped.
+      const net = process.getBuiltinModule('node:net');
       const socket = new net.Socket({ fd: this.descriptor, readable: true, writable: false });
       this.pipe = { socket, source: new ChunkSource(socket) };
     }

@@ -1,6 +1,8 @@
+import { Spares } from '@vedic/common';
 import { Gap, type ByteSource } from '../input/source.js';
 
-const READ_BYTES = 1 << 20;
+const READ_BYTES = 512 * 1024;
+const buffers = new Spares(() => Buffer.allocUnsafeSlow(4 * READ_BYTES));
 
 /** Thrown when an item runs past the window. The scanner then refills it and reads the item again. */
 export const NEED_MORE = new Error('the item runs past the window');
@@ -13,11 +15,17 @@ export class Window {
   base = 0;
   /** Whether the end or a gap comes next, so that looking further ahead is of no use. */
   isLast = false;
-  private buffer = Buffer.allocUnsafeSlow(2 * READ_BYTES);
+  private readonly usualBuffer = buffers.take();
+  private buffer = this.usualBuffer;
   private waiting: Gap | null = null;
 
   constructor(private readonly source: ByteSource) {
     this.bytes = this.buffer.subarray(0, 0);
+  }
+
+  async close(): Promise<void> {
+    buffers.giveBack(this.usualBuffer);
+    await this.source.close();
   }
 
   /** Drops the bytes before `keepFrom` and reads more. It at least doubles what it kept, so that rereading stays linear. */
