@@ -35,3 +35,22 @@ property('pruning never changes the hits, nor counts a page that does not match'
   assert.ok(pruned > 40, 'few queries were pruned');
   index.close();
 });
+
+property('a cache with room for the edges of fragments, but few weaves, finds the same phrases', 3, async (random) => {
+  const shapes = random.list(50, () => ({ versions: random.int(2, 10), words: random.int(200, 400) }));
+  const pages = randomPages(random, shapes);
+  const { out } = await buildPages(random, pages, { fragmentSize: random.pick([8, 16, 32]) }, {});
+  const [roomy, tight] = [open(out), open(out, { cacheBytes: 120_000 })];
+  const wiki = new NaiveWiki(pages);
+  let found = 0;
+  for (let i = 0; i < 300; i++) {
+    const { text } = randomQuery(random, wiki, 0);
+    const options = { ...(random.chance(0.5) && randomScope(random, wiki).scope), limit: 50, count: true };
+    const { hits } = roomy.search(text, options);
+    assert.deepEqual(tight.search(text, options).hits, hits, JSON.stringify([text, options]));
+    if (hits.length > 0) found++;
+  }
+  assert.ok(found > 60, 'few phrases were found');
+  roomy.close();
+  tight.close();
+});

@@ -1,4 +1,5 @@
 // Reads the codes of bits.ts.
+import { BigEndian } from './byte-order';
 import { Ints } from './lists';
 
 /** Throws in the host. What passed its checksum can still be nonsense, and must not send a reader astray. */
@@ -16,7 +17,7 @@ export class BitReader {
   /** The next 57 bits or more, at the top. */
   @inline
   peek(): u64 {
-    return bswap<u64>(load<u64>(this.bytes + (this.at >>> 3))) << (this.at & 7);
+    return BigEndian.load(this.bytes + (this.at >>> 3)) << (this.at & 7);
   }
 
   @inline
@@ -28,6 +29,14 @@ export class BitReader {
 
   @inline
   gamma(): i32 {
+    const bits = this.peek();
+    const width = 2 * (clz(bits) as i32) + 1;
+    if (width > 57) return this.longGamma();
+    this.at += width;
+    return ((bits >> (64 - width)) as i32) - 1;
+  }
+
+  private longGamma(): i32 {
     const zeros = clz(this.peek()) as i32;
     if (zeros > 30) damage();
     this.at += zeros;

@@ -1,3 +1,4 @@
+import { BigEndian } from './byte-order';
 import { ByteList, Ints } from './lists';
 
 /** Writes bits, most significant first. The last, partial byte is always in memory, padded with zeros. */
@@ -24,7 +25,7 @@ export class BitWriter {
     const bytes = this.bytes;
     const pending = (this.pending << width) | value;
     const bits = this.pendingBits + width;
-    store<u64>(bytes.reserve(8), bswap<u64>(pending << (64 - bits)));
+    BigEndian.store(bytes.reserve(8), pending << (64 - bits));
     bytes.length += bits >> 3;
     this.pending = pending;
     this.pendingBits = bits & 7;
@@ -53,8 +54,8 @@ export class BitWriter {
   }
 
   copy(source: usize, bits: i32): void {
-    for (; bits > 56; bits -= 56, source += 7) this.write(bswap<u64>(load<u64>(source)) >> 8, 56);
-    if (bits > 0) this.write(bswap<u64>(load<u64>(source)) >> (64 - bits), bits);
+    for (; bits > 56; bits -= 56, source += 7) this.write(BigEndian.load(source) >> 8, 56);
+    if (bits > 0) this.write(BigEndian.load(source) >> (64 - bits), bits);
   }
 
   /** Ends the last byte and returns the bytes. */

@@ -39,13 +39,11 @@ export class Timeline {
 
   /** How many of the versions were written by this time. */
   writtenBy(time: f64): i32 {
+    if (!isFinite(time)) return time > 0 ? this.versions : 0;
     let low = 0;
-    for (let high = this.versions; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.timeOf(middle) <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    for (let left = this.versions; left > 1; left -= left >> 1)
+      low += select(left >> 1, 0, this.timeOf(low + (left >> 1)) <= time);
+    return low + ((this.timeOf(low) <= time) as i32);
   }
 }
 

@@ -5,7 +5,6 @@ import {
   FIRST_HIGH_MASK,
   FIRST_LEAF,
   FIRST_LOW_MASK,
-  LARGE,
   MAX_CODE_LENGTH,
   ROOT_LEAF,
   ROOT_MASK,
@@ -13,7 +12,7 @@ import {
 import { BitReader, check } from './bit-reader';
 import { allocateInts, ByteCursor, IntList, Ints } from './lists';
 
-const LOOKUP_BITS = 9;
+const LOOKUP_BITS = 10;
 const LENGTHS = MAX_CODE_LENGTH + 1;
 
 /** Short words are found by look-up, and long ones by their canonical order. */
@@ -53,7 +52,7 @@ export class VectorReader {
     }
   }
 
-  /** Writes the vector into `values`, which must hold zeros and have room for a whole last block. */
+  /** Writes the vector into `values`, which must hold zeros and have room for seven more. */
   read(input: BitReader, length: i32, values: Ints): void {
     const width = this.width;
     if (length <= width) {
@@ -89,13 +88,20 @@ export class VectorReader {
     return entry >> 5 === ESCAPE ? input.read(this.contentBits(context)) : entry >> 5;
   }
 
+  /** Writes eight values, whatever the width. */
+  @inline
   private leaf(input: BitReader, values: Ints, context: i32): void {
-    for (let content = this.content(input, context); content !== 0;) {
-      const at = ctz(content) / 3;
-      const kind = (content >> (3 * at)) & 7;
-      content ^= kind << (3 * at);
-      if (kind < LARGE) values[at] = select((kind + 1) >> 1, -(kind >> 1), kind & 1);
-      else values[at] = kind === LARGE ? input.gamma() + 4 : -3 - input.gamma();
+    const content = this.content(input, context);
+    const lanes = i32x4.splat(content);
+    const low = i32x4.shr_u(i32x4.mul(lanes, i32x4(1 << 29, 1 << 26, 1 << 23, 1 << 20)), 29);
+    const high = i32x4.shr_u(i32x4.mul(lanes, i32x4(1 << 17, 1 << 14, 1 << 11, 1 << 8)), 29);
+    const ofClass = i8x16(0, 1, -1, 2, -2, 3, 4, -3, 0, 0, 0, 0, 0, 0, 0, 0);
+    v128.store(values.address(0), i32x4.shr_s(i32x4.shl(i8x16.swizzle(ofClass, low), 24), 24));
+    v128.store(values.address(4), i32x4.shr_s(i32x4.shl(i8x16.swizzle(ofClass, high), 24), 24));
+    for (let large = content & (content >> 1) & 0o22222222; large !== 0; large &= large - 1) {
+      const at = (ctz(large) * 11) >> 5;
+      const excess = input.gamma();
+      values[at] += select(excess, -excess, values[at] > 0);
     }
   }
 

@@ -7,7 +7,8 @@ const HEADER_INTS = 3;
 const MAX_INTS = 1 << 27;
 
 const input = new BitReader();
-const recent = allocateInts(RECENT_STATES);
+/** The states named last, in 16 bits each, the latest lowest. */
+let recent: u64 = 0;
 const descendantList = new IntList();
 
 /** One block of integers: these fields and then the lists. ../src/format/weave.ts views a copy of it. */
@@ -63,21 +64,30 @@ function descendantSets(parents: Ints, states: i32, words: i32): Ints {
   return sets;
 }
 
+/** Without branches, since which way a code goes cannot be foreseen. */
 function readState(lowest: i32, states: i32): i32 {
   check(lowest < states);
-  if (states < MIN_STATES_FOR_RECENT) return lowest + input.bounded(states - lowest);
-  const isRecent = input.read(1) !== 0;
-  const rank = isRecent ? input.read(2) : RECENT_STATES - 1;
-  const state = isRecent ? recent[rank] : lowest + input.bounded(states - lowest);
+  const hasFlag = (states >= MIN_STATES_FOR_RECENT) as i32;
+  const bits = input.peek();
+  const isRecent = ((bits >> 63) as i32) & hasFlag;
+  const range = states - lowest;
+  const width = 31 - clz(range);
+  const short = (2 << width) - range;
+  const long = ((bits << hasFlag) >> (63 - width)) as i32;
+  const isShort = long >> 1 < short;
+  const rank = select<u64>((bits >> 57) & 0x30, 16 * (RECENT_STATES - 1), isRecent);
+  const state = select((recent >> rank) as u16 as i32, lowest + select(long >> 1, long - short, isShort), isRecent);
   check(state >= lowest);
-  for (let i = rank; i > 0; i--) recent[i] = recent[i - 1];
-  recent[0] = state;
+  input.at += select(3, hasFlag + width + 1 - (isShort as i32), isRecent);
+  const moved = ((0x10000 as u64) << rank) - 1;
+  recent = (recent & ~moved) | ((recent << 16) & moved) | state;
   return state;
 }
 
 function readLife(present: Ints, descendants: Ints, states: i32, words: i32): void {
   let state = readState(0, states);
-  for (let word = 0; word < words; word++) present[word] = descendants[state * words + word];
+  for (let word = 0; word < words; word += 4)
+    v128.store(present.address(word), v128.load(descendants.address(state * words + word)));
   for (let removals = input.gamma(); removals > 0; removals--) {
     state = readState(state + 1, states);
     for (let word = state >> 5; word < words; word++) present[word] &= ~descendants[state * words + word];
@@ -96,19 +106,27 @@ export function readWeave(record: usize, size: i32, parents: Ints, states: i32):
   const fragmentOf = weave.fragmentOf;
   const starts = weave.starts;
   const descendants = descendantSets(parents, states, words);
-  for (let i = 0; i < RECENT_STATES; i++) recent[i] = i;
+  recent = 0x0003000200010000;
 
   let fragments = 0;
   starts[0] = 0;
-  for (let slot = 0, fragment = -1; slot < slots; slot++) {
-    if (input.read(1) === 0) {
-      fragment = fragments++;
-      starts[fragments] = starts[fragment] + input.expGolomb(3);
-    } else fragment = input.read(1) ? fragment + 1 : fragments - 1 - input.expGolomb(4);
-    check(fragment >= 0 && fragment < fragments && starts[fragments] < MAX_INTS * 2);
+  for (let slot = 0, fragment = -1, tokens = 0; slot < slots; slot++) {
+    // The fragment and the first bit of the life, from one look.
+    const bits = input.peek();
+    const isNew = (bits >> 63 === 0) as i32;
+    const isNext = bits >> 62 === 3;
+    const code = bits << (2 - isNew);
+    const width = select(0, 2 * (clz(code) as i32) + 5 - isNew, isNext);
+    const number = (((code >> 1) >> (63 - width)) as i32) - (16 >> isNew);
+    input.at += 3 - isNew + width;
+    fragment = select(fragments, select(fragment + 1, fragments - 1 - number, isNext), isNew);
+    fragments += isNew;
+    tokens += number & -isNew;
+    check(width <= 54 && (fragment as u32) < (fragments as u32) && tokens < MAX_INTS * 2);
+    starts[fragments] = tokens;
     fragmentOf[slot] = fragment;
     const present = weave.presence.from(slot * words);
-    if (input.read(1) === 0) readLife(present, descendants, states, words);
+    if ((code << width) >> 63 === 0) readLife(present, descendants, states, words);
     else {
       check(slot > 0);
       for (let word = 0; word < words; word++) present[word] = present[word - words];

@@ -70,11 +70,14 @@ function takeBest(run: i32, timeline: Timeline, first: i32, stop: i32): void {
 }
 
 function consider(run: i32, timeline: Timeline): void {
-  const first = timeline.until <= scopeStart ? timeline.versions : max(0, timeline.writtenBy(scopeStart) - 1);
+  if (timeline.until <= scopeStart) return;
   const stop = timeline.writtenBy(scopeEnd);
+  const first = max(0, (scopeStart === scopeEnd ? stop : timeline.writtenBy(scopeStart)) - 1);
   const toBeat = pendingPage < 0 ? floor : max(floor, pending.bm25);
-  if (first >= stop || (toBeat > floor && boundAt(run) < toBeat) || !startRun(run, timeline, first, stop)) return;
-  if (toBeat > 0 && stop - first === 1 && !mayReach(run, timeline, timeline.states[first], toBeat)) return;
+  if (first >= stop || (toBeat > floor && boundAt(run) < toBeat)) return;
+  const state = timeline.states[first];
+  if (stop - first === 1 && (state === NO_STATE || !mayReach(run, timeline, state, toBeat))) return;
+  if (!startRun(run, timeline, first, stop)) return;
   // While there is nothing to beat, a score cannot rule a run out, but the want of a phrase can.
   if ((toBeat === 0 && !mayHavePhrases()) || !match(false) || scoreStates(run, timeline) < toBeat) return;
   if (!hasPhrases || ((toBeat === 0 || mayHavePhrases()) && match(true))) takeBest(run, timeline, first, stop);

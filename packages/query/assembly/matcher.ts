@@ -4,7 +4,7 @@ import { Timeline } from '../../common/assembly/timeline-reader';
 import { MAX_RUN_VERSIONS, NO_STATE } from '../../common/src/format/constants';
 import { findPhrase } from './phrase';
 import { EXCLUDED, groupEnd, Phrase, phraseAt, phraseCount, SKETCH } from './query';
-import { timelineOf, weaveOf } from './runs';
+import { timelineOf } from './runs';
 
 const SET_WORDS = MAX_RUN_VERSIONS / 32;
 
@@ -79,7 +79,7 @@ export function match(usePositions: bool): bool {
       const isWord = phrase.pattern.length === 1;
       if ((isExcluded && !isWord && !usePositions) || !findWords(phrase)) continue;
       if (isWord || !usePositions) addToGroup(inPhrase);
-      else findPhrase(weaveOf(run), phrase, inPhrase, addToGroup);
+      else findPhrase(run, phrase, inPhrase, addToGroup);
     }
     let any = 0;
     for (let word = 0; word < words; word++) {
@@ -94,7 +94,7 @@ export function match(usePositions: bool): bool {
 /** A quick test of a run that `nextRun` returned: false if some phrase that the query needs cannot be there. */
 export function mayHavePhrases(): bool {
   for (let i = phraseCount - 1; phraseAt(i).group === SKETCH; i--) {
-    if (!findPhrase(weaveOf(run), phraseAt(i), states, () => true)) return false;
+    if (!findPhrase(run, phraseAt(i), states, () => true)) return false;
   }
   return true;
 }
@@ -122,6 +122,6 @@ export function countCopies(number: i32): Ints | null {
   const phrase = phraseAt(0);
   if (phrase.pattern.length === 1) return phrase.terms.at(0).frequencies(timeline);
   copies.fill(0, timeline.stateCount);
-  findPhrase(weaveOf(run), phrase, states, countCopy);
+  findPhrase(run, phrase, states, countCopy);
   return copies;
 }

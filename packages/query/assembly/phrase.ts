@@ -2,7 +2,9 @@
 // once. Where the phrase runs over the fragment's edge, the weave says which neighbour each set of states has there.
 import { IntList, Ints } from '../../common/assembly/lists';
 import { Weave } from '../../common/assembly/weave-reader';
+import { fitsFragments } from './phrase-filter';
 import { Phrase } from './query';
+import { edgesAlone, rememberEdges, shapeOf, weaveOf } from './runs';
 import { clearStream, markTerm, stamp } from './stream';
 
 /** Sets of states, end to end: the result, what is left after the first direction, and one for each level of `extend`. */
@@ -66,19 +68,22 @@ function narrow(slot: i32, direction: i32, next: i32): bool {
  * Calls `found` for each place where the phrase occurs, with the set of `wanted` states that have it there, until it
  * returns true. Returns whether it did.
  */
-export function findPhrase(runWeave: Weave, phrase: Phrase, wanted: Ints, found: (states: Ints) => bool): bool {
-  weave = runWeave;
+export function findPhrase(run: i32, phrase: Phrase, wanted: Ints, found: (states: Ints) => bool): bool {
   pattern = phrase.pattern;
-  const words = weave.words;
-  const starts = weave.starts;
-  const sets = setList.ensure((pattern.length + 3) * words);
-  marks = clearStream(starts[weave.fragments]);
+  marks = clearStream(shapeOf(run)[2]);
   let rarest = phrase.terms.at(0);
   for (let i = 0; i < phrase.terms.length; i++) {
     const term = phrase.terms.at(i);
     markTerm(term);
     if (term.positions().length < rarest.positions().length) rarest = term;
   }
+  const edges = edgesAlone(run);
+  if (edges !== null && !fitsFragments(pattern, marks, edges)) return false;
+  weave = weaveOf(run);
+  rememberEdges(run, weave);
+  const words = weave.words;
+  const starts = weave.starts;
+  const sets = setList.ensure((pattern.length + 3) * words);
   let anchor = 0;
   while (pattern.items[anchor] !== rarest.number) anchor++;
 

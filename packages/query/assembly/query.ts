@@ -24,6 +24,8 @@ export let termCount = 0;
 export let scoringCount = 0;
 /** Terms that every match has, the rarest first. */
 export const required = new TermList();
+/** The same terms, in the order in which a single state is checked for them. */
+export const trialOrder = new TermList();
 /** Phrases come by group, and then the others. */
 export let phraseCount = 0;
 export let hasChoices = false;
@@ -49,6 +51,7 @@ export function startQuery(scoringTerms: i32): void {
   scoringCount = scoringTerms;
   hasChoices = hasPhrases = false;
   required.clear();
+  trialOrder.clear();
 }
 
 export function addTerm(weight: f64, postings: i32, listStart: f64, listEnd: f64, skipRows: f64): void {
@@ -61,6 +64,7 @@ export function addTerm(weight: f64, postings: i32, listStart: f64, listEnd: f64
 
 export function addRequired(number: i32): void {
   required.push(termAt(number - 1));
+  trialOrder.push(termAt(number - 1));
 }
 
 export function addPhrase(group: i32): void {

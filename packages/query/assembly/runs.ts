@@ -66,16 +66,18 @@ class RunCache {
 export let runCount = 0;
 const timelineCache = new RunCache();
 const weaveCache = new RunCache();
+const edgeCache = new RunCache();
 const record = new ByteList();
 /** Triples of run + 1, states and stream tokens, which passing over a posting needs. */
 let shapes = changetype<Ints>(0);
 let shapeMask = 0;
 
-export function openRuns(runs: i32, timelineBytes: i32, weaveBytes: i32): void {
+export function openRuns(runs: i32, timelineBytes: i32, weaveBytes: i32, edgeBytes: i32): void {
   const slots = 2 << (31 - clz(max(1, min(min(runs, MAX_SLOTS), timelineBytes >> 6) - 1)));
   runCount = runs;
   timelineCache.open(slots, timelineBytes);
   weaveCache.open(slots, weaveBytes);
+  edgeCache.open(slots, edgeBytes);
   shapes = allocateInts(3 * slots).fill(0, 3 * slots);
   shapeMask = slots - 1;
 }
@@ -122,4 +124,18 @@ export function weaveOf(run: i32): Weave {
   check(weave.starts[weave.fragments] === shapeOf(run)[2]);
   weaveCache.set(run, changetype<usize>(weave), 4 * weave.ints);
   return weave;
+}
+
+/** The stream positions at which a fragment starts or ends, as a bit set; null if they are not known, or the weave is. */
+export function edgesAlone(run: i32): Ints | null {
+  return weaveCache.get(run) === 0 ? changetype<Ints>(edgeCache.get(run)) : null;
+}
+
+export function rememberEdges(run: i32, weave: Weave): void {
+  if (edgeCache.get(run) !== 0) return;
+  const starts = weave.starts;
+  const words = (starts[weave.fragments] >> 5) + 1;
+  const edges = changetype<Ints>(heap.alloc(words << 2)).fill(0, words);
+  for (let fragment = 0; fragment <= weave.fragments; fragment++) edges[starts[fragment] >> 5] |= 1 << starts[fragment];
+  edgeCache.set(run, changetype<usize>(edges), words << 2);
 }

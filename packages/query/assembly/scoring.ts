@@ -2,7 +2,7 @@ import { allocateInts, ByteList } from '../../common/assembly/lists';
 import { Timeline } from '../../common/assembly/timeline-reader';
 import { B, K1, MAX_RUN_VERSIONS } from '../../common/src/format/constants';
 import { states } from './matcher';
-import { required, scoringCount, termAt } from './query';
+import { scoringCount, termAt, trialOrder } from './query';
 import { boundAt } from './run-finder';
 import { timelineOf } from './runs';
 import { occurrences } from './stream';
@@ -26,15 +26,20 @@ export function scoreOf(state: i32): f64 {
   return load<f64>(scores + (state << 3));
 }
 
-/** Whether one state can score `floor`. It swaps bounds for exact scores one term at a time, to spare decoding the rest. */
+/**
+ * Whether one state can score `floor`. It swaps bounds for exact scores one term at a time, to spare decoding the rest.
+ * A term that a state lacks is tried earlier next time, since one that a template dropped is gone from many pages.
+ */
 export function mayReach(run: i32, timeline: Timeline, state: i32, floor: f64): bool {
   const norm = lengthNorm(timeline.lengths[state]);
   let bound = boundAt(run) * (1 + 1e-9);
-  for (let i = 0; i < required.length; i++) {
-    const term = required.at(i);
-    const frequency = term.frequencies(timeline)[state] as f64;
+  for (let i = 0; i < trialOrder.length; i++) {
+    const term = trialOrder.at(i);
+    const frequency = term.frequencies(timeline, state + 1)[state] as f64;
     bound += (term.weight * frequency * (K1 + 1)) / (frequency + norm) - term.bound;
-    if (frequency === 0 || bound < floor) return false;
+    if (frequency > 0 && bound >= floor) continue;
+    if (frequency === 0) trialOrder.promote(i);
+    return false;
   }
   return true;
 }

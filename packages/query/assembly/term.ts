@@ -44,6 +44,8 @@ export class Term {
   private frequencyList: IntList = new IntList();
   private positionList: IntList = new IntList();
   private frequenciesOf: i32 = 0;
+  /** How many of the frequencies are no longer changes. */
+  private summed: i32 = 0;
   private positionsOf: i32 = 0;
 
   open(postings: i32, listStart: u64, listEnd: u64, skipRows: u64): void {
@@ -107,17 +109,20 @@ export class Term {
     return this.run;
   }
 
-  /** By state of the current run. */
-  frequencies(timeline: Timeline): Ints {
-    if (this.frequenciesOf === this.run) return this.frequencyList.items;
-    this.frequenciesOf = this.run;
+  /** By state of the current run, up to `stop`. */
+  frequencies(timeline: Timeline, stop: i32 = timeline.stateCount): Ints {
     const states = timeline.stateCount;
+    // A zero before the first stands for NO_STATE.
+    const values = this.frequencyList.ensure(states + 1).from(1);
+    if (this.frequenciesOf !== this.run) {
+      this.frequenciesOf = this.run;
+      this.summed = 0;
+      for (let state = NO_STATE; state < states; state += 4) v128.store(values.address(state), i32x4.splat(0));
+      this.chunk.readChanges(this.index, values);
+    }
     const parents = timeline.parents;
-    const values = this.frequencyList.ensure(states);
-    for (let state = 0; state < states; state += 4) v128.store(values.address(state), i32x4.splat(0));
-    this.chunk.readChanges(this.index, values);
-    for (let state = 1; state < states; state++)
-      if (parents[state] !== NO_STATE) values[state] += values[parents[state]];
+    for (let state = this.summed; state < stop; state++) values[state] += values[parents[state]];
+    this.summed = max(this.summed, stop);
     return values;
   }
 
@@ -189,6 +194,14 @@ export class TermList {
 
   push(term: Term): void {
     this.addresses.push(changetype<i32>(term));
+  }
+
+  /** Moves a term to the front. */
+  promote(index: i32): void {
+    const addresses = this.addresses.items;
+    const promoted = addresses[index];
+    for (; index > 0; index--) addresses[index] = addresses[index - 1];
+    addresses[0] = promoted;
   }
 
   clear(): void {

@@ -68,25 +68,25 @@ export class Segment {
     readonly site: Site,
     private readonly cacheBytes: number,
   ) {
-    this.file = new SegmentReader(folder, info, cacheBytes * 0.05);
+    this.file = new SegmentReader(folder, info, cacheBytes * 0.03);
     this.runs = info.counts.runs;
     this.averageLength = averageLength(info.counts);
-    this.timelines = new SlotCache(this.runs, cacheBytes * 0.04);
+    this.timelines = new SlotCache(this.runs, cacheBytes * 0.03);
     for (const [layout, share] of [
-      [LEXICON, 0.04],
+      [LEXICON, 0.03],
       [TITLES, 0.01],
       [REVISIONS, 0.01],
     ] as const) {
       this.sortedBlocks.set(layout, new SlotCache(Math.min(1024, countBlocks(this.file, layout)), cacheBytes * share));
     }
-    this.storeBlocks.set(TEXT_STORE, new SlotCache(256, cacheBytes * 0.1));
-    this.storeBlocks.set(CREDIT_STORE, new SlotCache(256, cacheBytes * 0.02));
+    this.storeBlocks.set(TEXT_STORE, new SlotCache(256, cacheBytes * 0.08));
+    this.storeBlocks.set(CREDIT_STORE, new SlotCache(256, cacheBytes * 0.01));
   }
 
   /** Work that fails leaves the kernel in any state, so the next starts with a new one. */
   withKernel<T>(work: (kernel: QueryKernel) => T): T {
     try {
-      return work((this.kernel ??= openKernel(this.file, this.info, this.cacheBytes * 0.66)));
+      return work((this.kernel ??= openKernel(this.file, this.info, this.cacheBytes * 0.8)));
     } catch (error) {
       this.kernel = this.kernelQuery = undefined;
       throw error instanceof WebAssembly.RuntimeError ? damaged('a list or a fragment map leads out of bounds') : error;
