@@ -56,7 +56,10 @@ export async function buildLaunched(settings) {
 const bundleUrl = require('node:url').pathToFileURL(__filename).href;
 ${text}})`;
     fs.writeFileSync(`${stem}.bundle.cjs`, source);
-    fs.writeFileSync(`${stem}.v8`, compile(source, `${path.basename(stem)}.bundle.cjs`));
+    fs.writeFileSync(
+      `${stem}.${process.version}-${process.platform}-${process.arch}.v8`,
+      compile(source, `${path.basename(stem)}.bundle.cjs`),
+    );
     fs.writeFileSync(`${stem}.cjs`, launcher, { mode: 0o755 });
   }
   return result;

@@ -8,6 +8,7 @@ import { probe } from './probes.js';
 import { measure, step, type Cost } from './processes.js';
 import { remove } from './scratch.js';
 import { alternate } from './statistics.js';
+import { hasTool } from './tools.js';
 import { THREADS, type VedicBuild, type VedicIndex } from './vedic.js';
 
 export const BUILDERS = {
@@ -16,6 +17,7 @@ export const BUILDERS = {
   luceneStored: 'Lucene, text stored',
   fts5: 'SQLite FTS5, no text',
   oneThread: 'vedic, one thread',
+  oneCore: 'vedic, one thread on one core',
   fromBz2: 'vedic from .bz2',
   from7z: 'vedic from .7z',
   read: 'floor: reading the file',
@@ -46,10 +48,14 @@ function buildFts5(corpus: Corpus): Build {
   return { ...cost, size, versions: Number(stdout) };
 }
 
+function firstAllowedCore(): string {
+  return /Cpus_allowed_list:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))![1];
+}
+
 function chooseBuilders({ corpus, vedic, lucene, fts5, parts }: Contest): Partial<Record<Builder, () => Build>> {
   const floor = (...command: string[]): Build => measure(command, os.devNull).cost;
-  const build = (dump: string, threads = THREADS): Build => {
-    const built = vedic.build(dump, [], threads);
+  const build = (dump: string, threads = THREADS, launcher: string[] = []): Build => {
+    const built = vedic.build(dump, [], threads, launcher);
     return { ...built, size: built.bytes.total };
   };
   const builders: Partial<Record<Builder, () => Build>> = { vedic: () => build(corpus.plain) };
@@ -60,6 +66,9 @@ function chooseBuilders({ corpus, vedic, lucene, fts5, parts }: Contest): Partia
     builders.read = () => floor('cat', corpus.plain);
   }
   if (parts.has('threads')) builders.oneThread = () => build(corpus.plain, 1);
+  // Otherwise the coordinator, the compiler and the garbage collector of a one-thread build get the other core.
+  if (parts.has('threads') && hasTool('taskset'))
+    builders.oneCore = () => build(corpus.plain, 1, ['taskset', '--cpu-list', firstAllowedCore()]);
   const [bz2, sevenZip] = parts.has('containers') ? [corpus.packed('bz2'), corpus.packed('7z')] : [];
   if (bz2) {
     builders.fromBz2 = () => build(bz2);

@@ -17,7 +17,7 @@ export function coldStartRatio({ query, emptyNode }: ColdStart): Ratio {
 }
 
 function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
-  const { vedic, lucene, luceneStored, fts5, oneThread, fromBz2, from7z, lbzip2, sevenZip } = builds;
+  const { vedic, lucene, luceneStored, fts5, oneThread, oneCore, fromBz2, from7z, lbzip2, sevenZip } = builds;
   if (!vedic) return;
   const goals = GOALS[name] ?? {};
   if (luceneStored) {
@@ -39,6 +39,7 @@ function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
   }
   if (oneThread)
     yield { name: 'Two threads: times faster than one', value: oneThread.ms / vedic.ms, atLeast: goals.threads };
+  if (oneCore) yield { name: 'Two threads: times faster than one on one core', value: oneCore.ms / vedic.ms };
   const extra = (packed: Build, floor: Build): number => (packed.ms - vedic.ms) / floor.ms;
   if (fromBz2 && lbzip2) {
     yield {

@@ -8,6 +8,7 @@ const TOOLS = {
   gzip: { ask: ['--version'], debian: 'gzip' },
   xz: { ask: ['--version'], debian: 'xz-utils' },
   zstd: { ask: ['--version'], debian: 'zstd' },
+  taskset: { ask: ['--version'], debian: 'util-linux' },
   javac: { ask: ['-version'], debian: 'default-jdk-headless' },
   'redis-server': { ask: ['--version'], debian: 'redis-server' },
 };

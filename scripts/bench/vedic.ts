@@ -34,10 +34,11 @@ export function indexOnlyBytes({ bytes }: VedicBuild): number {
 export class VedicIndex {
   constructor(readonly folder: string) {}
 
-  build(dump: string, flags: string[] = [], threads = THREADS): VedicBuild {
+  /** `launcher` is a command that runs the build, such as one that confines it to a core. */
+  build(dump: string, flags: string[] = [], threads = THREADS, launcher: string[] = []): VedicBuild {
     remove(this.folder);
     const options = ['--out', this.folder, '--threads', String(threads), '--json', ...flags];
-    const { cost, stdout } = measure([...VEDIC, 'build', dump, ...options]);
+    const { cost, stdout } = measure([...launcher, ...VEDIC, 'build', dump, ...options]);
     const { stageMs, bytes, pages, versions, terms }: Library.BuildResult = JSON.parse(stdout);
     return { ...cost, stageMs, bytes, pages, versions, terms };
   }

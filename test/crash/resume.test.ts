@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import Database from 'better-sqlite3';
 import { VedicError } from '@vedic/common';
 import { status } from '@vedic/coordinator';
+import { cutRanges } from '../../packages/coordinator/src/stages/ranges.js';
 import { tuningFor, writeBzip2, writeGzip, writeHistory } from '../../scripts/kill/dumps.js';
 import { contentsOf } from '../../scripts/kill/kill-builds.js';
 import { ruin, unsynced } from './disk.js';
@@ -52,8 +53,40 @@ test('one plain or bz2 file is resumed at the range where it stopped', async () 
     const controller = new AbortController();
     const before = ({ id }) => id === 'extract-0-2' && controller.abort();
     await assert.rejects(run(input, out, { tuning, before, signal: controller.signal }), { code: 'INTERRUPTED' });
-    assert.deepEqual(idsOf(await run(input, out, { tuning })).slice(0, 3), ['extract-0-2', 'extract-0-3', 'index-0']);
+    const ids = idsOf(await run(input, out, { tuning }));
+    assert.deepEqual(ids.slice(0, 2), ['extract-0-2', 'extract-0-3']);
+    assert.ok(!ids.includes('extract-0-0') && !ids.includes('extract-0-1'));
     assert.deepEqual(contentsOf(out), await undisturbed(input, { tuning }));
+  }
+});
+
+test('a job whose state records no plan of ranges goes on with even ones, as it began', async () => {
+  const { size } = fs.statSync(dump);
+  const tuning = { splitBytes: Math.ceil(size / 3) };
+  const out = newOut();
+  await stopAt('extract', dump, out, { tuning });
+  const database = new Database(stateIn(out));
+  assert.equal(database.prepare(`DELETE FROM facts WHERE name = 'rangePlan'`).run().changes, 1);
+  database.close();
+  await stopAt('inspect', [dump, newDump()], out, { tuning });
+  const { ran } = await run(dump, out, { tuning });
+  const ends = ran.filter(({ kind }) => kind === 'extract').map(({ range }) => range.to);
+  assert.deepEqual(ends, [Math.floor(size / 3), Math.floor((2 * size) / 3), size]);
+  const fresh = newOut();
+  await run(dump, fresh);
+  assert.deepEqual(hitsIn(out), hitsIn(fresh));
+});
+
+property('ranges cover their file, none is too large, and tapered ones never grow', 300, (random) => {
+  const rangeBytes = random.skewed(100, 1e9);
+  const bytes = random.int(0, rangeBytes * random.skewed(1, 50));
+  for (const tapers of [false, true]) {
+    const edges = cutRanges(bytes, rangeBytes, tapers);
+    const sizes = edges.slice(1).map((edge, i) => edge - edges[i]);
+    assert.deepEqual([edges[0], edges.at(-1)], [0, bytes]);
+    assert.ok(sizes.every((size, i) => size <= rangeBytes + 1 && size <= (sizes[i - 1] ?? size) + 1));
+    if (tapers) assert.ok(sizes.at(-1) <= rangeBytes / 4 + 1);
+    else assert.equal(sizes.length, Math.max(1, Math.ceil(bytes / rangeBytes)));
   }
 });
 

@@ -10,6 +10,7 @@ import { Scheduler } from './scheduler.js';
 import type { Settings, Tuning } from './settings.js';
 import { sqliteCode } from './sqlite.js';
 import { runPipeline } from './stages/pipeline.js';
+import { FIRST_RANGE_PLAN, RANGE_PLAN, type RangePlan } from './stages/ranges.js';
 import type { BuildOptions, BuildReport } from './types.js';
 import { newJobName, removeOtherJobs, removePending, removeWork } from './work-folder.js';
 
@@ -114,7 +115,7 @@ export class BuildRun {
   }
 
   /** Returns the job's folder, cleared of what dead tasks and other jobs left. */
-  private prepare(state: JobState): string {
+  private prepare(state: JobState, rangePlan: RangePlan): string {
     const { recipe, inputs, work, warn } = this.request;
     const job = state.fact('job') ?? newJobName();
     // Cleared before the state is written, which a full disk would refuse.
@@ -127,14 +128,23 @@ export class BuildRun {
     const changes = before ? describeChanges(before, recipe) : [];
     if (changes.length > 0)
       warn(`since this build began, ${changes.join('; ')}. Only work that still applies is reused`);
-    state.startRun({ job, work, recipe, inputs: inputs.map(({ label }) => label), workers: [], failure: null });
+    state.startRun({
+      job,
+      work,
+      recipe,
+      rangePlan,
+      inputs: inputs.map(({ label }) => label),
+      workers: [],
+      failure: null,
+    });
     return this.folder;
   }
 
   private async runJob(state: JobState, executor: Executor): Promise<BuildReport> {
     const { options, settings, inputs, recipe, stateFile, warnings, warn } = this.request;
     const progress = new ProgressTracker(options.onProgress, () => executor.workers());
-    const scheduler = new Scheduler(this.prepare(state), state, executor, progress);
+    const rangePlan = state.fact('job') ? (state.fact('rangePlan') ?? FIRST_RANGE_PLAN) : RANGE_PLAN;
+    const scheduler = new Scheduler(this.prepare(state, rangePlan), state, executor, progress);
     let stop: (error: unknown) => void = () => {};
     const stopped = new Promise<never>((_, reject) => (stop = reject));
     const interrupt = (): void => stop(interruption());
@@ -150,7 +160,7 @@ export class BuildRun {
     }, REPORT_MS);
     try {
       const pipeline = runPipeline(
-        { settings, scheduler, progress },
+        { settings, scheduler, progress, rangePlan },
         { inputs, recipe, salvage: options.salvage ?? false, warn },
       );
       const { file, manifest } = await Promise.race([stopped, pipeline]);

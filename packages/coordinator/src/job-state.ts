@@ -3,6 +3,7 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 import { syncFolder, VedicError, type Recipe, type Spool } from '@vedic/common';
 import { connect, type Database, type Statement } from './sqlite.js';
+import type { RangePlan } from './stages/ranges.js';
 import {
   holdsOtherData,
   lastStateFile,
@@ -21,6 +22,7 @@ interface Facts {
   /** The path of the work folder, which keeps two builds from sharing a state. */
   work: string;
   recipe: Recipe;
+  rangePlan: RangePlan;
   inputs: string[];
   workers: WorkerActivity[];
   /** Why the latest run stopped, if no single task is to blame. */

@@ -43,6 +43,7 @@ async function buildWithProgress(options: BuildOptions): Promise<BuildResult> {
       ...options,
       signal,
       onProgress: (progress) => {
+        // By now the threads have started.
         if (progress.doneBytes > 0) optimiseLater('scripts');
         display.update(progress);
       },

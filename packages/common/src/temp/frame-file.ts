@@ -97,7 +97,8 @@ export function readFrame(folder: string, file: string, offset: number, room: Ro
   return withFile(name, (descriptor) => {
     const header = Buffer.alloc(FRAME_HEADER_BYTES);
     const size = readFully(descriptor, header, 0, header.length, offset) === header.length ? header.readInt32LE(0) : -1;
-    if (size >= 0) {
+    // A damaged size must not ask for gigabytes of room.
+    if (size >= 0 && (size < 1 << 20 || offset + size < fs.fstatSync(descriptor).size)) {
       const frame = room(size);
       const got = readFully(descriptor, frame, 0, size, offset + header.length);
       if (got === size && frameCrc(frame, offset) === header.readUInt32LE(4)) return frame;

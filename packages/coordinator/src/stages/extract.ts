@@ -3,12 +3,8 @@ import { isPipe, type Input } from '../inputs.js';
 import { clamp } from '../settings.js';
 import { Findings, type Document } from './findings.js';
 import { MIB, sum, type Job } from './job.js';
+import { cutRanges, EXPANSION, rangeBytesFor } from './ranges.js';
 import { SpoolChain, type AcceptedSpool } from './spool-chain.js';
-
-/** About how many bytes of a history unpack from one. */
-const EXPANSION = { plain: 1, gz: 4, bz2: 8, zst: 64, xz: 64, '7z': 64 };
-/** A small build is cut into about this many ranges, and a large one into ranges of the largest size. */
-const SPLITS = 16;
 
 interface Source extends Document {
   input: Input;
@@ -53,7 +49,7 @@ class Extraction {
 
   constructor(
     private readonly job: Job,
-    sources: Source[],
+    private readonly sources: Source[],
     private readonly findings: Findings,
   ) {
     const estimate = sum(
@@ -94,17 +90,17 @@ class Extraction {
   /** Every range but the first guesses where its first page or revision starts. The range before it then knows for sure. */
   private async extractRanges(
     whole: ExtractTask,
-    { input, inspection }: Source,
+    source: Source,
     accept: (spool: Spool, base: number) => void,
   ): Promise<void> {
-    const { scheduler, settings } = this.job;
+    const { scheduler, settings, rangePlan } = this.job;
+    const { input, inspection } = source;
     const container = inspection.container as 'plain' | 'bz2';
-    const bytes = input.print.bytes!;
-    const splitBytes =
-      settings.tuning.splitBytes ?? clamp(this.unpackedBytes / SPLITS, 4 * MIB, 256 * MIB) / EXPANSION[container];
-    const splits = Math.ceil(bytes / splitBytes);
+    const rangeBytes = settings.tuning.splitBytes ?? rangeBytesFor(rangePlan, container, this.unpackedBytes);
+    const edges = cutRanges(input.print.bytes!, rangeBytes, rangePlan.tapers && source === this.sources.at(-1));
+    const splits = edges.length - 1;
     const run = (split: number, start: number | null): Promise<Spool> => {
-      const [from, to] = [split, split + 1].map((edge) => Math.floor((bytes * edge) / splits));
+      const [from, to] = [edges[split], edges[split + 1]];
       const task = { ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start };
       return scheduler.run(task, { weight: to - from, input });
     };

@@ -18,6 +18,8 @@ import type { Window } from '../xml/window.js';
 import type { PieceWriter } from './piece-writer.js';
 
 const FRAME_BYTES = 64 * 1024;
+/** A buffer that a huge revision has swollen is not kept. */
+const MAX_SPARE_BYTES = 8 << 20;
 const QUANTILES = 4;
 const MAX_UNLISTED_PIECES = 8192;
 /** What a piece and a reference to a fragment cost the indexer, in bytes of new text. */
@@ -98,7 +100,7 @@ export class SpoolWriter implements DumpSink {
   finish(): SpoolContents {
     this.endPiece();
     this.listPieces();
-    frameBuffers.giveBack(this.frame);
+    if (this.frame.bytes.length <= MAX_SPARE_BYTES) frameBuffers.giveBack(this.frame);
     const { head, page, groups, sites, lacksRedirects, revisions, revisionsWithText } = this;
     const notes = this.notes.take();
     return {

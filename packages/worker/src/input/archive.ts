@@ -7,7 +7,7 @@ import { isCutArchive } from './cut-archive.js';
 import { SevenZip, type RandomAccess } from './seven-zip.js';
 import { Gap } from './source.js';
 
-export const SLOTS = 4;
+export const SLOTS = 12;
 export const SLOT_BYTES = 1 << 20;
 
 export interface DecoderJob {

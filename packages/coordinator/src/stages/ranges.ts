@@ -1,0 +1,40 @@
+import { MIB } from './job.js';
+
+/** A small build is cut into about this many ranges, and a large one into ranges of the largest size. */
+const RANGES = 16;
+const MAX_UNPACKED_BYTES = 256 * MIB;
+/** No range is more than this share of what is left, unless that is less than the smallest share of a full one. */
+const SHARE_OF_REST = 0.4;
+const SMALLEST_SHARE = 0.25;
+
+/** About how many bytes of a history unpack from one. */
+export const EXPANSION = { plain: 1, gz: 4, bz2: 8, zst: 64, xz: 64, '7z': 64 };
+
+/** How files are cut into ranges. A job keeps the one that it began with, so that its work outlives an upgrade. */
+export interface RangePlan {
+  /** Each range costs a task, and one of bzip2 also unpacks the first block of the next. */
+  leastBytes: { plain: number; bz2: number };
+  /** Whether the ranges of the last file get smaller towards its end, so that the threads finish together. */
+  tapers: boolean;
+}
+
+export const RANGE_PLAN: RangePlan = { leastBytes: { plain: 32 * MIB, bz2: 2 * MIB }, tapers: true };
+/** Of a job whose state records none. */
+export const FIRST_RANGE_PLAN: RangePlan = { leastBytes: { plain: 4 * MIB, bz2: MIB / 2 }, tapers: false };
+
+/** The stored bytes of a full range, in a build of so many bytes of XML. */
+export function rangeBytesFor(plan: RangePlan, container: 'plain' | 'bz2', unpackedBytes: number): number {
+  const unpacked = Math.min(unpackedBytes / RANGES, MAX_UNPACKED_BYTES);
+  return Math.max(plan.leastBytes[container], unpacked / EXPANSION[container]);
+}
+
+/** Cuts a file into ranges of at most `rangeBytes`, and returns their edges. */
+export function cutRanges(bytes: number, rangeBytes: number, tapers: boolean): number[] {
+  const ends: number[] = [];
+  let total = 0;
+  do {
+    const share = tapers ? SHARE_OF_REST * (bytes / rangeBytes - total) : 1;
+    ends.push((total += Math.max(SMALLEST_SHARE, Math.min(1, share))));
+  } while (total < bytes / rangeBytes);
+  return [0, ...ends.slice(0, -1).map((end) => Math.floor((bytes * end) / total)), bytes];
+}
