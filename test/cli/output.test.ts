@@ -98,6 +98,9 @@ test('blame shows the earliest pages, and exports all', () => {
 
 test('a slow reader gets all of a large output', () => {
   assert.equal(shell('vedic show index Long | (sleep 0.5; cat)').stdout, LONG_TEXT);
+  // Once Node's own stream has had a pipe, a write to it no longer waits.
+  const unblocked = 'NODE_OPTIONS=--import=data:text/javascript,process.stdout';
+  assert.equal(shell(`${unblocked} vedic show index Long | (sleep 0.5; cat)`).stdout, LONG_TEXT);
 });
 
 test('a reader that leaves early ends the command quietly', () => {

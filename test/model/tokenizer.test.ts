@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { tokenize, Tokens } from '@vedic/common';
+import { decodeHTMLStrict } from 'entities/decode';
+import { decodeReference, tokenize, Tokens } from '@vedic/common';
 import { open } from '@vedic/query';
 import { buildDumps } from '../support/build.js';
 import { property, Random } from '../support/seeded.js';
@@ -114,4 +115,10 @@ test('a long paragraph without spaces is cut, so that an edit stores little of i
     };
     assert.ok((await positionalBytes(revisions)) < 2 * (await positionalBytes(revisions.slice(0, 1))));
   }
+});
+
+test('the references that are decoded without the table of names agree with it', () => {
+  const numbers = Array.from({ length: 0xe100 }, (_, code) => (code % 2 ? `#${code}` : `#x${code.toString(16)}`));
+  for (const name of ['amp', 'lt', 'gt', 'quot', 'nbsp', 'ndash', 'mdash', ...numbers])
+    assert.equal(decodeReference(`&${name};`).toString(), decodeHTMLStrict(`&${name};`), name);
 });

@@ -1,6 +1,6 @@
 // What is known of each run, decoded on demand and kept within a budget.
 import { check } from '../../common/assembly/bit-reader';
-import { allocateInts, ByteList, Ints } from '../../common/assembly/lists';
+import { ByteList, Ints } from '../../common/assembly/lists';
 import { readTimeline, Timeline } from '../../common/assembly/timeline-reader';
 import { readWeave, Weave } from '../../common/assembly/weave-reader';
 import {
@@ -18,6 +18,13 @@ const MAX_SLOTS = 1 << 16;
 /** What the allocator adds to each block. */
 const BLOCK_OVERHEAD = 16;
 
+/** Fresh from the system, so that only the pages that are used cost any time. It is never freed. */
+function untouchedZeros(count: i32): Ints {
+  const page = memory.grow((count >> 14) + 1);
+  if (page < 0) unreachable();
+  return changetype<Ints>(page << 16);
+}
+
 /** Each run has one slot, so that a hit costs a compare. */
 @unmanaged
 class RunCache {
@@ -29,7 +36,7 @@ class RunCache {
   private hand: i32 = 0;
 
   open(slots: i32, maxBytes: i32): void {
-    this.entries = allocateInts(3 * slots).fill(0, 3 * slots);
+    this.entries = untouchedZeros(3 * slots);
     this.mask = slots - 1;
     this.room = maxBytes;
   }
@@ -78,7 +85,7 @@ export function openRuns(runs: i32, timelineBytes: i32, weaveBytes: i32, edgeByt
   timelineCache.open(slots, timelineBytes);
   weaveCache.open(slots, weaveBytes);
   edgeCache.open(slots, edgeBytes);
-  shapes = allocateInts(3 * slots).fill(0, 3 * slots);
+  shapes = untouchedZeros(3 * slots);
   shapeMask = slots - 1;
 }
 

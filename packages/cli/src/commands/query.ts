@@ -4,7 +4,7 @@ import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf, SORT_ORDERS, type Format } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
-import { writeJson, writeLines } from '../terminal/output.js';
+import { terminal, writeJson, writeLines } from '../terminal/output.js';
 import { allHitLines, resultLines } from '../views/hits.js';
 import { askOnce, withIndex } from '../with-index.js';
 import { runBatch } from './query-batch.js';
@@ -68,13 +68,7 @@ async function run(args: Arguments): Promise<void> {
     const file = args.required('batch');
     return withIndex(args.directory(), (index) => runBatch(index, file, options));
   }
-  if (
-    args.positionals.length === 1 &&
-    format === 'text' &&
-    !args.has('all') &&
-    process.stdout.isTTY &&
-    process.stdin.isTTY
-  ) {
+  if (args.positionals.length === 1 && format === 'text' && !args.has('all') && terminal && process.stdin.isTTY) {
     return runPrompt(args.directory(), options);
   }
   const [directory, text] = args.directoryAndText('QUERY');

@@ -2,7 +2,7 @@ import { VedicError, type Index, type Revision, type RevisionName } from '@vedic
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
-import { write, writeJson } from '../terminal/output.js';
+import { terminal, write, writeJson } from '../terminal/output.js';
 import { safeText } from '../terminal/safe-text.js';
 import { askOnce } from '../with-index.js';
 
@@ -42,7 +42,7 @@ export const show: Command = {
       const revision = knownRevision(index, name);
       if (args.has('json')) return writeJson(revision);
       const { text } = revision;
-      return write(process.stdout.isTTY ? safeText(text) + (text.endsWith('\n') ? '' : '\n') : text);
+      return write(terminal ? safeText(text) + (text.endsWith('\n') ? '' : '\n') : text);
     });
   },
 };

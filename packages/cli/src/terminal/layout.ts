@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { terminal } from './output.js';
 
 // eslint-disable-next-line no-control-regex
 const COLOUR_CODES = /\x1b\[\d+m/g;
@@ -7,7 +8,7 @@ const COLOUR_CODES = /\x1b\[\d+m/g;
 const NARROW = /^[ -~\xa0-\u02ff\u2010-\u2027]*$/;
 
 export function terminalWidth(): number {
-  return Math.min(Math.max(process.stdout.columns || 80, 40), 120);
+  return Math.min(Math.max(terminal?.columns || 80, 40), 120);
 }
 
 /** The columns that a text takes: two for a Chinese character, none for a mark or a colour code. */
@@ -36,7 +37,7 @@ export function wrap(line: string, indent: string): string[] {
 
 /** Cuts a line that would wrap on a terminal. A file or a pipe gets it whole. */
 export function clip(line: string): string {
-  const room = process.stdout.columns;
+  const room = terminal?.columns;
   if (!room || widthOf(line) <= room) return line;
   let used = 0;
   // Colour codes past the cut are kept, so that every colour is switched off again.

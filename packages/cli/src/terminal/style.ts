@@ -1,3 +1,5 @@
+import { terminal } from './output.js';
+
 type Paint = (text: string) => string;
 
 export interface Style extends Record<'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan', Paint> {
@@ -5,8 +7,8 @@ export interface Style extends Record<'bold' | 'dim' | 'red' | 'green' | 'yellow
 }
 
 /** Colour for a terminal, and none elsewhere or under NO_COLOR. */
-export function styleFor(stream: NodeJS.WriteStream): Style {
-  const coloured = Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+export function styleFor(stream: NodeJS.WriteStream | undefined): Style {
+  const coloured = Boolean(stream?.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   function paint(on: number, off: number): Paint {
     return (text) => (coloured && text ? `\x1b[${on}m${text}\x1b[${off}m` : text);
   }
@@ -22,4 +24,4 @@ export function styleFor(stream: NodeJS.WriteStream): Style {
 }
 
 /** The style of standard output. */
-export const style = styleFor(process.stdout);
+export const style = styleFor(terminal);

@@ -1,5 +1,6 @@
 import type { Hit, Period, SearchOptions, SearchResult, Snippet } from '@vedic/query';
 import { wrap } from '../terminal/layout.js';
+import { terminal } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
 import { counted, day, number } from '../terminal/units.js';
@@ -63,7 +64,7 @@ export function* resultLines(
   else if (hits.length === 0 && first > 1) summary += ' There are no more hits.';
   else if (hits.length > 0 && (last < total || !totalIsExact)) summary += ` For more: ${howToPage(last)}`;
   // Only a terminal gets the time, so that saved output can be compared.
-  yield summary + (process.stdout.isTTY ? style.dim(` (${ms.toFixed(1)} ms)`) : '');
+  yield summary + (terminal ? style.dim(` (${ms.toFixed(1)} ms)`) : '');
 }
 
 export function* allHitLines(hits: Iterable<Hit>, options: SearchOptions): Iterable<string> {

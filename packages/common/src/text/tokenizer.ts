@@ -101,6 +101,16 @@ export function normalise(word: string): string {
 }
 
 const AMPERSAND = 0x26;
+/** These spare most snippets loading the table of names, which takes longer than a search. */
+const COMMON_REFERENCES: Record<string, string> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&gt;': '>',
+  '&quot;': '"',
+  '&nbsp;': '\u00a0',
+  '&ndash;': '–',
+  '&mdash;': '—',
+};
 const decodedReferences = new Map<string, Buffer>();
 let decodeEntity: ((text: string) => string) | undefined;
 
@@ -113,15 +123,21 @@ function referenceEnd(bytes: Buffer, start: number, end: number): number {
   return at > first && at < end && bytes[at] === 0x3b ? at + 1 : -1;
 }
 
+function characterOf(spelling: string): string {
+  const digits = /^&#(\d+|x[\da-f]+);$/i.exec(spelling)?.[1];
+  // The decoder loses count in a very long number, so it gets the value in short.
+  const code = digits ? Math.min(Number(`0${digits}`), 0x110000) : NaN;
+  if ((code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code < 0xd800)) return String.fromCodePoint(code);
+  if (Object.hasOwn(COMMON_REFERENCES, spelling)) return COMMON_REFERENCES[spelling];
+  decodeEntity ??= (createRequire(import.meta.url)('entities/decode') as typeof import('entities/decode'))
+    .decodeHTMLStrict;
+  return decodeEntity(digits ? `&#${code};` : spelling);
+}
+
 export function decodeReference(spelling: string): Buffer {
   let decoded = decodedReferences.get(spelling);
   if (decoded) return decoded;
-  // Most queries have no reference, and are spared loading the table of names.
-  decodeEntity ??= (createRequire(import.meta.url)('entities/decode') as typeof import('entities/decode'))
-    .decodeHTMLStrict;
-  // The decoder loses count in a very long number, so it gets the value in short.
-  const digits = /^&#(\d+|x[\da-f]+);$/i.exec(spelling)?.[1];
-  decoded = Buffer.from(decodeEntity(digits ? `&#${Math.min(Number(`0${digits}`), 0x110000)};` : spelling));
+  decoded = Buffer.from(characterOf(spelling));
   if (decodedReferences.size >= 4096) decodedReferences.clear();
   if (spelling.length <= 40) decodedReferences.set(spelling, decoded);
   return decoded;
