@@ -39,7 +39,8 @@ export class Timeline {
 
   /** How many of the versions were written by this time. */
   writtenBy(time: f64): i32 {
-    if (!isFinite(time)) return time > 0 ? this.versions : 0;
+    if (time >= this.timeOf(this.versions - 1)) return this.versions;
+    if (time < this.timeOf(0)) return 0;
     let low = 0;
     for (let left = this.versions; left > 1; left -= left >> 1)
       low += select(left >> 1, 0, this.timeOf(low + (left >> 1)) <= time);

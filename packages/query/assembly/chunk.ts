@@ -2,7 +2,7 @@
 import { BitReader, check } from '../../common/assembly/bit-reader';
 import { allocateInts, ByteList, IntList, Ints } from '../../common/assembly/lists';
 import { VectorReader } from '../../common/assembly/vector-reader';
-import { FREQUENCY_MARK_SHIFT, MAX_RUN_VERSIONS, POSITION_MARK_SHIFT } from '../../common/src/format/constants';
+import { END, FREQUENCY_MARK_SHIFT, MAX_RUN_VERSIONS, POSITION_MARK_SHIFT } from '../../common/src/format/constants';
 import { huffman, postings, readBytes } from './pages';
 import { shapeOf } from './runs';
 
@@ -63,6 +63,7 @@ class Payloads {
 /** Copies a chunk in only as far as it is read, since most of it is positions that a word query never needs. */
 @unmanaged
 export class Chunk {
+  /** Four of END follow them. */
   runs: IntList = new IntList();
   private input: BitReader = new BitReader();
   private bytes: ByteList = new ByteList();
@@ -86,6 +87,7 @@ export class Chunk {
     this.need(count);
     input.increasing(runs, 0, count - known, low, high - known);
     if (endsAtHigh) runs[count - 1] = high;
+    v128.store(runs.address(count), i32x4.splat(END));
     this.lowestImpact = hasImpacts ? input.read(8) : 0;
     this.impactWidth = hasImpacts ? input.read(4) : 0;
     this.impactsAt = input.at;

@@ -31,6 +31,8 @@ export function scoreOf(state: i32): f64 {
  * A term that a state lacks is tried earlier next time, since one that a template dropped is gone from many pages.
  */
 export function mayReach(run: i32, timeline: Timeline, state: i32, floor: f64): bool {
+  // The likeliest way out comes before any arithmetic.
+  if (trialOrder.length > 0 && trialOrder.at(0).frequencies(timeline, state + 1)[state] === 0) return false;
   const norm = lengthNorm(timeline.lengths[state]);
   let bound = boundAt(run) * (1 + 1e-9);
   for (let i = 0; i < trialOrder.length; i++) {

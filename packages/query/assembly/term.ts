@@ -82,11 +82,12 @@ export class Term {
     if (this.run === END) return END;
     if (this.loaded !== this.glanced) this.load(this.glanced);
     const runs = this.chunk.runs.items;
-    const count = this.chunk.runs.length;
+    const targets = i32x4.splat(target);
     let index = this.index;
-    while (index < count && runs[index] < target) index++;
+    for (let passed = 4; passed === 4; index += passed)
+      passed = popcnt(i32x4.bitmask(i32x4.lt_s(v128.load(runs.address(index)), targets)));
     this.index = index;
-    this.run = index < count ? runs[index] : END;
+    this.run = runs[index];
     return this.run;
   }
 
@@ -113,11 +114,12 @@ export class Term {
   frequencies(timeline: Timeline, stop: i32 = timeline.stateCount): Ints {
     const states = timeline.stateCount;
     // A zero before the first stands for NO_STATE.
-    const values = this.frequencyList.ensure(states + 1).from(1);
+    const values = this.frequencyList.ensure(states + 16).from(1);
     if (this.frequenciesOf !== this.run) {
       this.frequenciesOf = this.run;
       this.summed = 0;
-      for (let state = NO_STATE; state < states; state += 4) v128.store(values.address(state), i32x4.splat(0));
+      for (let state = NO_STATE; state < states; state += 16)
+        for (let part = 0; part < 16; part += 4) v128.store(values.address(state + part), i32x4.splat(0));
       this.chunk.readChanges(this.index, values);
     }
     const parents = timeline.parents;

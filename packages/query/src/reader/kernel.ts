@@ -60,8 +60,8 @@ export function openKernel(file: SegmentReader, info: SegmentInfo, cacheBytes: n
     },
   };
   SECTIONS.forEach((section, number) => call.placeSection(number, file.startOf(section), file.sizeOf(section)));
-  call.openPages(Math.max(2, Math.ceil(Math.min(file.fileBytes, bytes * 0.37) / PAGE_BYTES)));
-  call.openRuns(info.counts.runs, bytes * 0.28, bytes * 0.25, bytes * 0.1);
+  call.openPages(Math.max(2, Math.ceil(Math.min(file.fileBytes, bytes * 0.36) / PAGE_BYTES)));
+  call.openRuns(info.counts.runs, bytes * 0.27, bytes * 0.28, bytes * 0.09);
   call.openVectors(info.blockWidth);
   call.setChunkSize(info.chunkSize);
   call.setAverageLength(averageLength(info.counts));

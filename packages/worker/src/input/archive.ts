@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { bundledFile, readFully, VedicError, withFile } from '@vedic/common';
 import { isCutArchive } from './cut-archive.js';
 import { SevenZip, type RandomAccess } from './seven-zip.js';
+import { holdsOneFile } from './single-file-archive.js';
 import { Gap } from './source.js';
 
 export const SLOTS = 12;
@@ -38,7 +39,7 @@ export function isCut(path: string): boolean {
 
 /** The members that may be dumps: the only file, the XML files beside a scraper's lists and images, or else the largest. */
 export async function listMembers(path: string, label: string): Promise<(string | null)[]> {
-  if (isCut(path)) return [null];
+  if (isCut(path) || withFile(path, (descriptor) => holdsOneFile(fileAccess(descriptor)))) return [null];
   const descriptor = fs.openSync(path, 'r');
   const listing: Buffer[] = [];
   const { failure } = await new SevenZip()

@@ -24,6 +24,11 @@ function bytesAt(input: RandomAccess, position: number, size: number): Buffer {
   return bytes;
 }
 
+/** The start of the table of contents, of an archive that is not cut. */
+export function readContents(input: RandomAccess, size: number): Buffer {
+  return bytesAt(input, START_HEADER_BYTES + Number(bytesAt(input, 12, 8).readBigUInt64LE()), size);
+}
+
 /** Whether the table of contents is missing or fails its CRC. */
 export function isCutArchive(input: RandomAccess): boolean {
   const header = bytesAt(input, 0, START_HEADER_BYTES);
