@@ -79,8 +79,8 @@ export class Segment {
     ] as const) {
       this.sortedBlocks.set(layout, new SlotCache(Math.min(1024, countBlocks(this.file, layout)), cacheBytes * share));
     }
-    this.storeBlocks.set(TEXT_STORE, new SlotCache(256, cacheBytes * 0.08));
-    this.storeBlocks.set(CREDIT_STORE, new SlotCache(256, cacheBytes * 0.01));
+    this.storeBlocks.set(TEXT_STORE, new SlotCache(256, cacheBytes * 0.07));
+    this.storeBlocks.set(CREDIT_STORE, new SlotCache(256, cacheBytes * 0.02));
   }
 
   /** Work that fails leaves the kernel in any state, so the next starts with a new one. */
