@@ -66,7 +66,8 @@ export class BuildRun {
 
   constructor(
     private readonly request: Request,
-    private readonly threads: LocalExecutor,
+    /** Of a build on this machine. */
+    private readonly threads: LocalExecutor | undefined,
   ) {}
 
   async run(internals: Internals): Promise<BuildReport> {
@@ -104,7 +105,7 @@ export class BuildRun {
 
   private async openExecutor({ leaseMs }: Internals): Promise<Executor> {
     const { options, settings, warn } = this.request;
-    if (options.queue !== undefined) return (await import('./queue/open.js')).openQueue(options.queue, warn, leaseMs);
+    if (!this.threads) return (await import('./queue/open.js')).openQueue(options.queue!, warn, leaseMs);
     if (settings.budget.warning) warn(settings.budget.warning);
     return this.threads;
   }

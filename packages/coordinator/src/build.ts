@@ -68,7 +68,11 @@ function upToDate({ warn, warnings }: Request, published: Manifest): BuildReport
   return { tasks: { total, reused: total }, warnings, upToDate: true, stageMs: {} };
 }
 
-async function buildLocked(request: Request, threads: LocalExecutor, internals: Internals): Promise<BuildReport> {
+async function buildLocked(
+  request: Request,
+  threads: LocalExecutor | undefined,
+  internals: Internals,
+): Promise<BuildReport> {
   const { options, settings, recipe, work, warn } = request;
   const unfinished = JobState.read(work)?.recipe;
   // A rebuild that --force began goes on without it.
@@ -109,13 +113,13 @@ export async function build(options: BuildOptions, internals: Internals = {}): P
       const published = await findPublished(request);
       if (published && !(published instanceof VedicError)) return upToDate(request, published);
     }
-    const threads = new LocalExecutor(settings.budget.threads);
-    // They take a while to start, which taking the lock and opening the state can share.
-    if (options.queue === undefined && !internals.executor) threads.warmUp();
+    // Threads take a while to start, which taking the lock and opening the state can share.
+    const isLocal = options.queue === undefined && !internals.executor;
+    const threads = isLocal ? new LocalExecutor(settings.budget.threads) : undefined;
     try {
       return await whileLocked(request, () => buildLocked(request, threads, internals));
     } finally {
-      await threads.close();
+      await threads?.close();
     }
   } catch (error) {
     throw explain(error);

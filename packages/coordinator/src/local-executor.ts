@@ -10,15 +10,10 @@ const POLL_MS = 100;
 
 /** Runs tasks on this machine's cores. */
 export class LocalExecutor implements Executor {
-  private pool: Piscina<ThreadJob, Outcome> | undefined;
+  private readonly pool: Piscina<ThreadJob, Outcome>;
   private closing: Promise<void> | undefined;
 
-  constructor(readonly concurrency: number) {}
-
-  /** Starts the threads ahead of the first task. */
-  warmUp(): this {
-    if (this.pool) return this;
-    const { concurrency } = this;
+  constructor(readonly concurrency: number) {
     this.pool = new Piscina({
       filename: bundledFile('task-thread.cjs'),
       minThreads: concurrency,
@@ -32,7 +27,6 @@ export class LocalExecutor implements Executor {
     });
     // A thread that dies while idle is replaced, and no task is the worse for it.
     this.pool.on('error', () => {});
-    return this;
   }
 
   async run<T extends Task>(task: T, context: TaskContext): Promise<ResultOf<T>> {
@@ -46,10 +40,7 @@ export class LocalExecutor implements Executor {
     };
     const timer = setInterval(poll, POLL_MS);
     try {
-      const outcome = await this.warmUp().pool!.run(
-        { task, progress: cell.memory, spools },
-        { transferList: [spools] as never },
-      );
+      const outcome = await this.pool.run({ task, progress: cell.memory, spools }, { transferList: [spools] as never });
       if ('failure' in outcome) throw new VedicError(outcome.failure.code, outcome.failure.message);
       return outcome.result as ResultOf<T>;
     } finally {
@@ -64,6 +55,6 @@ export class LocalExecutor implements Executor {
   }
 
   close(): Promise<void> {
-    return (this.closing ??= this.pool?.destroy() ?? Promise.resolve());
+    return (this.closing ??= this.pool.destroy());
   }
 }

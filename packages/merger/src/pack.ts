@@ -3,7 +3,6 @@ import {
   OFFSET_BYTES,
   OutputWriter,
   readPart,
-  roomIn,
   SECTIONS,
   SegmentWriter,
   TABLES,
@@ -28,7 +27,9 @@ function rebase(rows: Buffer, { rowBytes, targets }: TableLayout, before: Sectio
 /** Joins the tasks' parts, section by section, into the segment file. */
 export function pack(task: PackTask, context: TaskContext): { output: Output } {
   const file = new OutputWriter(task.folder);
-  const room = roomIn(Buffer.allocUnsafe(1 << 20));
+  const scratch = Buffer.allocUnsafe(1 << 20);
+  const room = (size: number): Buffer =>
+    size <= scratch.length ? scratch.subarray(0, size) : Buffer.allocUnsafe(size);
   try {
     const segment = new SegmentWriter(task.segmentId, (bytes) => file.write(bytes));
     for (const section of SECTIONS) {

@@ -6,8 +6,7 @@ import { compress, decompress } from '../codecs/brotli.js';
 import { ByteReader, ByteWriter, compareBytes } from '../codecs/bytes.js';
 import { firstPassing } from '../first-passing.js';
 import { damaged } from '../errors.js';
-import { KEYS_PER_BLOCK } from './constants.js';
-import { OFFSET_BYTES } from './constants.js';
+import { KEYS_PER_BLOCK, OFFSET_BYTES } from './constants.js';
 import { readRecord, TABLES, type Section, type SectionSink, type SectionSource } from './sections.js';
 
 /** No key reaches 2^14 bytes. */

@@ -86,11 +86,6 @@ export function withFrameWriter<T>(folder: string, write: (frames: FrameWriter) 
 /** Gives a buffer of exactly this size. */
 export type Room = (size: number) => Buffer;
 
-/** Room in one buffer, over and over, for all that fits in it. */
-export function roomIn(scratch: Buffer): Room {
-  return (size) => (size <= scratch.length ? scratch.subarray(0, size) : Buffer.allocUnsafe(size));
-}
-
 /** Opens the file for this read alone, so that a merge of any width holds no file open. */
 export function readFrame(folder: string, file: string, offset: number, room: Room = Buffer.allocUnsafe): Buffer {
   const name = path.join(folder, file);
