@@ -1,15 +1,27 @@
+// Property tests, run by fast-check. A test builds its case from numbers that it draws as it goes, and fast-check shrinks
+// a failing case by making those numbers smaller. So every helper here gives its simplest result for the smallest draw.
 import { test } from 'node:test';
+import fc from 'fast-check';
 
-/** A small generator whose whole output follows from its seed. */
+const DRAWS = 2 ** 31;
+const anyDraw = fc.noBias(fc.nat(DRAWS - 1));
+const drawArbitrary = () => anyDraw;
+const SHRINKING_MS = Number(process.env.VEDIC_SHRINK_MS ?? 10_000);
+
 export class Random {
-  constructor(private state: number) {}
+  private readonly draw: () => number;
+
+  /** From fast-check's generator in a property, or from a seed for a fixture. */
+  constructor(source: fc.GeneratorValue | number) {
+    if (typeof source === 'number') {
+      const [draws] = fc.sample(fc.infiniteStream(anyDraw, { noHistory: true }), { seed: source, numRuns: 1 });
+      this.draw = () => draws.next().value;
+    } else this.draw = () => source(drawArbitrary);
+  }
 
   /** In [0, 1). */
   next() {
-    let mixed = (this.state = (this.state + 0x9e3779b9) | 0);
-    mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
-    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+    return this.draw() / DRAWS;
   }
 
   /** From `low` to `high`, both included. */
@@ -23,7 +35,7 @@ export class Random {
   }
 
   chance(probability) {
-    return this.next() < probability;
+    return this.next() >= 1 - probability;
   }
 
   pick(items) {
@@ -40,17 +52,18 @@ export class Random {
   }
 }
 
-/** A test that runs once for each seed. VEDIC_SEED sets the first seed, and VEDIC_ROUNDS how many follow it. */
+/** A test of so many random cases. VEDIC_SEED and VEDIC_ROUNDS choose others, and VEDIC_PATH replays one. */
 export function property(name, rounds, check) {
-  const first = Number(process.env.VEDIC_SEED ?? 1);
-  const stop = first + Number(process.env.VEDIC_ROUNDS ?? rounds);
+  const { VEDIC_SEED = 1, VEDIC_ROUNDS = rounds, VEDIC_PATH: path } = process.env;
+  const settings = { seed: Number(VEDIC_SEED), numRuns: path ? 1 : Number(VEDIC_ROUNDS), path };
+  const cases = fc.asyncProperty(fc.gen(), async (source) => void (await check(new Random(source))));
   test(name, async () => {
-    for (let seed = first; seed < stop; seed++) {
-      try {
-        await check(new Random(Math.imul(seed, 0x2545f491)));
-      } catch (cause) {
-        throw new Error(`Replay with VEDIC_SEED=${seed} VEDIC_ROUNDS=1`, { cause });
-      }
-    }
+    const found = await fc.check(cases, { ...settings, endOnFailure: true });
+    if (!found.failed) return;
+    // Apart from the search, because only shrinking may be cut short by the clock.
+    const shrinking = { ...settings, path: found.counterexamplePath, interruptAfterTimeLimit: SHRINKING_MS };
+    const shrunk = path ? found : await fc.check(cases, shrinking);
+    const { counterexamplePath, errorInstance } = shrunk.counterexamplePath ? shrunk : found;
+    throw new Error(`Replay with VEDIC_SEED=${VEDIC_SEED} VEDIC_PATH=${counterexamplePath}`, { cause: errorInstance });
   });
 }
