@@ -49,7 +49,8 @@ function writeDeclarations() {
   for (const name of fs.readdirSync(types, { recursive: true }).filter((file) => file.endsWith('.d.ts'))) {
     const file = path.join(types, name);
     const up = path.relative(path.dirname(file), types).replaceAll(path.sep, '/');
-    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/'@vedic\/(\w+)'/g, `'${up}/$1/src/index.js'`));
+    const relative = (_, workspace, types) => `'${up}/${workspace}/src/${types ? 'public-types' : 'index'}.js'`;
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/'@vedic\/(\w+)(\/types)?'/g, relative));
   }
 }
 

@@ -82,7 +82,7 @@ export class LuceneIndex {
     if (!fs.existsSync(this.merged(false))) this.build(false);
     const lines = asks.map(({ query, at }) => {
       const phrases = query.startsWith('"') ? [query.replace(/\s+/g, ' ')] : query.split(/\s+/);
-      return [at === undefined ? '' : Date.parse(at) / 1000, ...phrases].join('\t');
+      return [at === undefined ? '' : new Date(at).getTime() / 1000, ...phrases].join('\t');
     });
     const file = path.join(this.folder, 'queries.tsv');
     fs.writeFileSync(file, lines.join('\n'));

@@ -34,7 +34,7 @@ export function classOf({ query, at, ...others }: Ask): QueryClass | undefined {
   if (/^"[^"]+"$/.test(query)) return at === undefined ? 'all-history phrases' : undefined;
   if (/["“”]|(^|\s)(-|OR\s)/.test(query)) return undefined;
   if (at === undefined) return 'all-history words';
-  return /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/.test(at) ? 'as-of words' : undefined;
+  return /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/.test(String(at)) ? 'as-of words' : undefined;
 }
 
 /** The ids of the revisions that follow seeded places in a plain dump: quick at any size, and fond of long pages. */

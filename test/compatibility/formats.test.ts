@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { FORMAT_VERSION } from '@vedic/common';
+import { CURRENT_FORMAT } from '@vedic/common';
 import { open } from '@vedic/query';
 import { history } from './history.js';
 
-for (let format = 1; format <= FORMAT_VERSION; format++) {
+for (let format = 1; format <= CURRENT_FORMAT.version; format++) {
   test(`an index of format ${format} opens whole`, () => {
     const folder = path.join(import.meta.dirname, `format-${format}`);
     assert.equal(JSON.parse(fs.readFileSync(path.join(folder, 'manifest.json'), 'utf8')).format, format);

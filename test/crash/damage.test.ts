@@ -84,7 +84,7 @@ test('every flip of the manifest is damage, every cut a truncation, and only a s
   const text = manifestBytes.toString();
   for (const harmed of [`${text}\n`, text.replaceAll('\n', '\r\n'), '\0'.repeat(text.length), '{"name": "app"}'])
     assert.equal(verdict(Buffer.from(harmed)), 'INDEX_DAMAGED');
-  withBytes(manifestFile, encodeManifest({ ...manifest, format: 2 }), () =>
+  withBytes(manifestFile, encodeManifest({ ...manifest, format: { version: 99 } }), () =>
     assert.throws(verify, { code: 'INDEX_TOO_NEW', message: /Upgrade vedic/ }),
   );
 });
@@ -101,7 +101,7 @@ test('pages that are zeroed, swapped or added are damage', () => {
 });
 
 const [info] = manifest.segments;
-const reader = new SegmentReader(out, info, 0);
+const reader = new SegmentReader(out, info, manifest.format, 0);
 const sections = Object.fromEntries(SECTIONS.map((name) => [name, reader.read(name, 0, reader.sizeOf(name))]));
 reader.close();
 

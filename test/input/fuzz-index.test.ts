@@ -23,7 +23,7 @@ async function buildSample(random) {
   );
   const { out } = await buildDumps(randomDumps(random, pages), { chunkSize: 3 }, { runVersions: 40 });
   const manifest = common.decodeManifest(common.readManifestBytes(out), MANIFEST_FILE);
-  const file = new common.SegmentReader(out, manifest.segments[0], 1 << 20);
+  const file = new common.SegmentReader(out, manifest.segments[0], manifest.format, 1 << 20);
   const sections = Object.fromEntries(SECTIONS.map((name) => [name, file.read(name, 0, file.sizeOf(name))]));
   file.close();
   return { pages, manifest, sections };
@@ -67,7 +67,9 @@ function interrogate(random) {
   };
   const askAll = (index) => {
     for (const { title, versions } of random.shuffled(sample.pages).slice(0, 3)) {
-      const terms = common.tokenize(random.pick(versions).text ?? '').slice(0, random.int(1, 3));
+      const terms = common.CURRENT_FORMAT.tokenRule
+        .tokenize(random.pick(versions).text ?? '')
+        .slice(0, random.int(1, 3));
       const query = random.pick([terms.join(' '), terms.join(' OR '), `"${terms.join(' ')}"`]);
       const scope = random.pick([{}, { latest: true }, { at: '2007' }, { sort: 'oldest' }, { page: title }]);
       attempt(() => index.search(query, { snippets: true, limit: 3, ...scope }));

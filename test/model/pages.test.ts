@@ -140,9 +140,9 @@ test('links follow the kind of address that the wiki has', () => {
     ['javascript:alert(1)', null],
     [null, null],
   ];
-  for (const [base, link] of cases) assert.equal(new Links(base).revision('Talk:A & B/c', 7), link);
-  assert.equal(new Links(cases[0][0]).diff('A', 7), 'https://a.example/wiki/A?diff=prev&oldid=7');
-  assert.equal(new Links(cases[0][0]).diff('A', 2 ** 52 + 1), null);
+  for (const [base, link] of cases) assert.equal(new Links({ baseUrl: base }).revision('Talk:A & B/c', 7), link);
+  assert.equal(new Links({ baseUrl: cases[0][0] }).diff('A', 7), 'https://a.example/wiki/A?diff=prev&oldid=7');
+  assert.equal(new Links({ baseUrl: cases[0][0] }).diff('A', 2 ** 52 + 1), null);
 });
 
 test('a revert is marked, also of a hidden edit, and an edit that changes nothing is none', () => {

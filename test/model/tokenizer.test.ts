@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { decodeHTMLStrict } from 'entities/decode';
-import { decodeReference, tokenize, Tokens } from '@vedic/common';
+import { decodeReference, RULE_1 } from '@vedic/common';
 import { open } from '@vedic/query';
 import { buildDumps } from '../support/build.js';
 import { property, Random } from '../support/seeded.js';
@@ -40,16 +40,16 @@ test('tokens follow the documented rules', () => {
     [`&#138; &#0e9; &#00x41; &#${'0'.repeat(400)}65; &#${'9'.repeat(400)};`, 's|0e9|00x41|a'],
     [`\u0301a ${'é'.repeat(300)} ${'𐐀'.repeat(65)}`, `a|${'e'.repeat(64)}|${'𐐨'.repeat(64)}`],
   ];
-  for (const [text, tokens] of cases) assert.equal(tokenize(text).join('|'), tokens);
+  for (const [text, tokens] of cases) assert.equal(RULE_1.tokenize(text).join('|'), tokens);
 });
 
 property('the tokenizer agrees with the model, and knows where each token is spelt', 1500, (random) => {
   const text = random.chance(0.8) ? oddText(random) : new Writer(random).text(60);
   const expected = naiveTokens(text);
-  assert.deepEqual(tokenize(text), expected, JSON.stringify(text));
+  assert.deepEqual(RULE_1.tokenize(text), expected, JSON.stringify(text));
   const bytes = Buffer.from(text);
   const spelt = [];
-  for (const tokens = new Tokens(bytes); tokens.next();)
+  for (const tokens = RULE_1.tokens(bytes); tokens.next();)
     spelt.push(...naiveTokens(bytes.toString('utf8', tokens.start, tokens.end)));
   assert.deepEqual(spelt, expected, JSON.stringify(text));
 });
@@ -69,7 +69,7 @@ property('a word under hundreds of marks is folded like any other', 100, (random
       String.fromCodePoint(random.int(...random.pick(ranges.slice(0, random.skewed(1, 7))))),
     );
   const text = random.list(random.int(1, 3), () => random.pick([...'Zйᾷ中']) + row().join('')).join('');
-  assert.deepEqual(tokenize(text), naiveTokens(text));
+  assert.deepEqual(RULE_1.tokenize(text), naiveTokens(text));
 });
 
 async function indexTexts(random, texts, fragmentSize) {

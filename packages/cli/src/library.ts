@@ -2,40 +2,8 @@ import type { BuildOptions, BuildReport } from '@vedic/coordinator';
 import { open, type Stats } from '@vedic/query';
 
 export type { BuildOptions, BuildProgress, Stage, WorkerActivity } from '@vedic/coordinator';
-export { open, VedicError } from '@vedic/query';
-export type {
-  BlameOptions,
-  BlameResult,
-  BlameSummary,
-  Change,
-  Diff,
-  DiffPart,
-  ErrorCode,
-  History,
-  HistoryOptions,
-  Hit,
-  HitDetails,
-  Index,
-  OpenOptions,
-  Page,
-  PageFilter,
-  PageName,
-  Period,
-  Revision,
-  RevisionInfo,
-  RevisionName,
-  Scope,
-  SearchOptions,
-  SearchResult,
-  Snippet,
-  SortOrder,
-  Stats,
-  Trend,
-  TrendOptions,
-  TrendPoint,
-  Verification,
-  Version,
-} from '@vedic/query';
+export { open, VedicError, type ErrorCode } from '@vedic/query';
+export type * from '@vedic/query/types';
 
 export type BuildResult = Stats & BuildReport;
 

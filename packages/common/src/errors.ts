@@ -14,6 +14,10 @@ export type ErrorCode =
   | 'OUTPUT_CONFLICT'
   | 'BUILD_FAILED'
   | 'INTERRUPTED'
+  /** A question took longer than its `timeLimitMs`. */
+  | 'TIMED_OUT'
+  /** The index is of an earlier format, which lacks what this question needs. */
+  | 'NEEDS_UPGRADE'
   /** The system refused a read or a write. */
   | 'IO';
 

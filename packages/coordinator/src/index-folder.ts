@@ -9,7 +9,6 @@ import {
   MANIFEST_FILE,
   PendingFile,
   readManifestBytes,
-  SECTIONS,
   SEGMENT_NAME,
   segmentFileName,
   SegmentReader,
@@ -61,12 +60,12 @@ export function readManifest(out: string): Manifest | null {
 }
 
 /** Throws unless every page of every segment passes its checksum. Calls `onPause` between reads. */
-export async function checkSegments(out: string, { segments }: Manifest, onPause: () => void): Promise<void> {
+export async function checkSegments(out: string, { format, segments }: Manifest, onPause: () => void): Promise<void> {
   const scratch = Buffer.allocUnsafe(CHECK_BYTES);
   for (const segment of segments) {
-    const file = new SegmentReader(out, segment, 0);
+    const file = new SegmentReader(out, segment, format, 0);
     try {
-      for (const section of SECTIONS) {
+      for (const section of format.sections) {
         for (let at = 0, size = file.sizeOf(section); at < size; at += CHECK_BYTES) {
           file.readInto(section, at, Math.min(size, at + CHECK_BYTES), scratch);
           await setImmediate();

@@ -1,13 +1,13 @@
 // Where the job state is kept, and whether what lies there may be used, replaced, or neither.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FORMAT_VERSION, makeFolder, PendingFile, readFully, sha256, VedicError, withFile } from '@vedic/common';
+import { CURRENT_FORMAT, makeFolder, PendingFile, readFully, sha256, VedicError, withFile } from '@vedic/common';
 import { connect, sqliteCode, type Database } from './sqlite.js';
 
 /** "vedc", which tells a job state from anyone else's database. */
 const APPLICATION_ID = 0x76656463;
 /** Rises whenever tasks or temporary files change shape. Older unfinished work is then done again. */
-export const JOB_FORMAT = FORMAT_VERSION * 1000 + 2;
+export const JOB_FORMAT = CURRENT_FORMAT.version * 1000 + 2;
 const STATE_FILE = 'state.sqlite';
 /** In the work folder: the path of a state that is kept elsewhere. */
 const POINTER_FILE = 'state-path';

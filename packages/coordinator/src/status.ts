@@ -11,7 +11,7 @@ import type { BuildStatus } from './types.js';
 function openIndex(folder: string): Manifest | VedicError {
   try {
     const manifest = readManifest(folder);
-    for (const segment of manifest?.segments ?? []) new SegmentReader(folder, segment, 0).close();
+    for (const segment of manifest?.segments ?? []) new SegmentReader(folder, segment, manifest!.format, 0).close();
     return manifest ?? noIndex(folder);
   } catch (error) {
     if (error instanceof VedicError) return error;

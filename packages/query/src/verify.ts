@@ -2,8 +2,8 @@
 // frequency in this state) adds a hash to a sum when the text says so, and takes it off again when the lists say so.
 import zlib from 'node:zlib';
 import {
+  averageLength,
   B,
-  countBlocks,
   damaged,
   END,
   K1,
@@ -11,17 +11,13 @@ import {
   NO_BYTES,
   NO_STATE,
   REVISION_KEY_BYTES,
-  REVISIONS,
-  titleKey,
-  TITLES,
-  Tokens,
   writeRevisionKey,
-  type SortedBlock,
-  type SortedLayout,
   type Timeline,
 } from '@vedic/common';
 import type { QueryKernel } from './reader/kernel.js';
-import type { Segment, TermList } from './reader/segment.js';
+import type { TermList } from './reader/lexicon.js';
+import type { Segment } from './reader/segment.js';
+import type { Entry, SortedTable } from './reader/sorted-table.js';
 
 /** An odd multiplier for a place, so that no single wrong fact can vanish from a sum. */
 function placeHash(run: number, place: number): number {
@@ -42,20 +38,17 @@ class Recount {
 
   run(): void {
     const { segment, sums, counts } = this;
-    for (let run = 0; run < segment.runs; run++) {
+    for (let run = 0; run < segment.runs.count; run++) {
       this.checkTimeline(run);
-      this.addText(run, segment.timeline(run));
+      this.addText(run, segment.runs.timeline(run));
     }
     let terms = 0;
-    this.forEachKey(LEXICON, (key, block, index, number) => {
+    this.forEachKey(segment.lexicon.table, (key, entry) => {
       terms++;
-      segment.withKernel((kernel) => this.subtractList(kernel, key, segment.listAt(block, index, number)));
+      segment.kernel.use((kernel) => this.subtractList(kernel, key, segment.lexicon.listAt(entry)));
     });
-    for (const [layout, sum] of [
-      [TITLES, 'titles'],
-      [REVISIONS, 'revisions'],
-    ] as const) {
-      this.forEachKey(layout, (key, block, index) =>
+    for (const sum of ['titles', 'revisions'] as const) {
+      this.forEachKey(segment[sum], (key, { block, index }) =>
         this.add(sum, -zlib.crc32(key), placeHash(block.columns[0][index], 0)),
       );
     }
@@ -79,8 +72,8 @@ class Recount {
 
   private checkTimeline(run: number): void {
     const { segment, counts } = this;
-    const { pageId, part, times, title, revisionIds } = segment.timeline(run);
-    const before = run > 0 ? segment.timeline(run - 1) : null;
+    const { pageId, part, times, title, revisionIds } = segment.runs.timeline(run);
+    const before = run > 0 ? segment.runs.timeline(run - 1) : null;
     const follows =
       part > 0
         ? before?.pageId === pageId && before.part === part - 1 && before.until === times[0]
@@ -90,7 +83,7 @@ class Recount {
     counts.versions += times.length;
     if (part === 0) {
       counts.pages++;
-      this.add('titles', zlib.crc32(titleKey(title)), placeHash(run, 0));
+      this.add('titles', zlib.crc32(segment.format.tokenRule.titleKey(title)), placeHash(run, 0));
     }
     const key = Buffer.alloc(REVISION_KEY_BYTES);
     for (const id of revisionIds) {
@@ -100,8 +93,8 @@ class Recount {
   }
 
   private addText(run: number, { pageId, states, lengths }: Timeline): void {
-    const weave = this.segment.weave(run);
-    const { record, textStart, starts } = this.segment.runText(run, weave);
+    const weave = this.segment.texts.weave(run);
+    const { record, textStart, starts } = this.segment.texts.runText(run, weave);
     const text = record.read(textStart);
     const fault = `the text of page ${pageId} disagrees with its fragment map`;
     check(starts[weave.fragments] === text.length, fault);
@@ -110,7 +103,7 @@ class Recount {
     for (let fragment = 0, position = 0; fragment < weave.fragments; fragment++) {
       const bytes = text.subarray(starts[fragment], starts[fragment + 1]);
       let hashes = 0;
-      for (const tokens = new Tokens(bytes); tokens.next();) {
+      for (const tokens = this.segment.texts.tokens(run, bytes); tokens.next();) {
         const hash = zlib.crc32(tokens.term);
         hashes = (hashes + hash) | 0;
         this.add('positions', hash, placeHash(run, position++));
@@ -136,18 +129,12 @@ class Recount {
     }
   }
 
-  private forEachKey(
-    layout: SortedLayout,
-    visit: (key: Buffer, block: SortedBlock, index: number, blockNumber: number) => void,
-  ): void {
+  private forEachKey(table: SortedTable, visit: (key: Buffer, entry: Entry) => void): void {
     let previous = NO_BYTES;
-    for (let number = 0; number < countBlocks(this.segment.file, layout); number++) {
-      const block = this.segment.sortedBlock(layout, number);
-      for (let index = 0; index < block.count; index++) {
-        const key = block.keyAt(index);
-        check(previous.compare(key) < (layout === LEXICON ? 0 : 1), `its ${layout.data} are out of order`);
-        visit((previous = key), block, index, number);
-      }
+    for (const entry of table.from(NO_BYTES)) {
+      const key = entry.block.keyAt(entry.index);
+      check(previous.compare(key) < (table.layout === LEXICON ? 0 : 1), `its ${table.layout.data} are out of order`);
+      visit((previous = key), entry);
     }
   }
 
@@ -155,13 +142,13 @@ class Recount {
     const { segment } = this;
     const { call } = kernel;
     const hash = -zlib.crc32(term) | 0;
-    segment.kernelQuery = this;
+    segment.kernel.query = this;
     call.startQuery(1);
     call.addTerm(1, list.postings, list.start, list.end, list.skips);
     call.addRequired(1);
     let [postings, pages, lastPage, isBounded] = [0, 0, -1, true];
     for (let run = call.nextRun(0, 0); run !== END; run = call.nextRun(run + 1, 0)) {
-      const { parents, lengths, part } = segment.timeline(run);
+      const { parents, lengths, part } = segment.runs.timeline(run);
       postings++;
       if (run - part !== lastPage) pages++;
       lastPage = run - part;
@@ -173,7 +160,8 @@ class Recount {
         if (frequency === 0) continue;
         places = (places + Math.imul(frequency, placeHash(run, state))) | 0;
         isBounded &&=
-          frequency * (K1 + 1) <= bound * (frequency + K1 * (1 - B + (B * lengths[state]) / segment.averageLength));
+          frequency * (K1 + 1) <=
+          bound * (frequency + K1 * (1 - B + (B * lengths[state]) / averageLength(segment.info.counts)));
       }
       this.add('frequencies', hash, places);
       const positions = kernel.intList(call.postingPositions());

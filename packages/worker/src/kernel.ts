@@ -1,4 +1,4 @@
-import { decodeReference, KernelPool, kindOf, normalise, type Address, type Kernel } from '@vedic/common';
+import { CURRENT_FORMAT, decodeReference, KernelPool, type Address, type Kernel } from '@vedic/common';
 
 /** See ../assembly/index.ts. A boolean arrives as 0 or 1. */
 interface WorkerExports {
@@ -46,6 +46,7 @@ interface WorkerExports {
 
 export type WorkerKernel = Kernel<WorkerExports>;
 
+const { tokenRule } = CURRENT_FORMAT;
 const kernels = new KernelPool<WorkerExports>('worker.wasm');
 
 /** A kernel that can ask the tokenizer what it does not know. */
@@ -54,8 +55,8 @@ export function takeKernel(): WorkerKernel {
   const answer = (bytes: Buffer): void => kernel.put(kernel.call.room(bytes.length), bytes);
   kernel.call.seedHashes(Math.random() * 2 ** 31);
   kernel.host = {
-    classify: kindOf,
-    normalise: (word, size) => answer(Buffer.from(normalise(kernel.range(word, size).toString()))),
+    classify: (code) => tokenRule.kindOf(code),
+    normalise: (word, size) => answer(Buffer.from(tokenRule.normalise(kernel.range(word, size).toString()))),
     decodeReference: (spelling, size) => answer(decodeReference(kernel.range(spelling, size).toString('latin1'))),
   };
   return kernel;

@@ -3,20 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { damaged, explainSystemError, VedicError } from '../errors.js';
-import { FORMAT_VERSION, type SectionSizes } from './sections.js';
+import { CURRENT_FORMAT, findFormat, type Format } from './formats.js';
+import type { SectionSizes } from './sections.js';
+import type { Site } from './site.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 /** Inside the index folder while a build is unfinished. */
 export const WORK_FOLDER = '.vedic-build';
 const MAGIC = 'vedic-index';
 const CRC_MEMBER = '"crc32": "';
-
-export interface Site {
-  name: string | null;
-  database: string | null;
-  baseUrl: string | null;
-  namespaces: { id: number; name: string }[];
-}
 
 export interface Counts {
   pages: number;
@@ -76,6 +71,7 @@ export interface Recipe {
 }
 
 export interface Manifest {
+  format: Format;
   site: Site;
   segments: SegmentInfo[];
   recipe: Recipe;
@@ -90,8 +86,8 @@ function seal(head: Buffer): Buffer {
   return Buffer.concat([head, Buffer.from(`${CRC_MEMBER}${zlib.crc32(head).toString(16).padStart(8, '0')}"\n}\n`)]);
 }
 
-export function encodeManifest(manifest: Manifest): Buffer {
-  const json = JSON.stringify({ magic: MAGIC, format: FORMAT_VERSION, ...manifest }, null, 1);
+export function encodeManifest({ format, ...manifest }: Manifest): Buffer {
+  const json = JSON.stringify({ magic: MAGIC, format: format.version, ...manifest }, null, 1);
   return seal(Buffer.from(`${json.slice(0, -2)},\n `));
 }
 
@@ -112,10 +108,12 @@ function isCutShort(bytes: Buffer): boolean {
 export function decodeManifest(bytes: Buffer, file: string): Manifest {
   const crcAt = bytes.lastIndexOf(CRC_MEMBER);
   const isSealed = crcAt > 0 && seal(bytes.subarray(0, crcAt)).equals(bytes);
-  const format = Number(/"format":\s*(\d+)/.exec(bytes.toString('latin1', 0, 128))?.[1]);
-  if (isSealed && format === FORMAT_VERSION) return JSON.parse(bytes.toString()) as Manifest;
-  const newer = `index format ${format}, which is newer than this vedic reads (${FORMAT_VERSION})`;
-  if (isSealed && format > FORMAT_VERSION) {
+  const version = Number(/"format":\s*(\d+)/.exec(bytes.toString('latin1', 0, 128))?.[1]);
+  const format = findFormat(version);
+  if (isSealed && format) return { ...(JSON.parse(bytes.toString()) as Manifest), format };
+  const isNewer = version > CURRENT_FORMAT.version;
+  const newer = `index format ${version}, which is newer than this vedic reads (${CURRENT_FORMAT.version})`;
+  if (isSealed && isNewer) {
     throw new VedicError(
       'INDEX_TOO_NEW',
       `${file} has ${newer}. Upgrade vedic, or rebuild with "vedic build --force".`,
@@ -128,7 +126,7 @@ export function decodeManifest(bytes: Buffer, file: string): Manifest {
     );
   }
   if (!looksLikeManifest(bytes)) throw damaged(`${file} is garbled, or is not vedic's`);
-  throw damaged(`the checksum of ${file} fails${format > FORMAT_VERSION ? `, and it claims ${newer}` : ''}`);
+  throw damaged(`the checksum of ${file} fails${isNewer ? `, and it claims ${newer}` : ''}`);
 }
 
 /** The manifest's bytes, or null if the folder has none. */

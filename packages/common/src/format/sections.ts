@@ -1,8 +1,5 @@
 import { OFFSET_BYTES, RUN_ROW_BYTES, SKIP_ROW_BYTES } from './constants.js';
 
-/** The format that this release writes, and the newest that it reads. */
-export const FORMAT_VERSION = 1;
-
 /** The sections of a segment, in file order. docs/formats.md describes each. */
 export const SECTIONS = [
   'huffman',

@@ -7,17 +7,13 @@ import { copyBytes } from '../codecs/bytes.js';
 import { damaged, explainSystemError, VedicError } from '../errors.js';
 import { readFully } from '../files.js';
 import { PAGE_BYTES, PAGE_DATA } from './constants.js';
+import { CURRENT_FORMAT, type Format } from './formats.js';
 import type { SegmentInfo } from './manifest.js';
-import {
-  FORMAT_VERSION,
-  noSections,
-  SECTIONS,
-  type Section,
-  type SectionSizes,
-  type SectionSource,
-} from './sections.js';
+import { noSections, type Section, type SectionSizes, type SectionSource } from './sections.js';
 
-const HEADER = Buffer.from([...Buffer.from('VEDICSEG'), FORMAT_VERSION, 0, 0, 0]);
+function headerOf({ version }: Format): Buffer {
+  return Buffer.from([...Buffer.from('VEDICSEG'), version, 0, 0, 0]);
+}
 
 export const SEGMENT_NAME = /^[0-9a-f]{16}\.vedic$/;
 
@@ -41,7 +37,7 @@ export class SegmentWriter {
     private readonly emit: (bytes: Buffer) => void,
   ) {
     this.seed = zlib.crc32(id);
-    this.write(HEADER);
+    this.write(headerOf(CURRENT_FORMAT));
   }
 
   write(bytes: Buffer): void {
@@ -85,12 +81,13 @@ export class SegmentReader implements SectionSource {
   private lastPage = -1;
   private lastAt = 0;
 
-  constructor(folder: string, segment: SegmentInfo, cacheBytes: number) {
+  constructor(folder: string, segment: SegmentInfo, format: Format, cacheBytes: number) {
+    const header = headerOf(format);
     this.name = path.join(folder, segmentFileName(segment.id));
     this.seed = zlib.crc32(segment.id);
     this.sizes = segment.sections;
-    let dataBytes = HEADER.length;
-    for (const section of SECTIONS) dataBytes = (this.starts[section] = dataBytes) + this.sizes[section];
+    let dataBytes = header.length;
+    for (const section of format.sections) dataBytes = (this.starts[section] = dataBytes) + this.sizes[section];
     const pages = Math.ceil(dataBytes / PAGE_DATA);
     this.fileBytes = dataBytes + 4 * pages;
     const slots = Math.max(2, Math.min(pages, Math.floor(cacheBytes / PAGE_BYTES)));
@@ -107,7 +104,7 @@ export class SegmentReader implements SectionSource {
     try {
       this.checkSize();
       const at = this.locate(0);
-      if (HEADER.compare(this.cache, at, at + HEADER.length) !== 0) throw damaged(`${this.name} has a wrong header`);
+      if (header.compare(this.cache, at, at + header.length) !== 0) throw damaged(`${this.name} has a wrong header`);
     } catch (error) {
       this.close();
       throw error;

@@ -8,9 +8,9 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 import { explainSystemError, VedicError } from '../errors.js';
 import { PendingFile, readFully, withFile } from '../files.js';
-import { FORMAT_VERSION } from '../format/sections.js';
+import { CURRENT_FORMAT } from '../format/formats.js';
 
-const HEADER = Buffer.from([...Buffer.from('VEDICTMP'), FORMAT_VERSION, 0, 0, 0]);
+const HEADER = Buffer.from([...Buffer.from('VEDICTMP'), CURRENT_FORMAT.version, 0, 0, 0]);
 const FRAME_HEADER_BYTES = 8;
 
 /** A finished file in the job's folder. */

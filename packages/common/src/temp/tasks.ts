@@ -1,5 +1,6 @@
 // Tasks are plain data. Each reads files, writes one file, and gives the same bytes wherever and however often it runs.
-import type { Counts, Recipe, Site } from '../format/manifest.js';
+import type { Counts, Recipe } from '../format/manifest.js';
+import type { Site } from '../format/site.js';
 import type { BlockRef } from './block.js';
 import type { Output } from './frame-file.js';
 import type { Part } from './part.js';

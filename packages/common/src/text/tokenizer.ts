@@ -1,12 +1,14 @@
-// Tokens as docs/command-line.md defines them, over valid UTF-8.
-import { createRequire } from 'node:module';
-import { ByteWriter } from '../codecs/bytes.js';
+// Tokens as docs/pages.md defines them, over valid UTF-8. The worker's kernel finds the same boundaries by itself,
+// because a build cannot afford a call for every word; it asks a rule only about characters and words outside ASCII.
 import { MARK, MAX_TOKEN_CODE_POINTS, OTHER, UNSPACED, WORD } from '../format/constants.js';
+import { Decoded } from './escapes.js';
+import { foldAccents, foldAsTyped, withOrderedMarks } from './folding.js';
+import { tidyTitle } from './title.js';
 
-/** The two halfwidth voicing signs are letters that decompose to marks. */
-const LONG_ROW_OF_MARKS = /[\p{M}\uff9e\uff9f]{32,}/gu;
 /** Only a word that is nearly all dropped accents could make its first code points from more than this. */
 const MAX_WORD_LENGTH = 1 << 16;
+/** MediaWiki allows 255 bytes. Longer titles share a key, and are told apart by their page. */
+const MAX_KEY_CHARACTERS = 300;
 
 const UNSPACED_RANGES = [
   [0x0e00, 0x0eff],
@@ -24,9 +26,6 @@ const unspacedClass = UNSPACED_RANGES.map(([low, high]) => String.fromCodePoint(
 /** As a pattern for regular expressions with the `u` flag. */
 export const UNSPACED_LETTER = String.raw`(?=[${unspacedClass}])[\p{L}\p{N}]`;
 
-/** By code point, filled in as they are met. */
-const kinds = new Uint8Array(0x110000);
-
 function classify(code: number): number {
   const character = String.fromCodePoint(code);
   if (code < 128) return /[A-Za-z0-9]/.test(character) ? WORD : OTHER;
@@ -35,134 +34,61 @@ function classify(code: number): number {
   return UNSPACED_RANGES.some(([low, high]) => code >= low && code <= high) ? UNSPACED : WORD;
 }
 
-export function kindOf(code: number): number {
-  return kinds[code] || (kinds[code] = classify(code));
+/** What a token is. An index keeps the rule that it was built with, for its queries too. */
+export class TokenRule {
+  /** By code point, filled in as they are met. */
+  private readonly kinds = new Uint8Array(0x110000);
+
+  constructor(
+    readonly number: number,
+    /** Folds case, accents and the like, without the cut to a token's length. */
+    readonly fold: (text: string) => string,
+    /** Code points that count as another kind than Unicode says. */
+    private readonly exceptions: Map<number, number>,
+  ) {}
+
+  kindOf(code: number): number {
+    return this.kinds[code] || (this.kinds[code] = this.exceptions.get(code) ?? classify(code));
+  }
+
+  /** The term for one token's spelling. */
+  normalise(word: string): string {
+    const term = this.fold(word.length < 32 ? word : withOrderedMarks(word.slice(0, MAX_WORD_LENGTH)));
+    return term.length > MAX_TOKEN_CODE_POINTS ? [...term].slice(0, MAX_TOKEN_CODE_POINTS).join('') : term;
+  }
+
+  tokens(source: Buffer, isJson = false): Tokens {
+    return new Tokens(this, source, isJson);
+  }
+
+  tokenize(text: string, isJson = false): string[] {
+    const terms: string[] = [];
+    for (const tokens = this.tokens(Buffer.from(text), isJson); tokens.next();) terms.push(tokens.term);
+    return terms;
+  }
+
+  /** The key of the title table: folded, so that near spellings land together. */
+  titleKey(title: string): string {
+    const tidy = tidyTitle(title).slice(0, MAX_KEY_CHARACTERS);
+    return /^[ -~]*$/.test(tidy) ? tidy.toLowerCase() : this.fold(tidy).slice(0, MAX_KEY_CHARACTERS);
+  }
 }
+
+const MARKS_IN_A_WORD = [0x00ad, 0x0640, 0x200d, 0x2060, 0xff9e, 0xff9f];
+const APOSTROPHE_LETTERS = [0x02b9, 0x02ba, 0x02bb, 0x02bc, 0x02bd, 0x02be, 0x02bf];
+
+export const RULE_1 = new TokenRule(1, foldAccents, new Map());
+export const RULE_2 = new TokenRule(
+  2,
+  foldAsTyped,
+  new Map([
+    ...MARKS_IN_A_WORD.map((code): [number, number] => [code, MARK]),
+    ...APOSTROPHE_LETTERS.map((code): [number, number] => [code, OTHER]),
+  ]),
+);
 
 function widthOf(lead: number): number {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-function kindAt(bytes: Buffer, at: number, width: number): number {
-  let code = width === 1 ? bytes[at] : bytes[at] & (0x7f >> width);
-  for (let i = 1; i < width; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
-  return kindOf(code);
-}
-
-/** The end of the token that starts at `start`, or `start` if none does. */
-function tokenEnd(bytes: Buffer, start: number, end: number): number {
-  let width = widthOf(bytes[start]);
-  const first = kindAt(bytes, start, width);
-  if (first !== WORD && first !== UNSPACED) return start;
-  let at = start + width;
-  for (; at < end; at += width) {
-    width = widthOf(bytes[at]);
-    const kind = kindAt(bytes, at, width);
-    if (kind !== MARK && (kind !== WORD || first !== WORD)) break;
-  }
-  return at;
-}
-
-/** Decomposes marks and puts them in canonical order, which `normalize` would take quadratic time to do. */
-function orderMarks(row: string): string {
-  const marks = [...row].flatMap((mark) => [...mark.normalize('NFKD')]);
-  // JavaScript does not tell a mark's combining class, but shows which of two is the higher. U+0345 has the highest.
-  const isAbove = (a: string, b: string): number => Number((a + b).normalize('NFD') !== a + b);
-  const movable = [...new Set(marks)].filter((mark) => mark === '\u0345' || isAbove('\u0345', mark));
-  const ranks = new Map<string, number>();
-  let rank = 1;
-  for (const [i, mark] of movable.sort((a, b) => isAbove(a, b) - isAbove(b, a)).entries())
-    ranks.set(mark, (rank += i > 0 ? isAbove(mark, movable[i - 1]) : 0));
-  // Marks without a class stay where they are, and none passes them.
-  let floor = 0;
-  return marks
-    .map((mark) => ({ mark, key: ranks.has(mark) ? floor + ranks.get(mark)! : (floor += rank + 1) }))
-    .sort((a, b) => a.key - b.key)
-    .map(({ mark }) => mark)
-    .join('');
-}
-
-/** Case and accent folding, without the cut to a token's length. */
-export function fold(text: string): string {
-  return (
-    text
-      .normalize('NFKD')
-      .toLowerCase()
-      .replaceAll('ς', 'σ')
-      // eslint-disable-next-line no-control-regex
-      .replace(/(?<=[\x00-\u02ff\u0370-\u03ff])[\u0300-\u036f]+/g, '')
-      .normalize('NFC')
-  );
-}
-
-export function normalise(word: string): string {
-  const term = fold(word.length < 32 ? word : word.slice(0, MAX_WORD_LENGTH).replace(LONG_ROW_OF_MARKS, orderMarks));
-  return term.length > MAX_TOKEN_CODE_POINTS ? [...term].slice(0, MAX_TOKEN_CODE_POINTS).join('') : term;
-}
-
-const AMPERSAND = 0x26;
-/** These spare most snippets loading the table of names, which takes longer than a search. */
-const COMMON_REFERENCES: Record<string, string> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&nbsp;': '\u00a0',
-  '&ndash;': '–',
-  '&mdash;': '—',
-};
-const decodedReferences = new Map<string, Buffer>();
-let decodeEntity: ((text: string) => string) | undefined;
-
-/** The end of what is spelt like a character reference at `start`, or -1. */
-function referenceEnd(bytes: Buffer, start: number, end: number): number {
-  let at = start + 1;
-  if (bytes[at] === 0x23) at++;
-  const first = at;
-  while (at < end && bytes[at] < 128 && kindOf(bytes[at]) === WORD) at++;
-  return at > first && at < end && bytes[at] === 0x3b ? at + 1 : -1;
-}
-
-function characterOf(spelling: string): string {
-  const digits = /^&#(\d+|x[\da-f]+);$/i.exec(spelling)?.[1];
-  // The decoder loses count in a very long number, so it gets the value in short.
-  const code = digits ? Math.min(Number(`0${digits}`), 0x110000) : NaN;
-  if ((code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code < 0xd800)) return String.fromCodePoint(code);
-  if (Object.hasOwn(COMMON_REFERENCES, spelling)) return COMMON_REFERENCES[spelling];
-  decodeEntity ??= (createRequire(import.meta.url)('entities/decode') as typeof import('entities/decode'))
-    .decodeHTMLStrict;
-  return decodeEntity(digits ? `&#${code};` : spelling);
-}
-
-export function decodeReference(spelling: string): Buffer {
-  let decoded = decodedReferences.get(spelling);
-  if (decoded) return decoded;
-  decoded = Buffer.from(characterOf(spelling));
-  if (decodedReferences.size >= 4096) decodedReferences.clear();
-  if (spelling.length <= 40) decodedReferences.set(spelling, decoded);
-  return decoded;
-}
-
-/** Appends the range with its HTML character references decoded, telling `onReference` where each ends on both sides. */
-function decodeReferences(
-  bytes: Buffer,
-  start: number,
-  end: number,
-  out: ByteWriter,
-  onReference?: (decodedEnd: number, sourceEnd: number) => void,
-): void {
-  let copied = start;
-  for (let at = start; at < end; at++) {
-    const stop = bytes[at] === AMPERSAND ? referenceEnd(bytes, at, end) : -1;
-    if (stop < 0) continue;
-    const decoded = decodeReference(bytes.toString('latin1', at, stop));
-    if (decoded.length === stop - at && decoded[0] === AMPERSAND) continue;
-    out.raw(bytes, copied, at);
-    out.raw(decoded);
-    copied = stop;
-    onReference?.(out.length, stop);
-  }
-  out.raw(bytes, copied, end);
 }
 
 /** Steps through the tokens of a text, and knows where each is in the original spelling. */
@@ -170,49 +96,59 @@ export class Tokens {
   /** The current token's byte range in the source. */
   start = 0;
   end = 0;
+  private readonly json: Decoded | null;
+  private readonly references: Decoded | null;
   private readonly bytes: Buffer;
   private from = 0;
   private to = 0;
-  private readonly shifts: [decodedEnd: number, sourceEnd: number][] = [];
-  private passed = 0;
-  private shift = 0;
 
-  constructor(source: Buffer) {
-    this.bytes = source;
-    if (!source.includes(AMPERSAND)) return;
-    const decoded = new ByteWriter(source.length);
-    decodeReferences(source, 0, source.length, decoded, (...ends) => this.shifts.push(ends));
-    this.bytes = decoded.written();
+  constructor(
+    private readonly rule: TokenRule,
+    source: Buffer,
+    isJson: boolean,
+  ) {
+    this.json = isJson ? Decoded.json(source) : null;
+    this.references = Decoded.references(this.json?.bytes ?? source);
+    this.bytes = (this.references ?? this.json)?.bytes ?? source;
   }
 
   get term(): string {
     const word = this.bytes.toString('utf8', this.from, this.to);
-    return word.length === this.to - this.from ? word.slice(0, MAX_TOKEN_CODE_POINTS).toLowerCase() : normalise(word);
+    const isAscii = word.length === this.to - this.from;
+    return isAscii ? word.slice(0, MAX_TOKEN_CODE_POINTS).toLowerCase() : this.rule.normalise(word);
   }
 
   next(): boolean {
     const bytes = this.bytes;
     for (let at = this.to; at < bytes.length; at += widthOf(bytes[at])) {
-      const end = tokenEnd(bytes, at, bytes.length);
-      if (end === at) continue;
+      const first = this.kindAt(at);
+      if (first !== WORD && first !== UNSPACED) continue;
       this.start = this.inSource((this.from = at));
-      this.end = this.inSource((this.to = end));
+      this.end = this.inSource((this.to = this.endOfToken(at, first)));
       return true;
     }
     return false;
   }
 
-  private inSource(at: number): number {
-    const shifts = this.shifts;
-    for (; this.passed < shifts.length && shifts[this.passed][0] <= at; this.passed++) {
-      this.shift = shifts[this.passed][1] - shifts[this.passed][0];
-    }
-    return at + this.shift;
+  private kindAt(at: number): number {
+    const bytes = this.bytes;
+    const width = widthOf(bytes[at]);
+    let code = width === 1 ? bytes[at] : bytes[at] & (0x7f >> width);
+    for (let i = 1; i < width; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
+    return this.rule.kindOf(code);
   }
-}
 
-export function tokenize(text: string): string[] {
-  const terms: string[] = [];
-  for (const tokens = new Tokens(Buffer.from(text)); tokens.next();) terms.push(tokens.term);
-  return terms;
+  private endOfToken(at: number, first: number): number {
+    const bytes = this.bytes;
+    for (at += widthOf(bytes[at]); at < bytes.length; at += widthOf(bytes[at])) {
+      const kind = this.kindAt(at);
+      if (kind !== MARK && (kind !== WORD || first !== WORD)) break;
+    }
+    return at;
+  }
+
+  private inSource(at: number): number {
+    const inJson = this.references?.inSource(at) ?? at;
+    return this.json?.inSource(inJson) ?? inJson;
+  }
 }

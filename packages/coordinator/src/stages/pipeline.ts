@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, noSections, SECTIONS, sha256, VedicError, type Manifest, type Recipe } from '@vedic/common';
+import { CURRENT_FORMAT, noSections, SECTIONS, sha256, VedicError, type Manifest, type Recipe } from '@vedic/common';
 import type { Input } from '../inputs.js';
 import { extractAll } from './extract.js';
 import { indexPages } from './index-pages.js';
@@ -43,7 +43,11 @@ export async function runPipeline(
   const parts = [huffman, ...shards, ...merged].map(({ output, part }) => ({ output, part }));
   const sections = noSections();
   for (const section of SECTIONS) sections[section] = sum(parts.map(({ part }) => part.sizes[section]));
-  const contents = JSON.stringify([FORMAT_VERSION, settings.options, parts.map(({ part }) => [part.sizes, part.crc])]);
+  const contents = JSON.stringify([
+    CURRENT_FORMAT.version,
+    settings.options,
+    parts.map(({ part }) => [part.sizes, part.crc]),
+  ]);
   const id = sha256(contents).toString('hex', 0, 8);
   const pack = { kind: 'pack', id: 'pack', folder: scheduler.folder, segmentId: id, parts } as const;
   const { output } = await scheduler.run(pack, { weight: sum(Object.values(sections)) });
@@ -66,5 +70,8 @@ export async function runPipeline(
     merge: merged.length,
     publish: 1,
   };
-  return { file: output.file, manifest: { site, segments: [segment], recipe, salvaged, tasks, warnings } };
+  return {
+    file: output.file,
+    manifest: { format: CURRENT_FORMAT, site, segments: [segment], recipe, salvaged, tasks, warnings },
+  };
 }

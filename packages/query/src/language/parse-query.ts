@@ -1,4 +1,5 @@
-import { tokenize, VedicError } from '@vedic/common';
+import { VedicError, type TokenRule } from '@vedic/common';
+import type { Plan } from '../search/plan.js';
 
 export const MAX_QUERY_CHARACTERS = 20_000;
 export const MAX_CLAUSES = 256;
@@ -35,7 +36,7 @@ function checkTokens(parameter: string, count: number): void {
     throw fault(parameter, `it has more than the limit of ${MAX_QUERY_TOKENS} words. Use a part of it`);
 }
 
-export function parseQuery(text: string): Query {
+export function parseQuery(text: string, rule: TokenRule): Query {
   checkLength('query', text);
   const query: Query = { groups: [], excluded: [] };
   const misplacedOr = (at: number): VedicError =>
@@ -55,7 +56,7 @@ export function parseQuery(text: string): Query {
     }
     if (quoted !== undefined && !closer)
       throw fault('query', 'this quote is never closed. Add the closing one', index + minus.length);
-    const phrase = tokenize(quoted ?? bare);
+    const phrase = rule.tokenize(quoted ?? bare);
     // Punctuation alone, such as the dash in a pasted title, asks for nothing.
     if (phrase.length === 0) continue;
     if (++clauses > MAX_CLAUSES)
@@ -80,10 +81,21 @@ export function parseQuery(text: string): Query {
 }
 
 /** Blame's text is one phrase, whatever quotes or operators it holds. */
-export function parsePhrase(text: string): Phrase {
+export function parsePhrase(text: string, rule: TokenRule): Phrase {
   checkLength('text', text);
-  const phrase = tokenize(text);
+  const phrase = rule.tokenize(text);
   checkTokens('text', phrase.length);
   if (phrase.length === 0) throw fault('text', 'it has no letters or digits. Give the words to trace');
   return phrase;
+}
+
+export function planOf({ groups, excluded }: Query): Plan {
+  const phrase = (terms: Phrase, scores: boolean): Plan => ({ kind: 'phrase', terms, slop: 0, scores });
+  return {
+    kind: 'all',
+    of: [
+      ...groups.map((group): Plan => ({ kind: 'any', of: group.map((terms) => phrase(terms, true)) })),
+      ...excluded.map((terms): Plan => ({ kind: 'not', of: phrase(terms, false) })),
+    ],
+  };
 }

@@ -1,20 +1,22 @@
 import { formatTime, NO_STATE, type CreditReader } from '@vedic/common';
-import { wholeOption } from '../language/options.js';
-import type { Segment } from '../reader/segment.js';
-import type { History, HistoryOptions, PageName, Version } from '../types.js';
+import { wholeOption } from '../call/options.js';
+import type { Call } from '../call/call.js';
+import type { PageName } from '../call/types.js';
+import type { History, HistoryOptions, Version } from './types.js';
 import { findPage } from './find-page.js';
 import { Reverts, UNDONE } from './reverts.js';
 
-export function history(segment: Segment, page: PageName, options: HistoryOptions): History {
+export function history(call: Call<HistoryOptions>, page: PageName): History {
+  const { options } = call;
   const offset = wholeOption('offset', options.offset, 0);
   const stop = offset + wholeOption('limit', options.limit, Infinity);
-  const firstRun = findPage(segment, page);
+  const { segment, firstRun } = findPage(call, page);
   const reverts = new Reverts(segment, firstRun);
   const { revisionIds, marks } = reverts;
   const restoredIds = reverts.restoredIds(offset, stop);
   const versions: Version[] = [];
   for (let run = firstRun, number = 0, lengthBefore = 0; number < Math.min(stop, revisionIds.length); run++) {
-    const { states, lengths, times } = segment.timeline(run);
+    const { states, lengths, times } = segment.runs.timeline(run);
     let credits: CreditReader | undefined;
     for (let version = 0; version < states.length && number < stop; version++, number++) {
       const tokens = states[version] === NO_STATE ? null : lengths[states[version]];
@@ -33,6 +35,6 @@ export function history(segment: Segment, page: PageName, options: HistoryOption
       lengthBefore = tokens ?? lengthBefore;
     }
   }
-  const { pageId, title, namespace } = segment.timeline(firstRun);
+  const { pageId, title, namespace } = segment.runs.timeline(firstRun);
   return { pageId, title, namespace, total: revisionIds.length, versions };
 }

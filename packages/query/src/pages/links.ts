@@ -1,11 +1,12 @@
-import { FIRST_SYNTHETIC_ID } from '@vedic/common';
+import { FIRST_SYNTHETIC_ID, type Site } from '@vedic/common';
 
 /** Links to the wiki itself. Only an http(s) base URL gives any. */
 export class Links {
   readonly baseUrl: string | null;
 
   /** `base` is the address of the main page, as `<siteinfo>` gives it. */
-  constructor(base: string | null) {
+  constructor(site: Site, baseUrl?: string) {
+    const base = baseUrl ?? site.baseUrl;
     const address = base?.replace(/^\/\//, 'https://') ?? '';
     this.baseUrl = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address).href : null;
   }

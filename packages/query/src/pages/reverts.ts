@@ -26,8 +26,8 @@ export class Reverts {
     const { revisionIds, twins, texts } = this;
     const times: number[] = [];
     const atEdges: PageText[] = [];
-    for (let run = firstRun, end = segment.pageEnd(firstRun); run < end; run++) {
-      const timeline = segment.timeline(run);
+    for (let run = firstRun, end = segment.runs.pageEnd(firstRun); run < end; run++) {
+      const timeline = segment.runs.timeline(run);
       const [start, base] = [times.length, texts.length];
       for (let version = 0; version < timeline.states.length; version++) {
         const state = timeline.states[version];
@@ -80,7 +80,7 @@ const knownMarks = new WeakMap<Timeline, Uint8Array>();
 
 /** A long page's marks take longer to find than its blame, so they are kept for as long as its first run is cached. */
 export function revertMarks(segment: Segment, firstRun: number): Uint8Array {
-  const timeline = segment.timeline(firstRun);
+  const timeline = segment.runs.timeline(firstRun);
   const marks = knownMarks.get(timeline) ?? new Reverts(segment, firstRun).marks;
   if (timeline.until !== Infinity) knownMarks.set(timeline, marks);
   return marks;

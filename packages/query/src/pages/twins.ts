@@ -14,9 +14,9 @@ export interface PageText {
 
 /** Bytes in each state of a run. Neighbouring states hold nearly the same slots, so only the differences are added up. */
 function stateSizes(segment: Segment, run: number): Float64Array {
-  const weave = segment.weave(run);
+  const weave = segment.texts.weave(run);
   const { slots, words, presence, fragmentOf } = weave;
-  const { starts } = segment.runText(run, weave);
+  const { starts } = segment.texts.runText(run, weave);
   const sizes = new Float64Array(32 * words);
   for (let slot = 0; slot < slots; slot++) {
     const size = starts[fragmentOf[slot] + 1] - starts[fragmentOf[slot]];
@@ -50,7 +50,7 @@ export function linkTwins(
       if (measured?.run !== run) measured = { run, sizes: stateSizes(segment, run) };
       return `${tokens} ${measured.sizes[state]}`;
     },
-    ({ run, state }) => sha256(segment.text(run, state)).toString('base64'),
+    ({ run, state }) => sha256(segment.texts.ofState(run, state)).toString('base64'),
   ];
   let groups: PageText[][] = [];
   for (const measure of measures) {

@@ -1,5 +1,5 @@
 import { UNSPACED_LETTER } from '@vedic/common';
-import type { DiffPart } from '../types.js';
+import type { DiffPart } from './types.js';
 import { align } from './align.js';
 
 /** A character reference, a number such as 1,750.5, a token, a pair of wiki brackets, a row of marks, or a character. */

@@ -1,10 +1,12 @@
 import { END, MAX_RUN_VERSIONS, NO_STATE } from '@vedic/common';
-import type { TimeRange } from '../language/options.js';
-import type { Phrase, Query } from '../language/parse-query.js';
+import type { Call } from '../call/call.js';
+import type { TimeRange } from '../call/time-range.js';
 import type { PageSet } from '../pages/page-set.js';
 import type { QueryKernel } from '../reader/kernel.js';
-import type { Segment, TermList } from '../reader/segment.js';
-import type { SortOrder } from '../types.js';
+import type { TermList } from '../reader/lexicon.js';
+import type { Segment } from '../reader/segment.js';
+import type { Plan } from './plan.js';
+import type { SortOrder } from './types.js';
 
 // As in ../../assembly/query.ts and top-hits.ts.
 const EXCLUDED = -1;
@@ -67,6 +69,12 @@ function sketchOf(phrase: Term[]): (Term | null)[] {
   return span.map((term, i) => (i === 0 || i === span.length - 1 ? term : null));
 }
 
+function phrasesOf(plan: Plan): string[][] {
+  if (plan.kind === 'any') return plan.of.flatMap(phrasesOf);
+  if (plan.kind === 'phrase' && plan.slop === 0) return [plan.terms];
+  throw new Error(`The kernel cannot run this ${plan.kind} clause.`);
+}
+
 /** A query as the kernel runs it. Runs must be asked about in rising order, until `rewind`. */
 export class Matcher {
   readonly groups: Term[][][];
@@ -76,10 +84,16 @@ export class Matcher {
   private states: Int32Array | null = null;
 
   constructor(
+    private readonly call: Call,
     private readonly segment: Segment,
-    query: Query,
+    plan: Plan,
   ) {
-    const resolve = (phrase: Phrase): Term[] => phrase.map((text) => this.terms.get(text) ?? this.addTerm(text));
+    const clauses = plan.kind === 'all' ? plan.of : [plan];
+    const query = {
+      groups: clauses.filter(({ kind }) => kind !== 'not').map(phrasesOf),
+      excluded: clauses.flatMap((clause) => (clause.kind === 'not' ? phrasesOf(clause.of) : [])),
+    };
+    const resolve = (phrase: string[]): Term[] => phrase.map((text) => this.terms.get(text) ?? this.addTerm(text));
     this.groups = query.groups.map((group) => group.map(resolve));
     this.scoringTerms = this.terms.size;
     this.excluded = query.excluded.map(resolve);
@@ -119,7 +133,8 @@ export class Matcher {
       const { call } = kernel;
       call.setScope(range.start, range.end, TIME_ORDERS[sort], after?.rank ?? Infinity, after?.run ?? -1);
       for (const id of pages.namespaces) call.allowNamespace(id);
-      const bytes = kernel.list(call.collect(pages.firstRun, pages.endRun, Math.min(capacity, END), count));
+      const { firstRun, endRun } = pages.runsOf(this.segment);
+      const bytes = kernel.list(call.collect(firstRun, endRun, Math.min(capacity, END), count));
       const fields = new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8);
       const hits: Candidate[] = [];
       for (let at = 0; at < fields.length; at += HIT_FIELDS) {
@@ -147,8 +162,10 @@ export class Matcher {
   }
 
   private addTerm(text: string): Term {
-    const list = this.segment.termList(text) ?? NO_LIST;
-    const weight = Math.log(1 + (this.segment.info.counts.pages - list.pages + 0.5) / (list.pages + 0.5));
+    const list = this.segment.lexicon.find(text) ?? NO_LIST;
+    const { snapshot } = this.call;
+    const pages = snapshot.documentFrequency(text);
+    const weight = Math.log(1 + (snapshot.counts.pages - pages + 0.5) / (pages + 0.5));
     const term = { number: this.terms.size + 1, weight, list };
     this.terms.set(text, term);
     return term;
@@ -156,9 +173,9 @@ export class Matcher {
 
   /** The kernel holds one query, so one that another has displaced, as between the steps of a stream, is set up again. */
   private use<T>(work: (kernel: QueryKernel) => T): T {
-    return this.segment.withKernel((kernel) => {
-      if (this.segment.kernelQuery !== this) this.install(kernel);
-      this.segment.kernelQuery = this;
+    return this.segment.kernel.use((kernel) => {
+      if (this.segment.kernel.query !== this) this.install(kernel);
+      this.segment.kernel.query = this;
       return work(kernel);
     });
   }

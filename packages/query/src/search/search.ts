@@ -1,11 +1,12 @@
-import { choiceOption, TimeRange, wholeOption } from '../language/options.js';
-import { parseQuery } from '../language/parse-query.js';
-import type { Links } from '../pages/links.js';
+import type { Call } from '../call/call.js';
+import { choiceOption, wholeOption } from '../call/options.js';
+import { TimeRange } from '../call/time-range.js';
+import { addDetails, toHit } from '../details/describe.js';
+import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
 import type { Segment } from '../reader/segment.js';
-import type { Hit, SearchOptions, SearchResult } from '../types.js';
-import { addDetails, toHit } from './describe.js';
 import { byRank, Matcher, type Candidate, type Collected, type Collection } from './matcher.js';
+import type { Hit, SearchOptions, SearchResult } from './types.js';
 
 /** `all` finds this many hits in one pass over the lists, and describes this many at a time. */
 const PASS_HITS = 100_000;
@@ -19,23 +20,26 @@ export class Search {
   private readonly offset: number;
   private reranked: Set<number> | undefined;
 
+  private readonly segment: Segment;
+  private readonly options: SearchOptions;
+
   constructor(
-    private readonly segment: Segment,
-    private readonly links: Links,
+    private readonly call: Call<SearchOptions>,
     query: string,
-    private readonly options: SearchOptions,
   ) {
-    const parsed = parseQuery(query);
+    const options = (this.options = call.options);
+    const segment = (this.segment = call.snapshot.segments[0]);
+    const plan = planQuery(call, query);
     const sort = choiceOption('sort', options.sort, ['score', 'oldest', 'newest']);
-    this.scope = { range: TimeRange.of(options), pages: new PageSet(segment, options), sort };
+    this.scope = { range: TimeRange.of(options, call.snapshot.site), pages: new PageSet(call), sort };
     this.offset = wholeOption('offset', options.offset, 0);
     const rerank = wholeOption('rerank', options.rerank, 50);
-    this.matcher = new Matcher(segment, parsed);
+    this.matcher = new Matcher(call, segment, plan);
     // One term is never near another.
     this.rerank = this.matcher.scoringTerms > 1 ? rerank : 0;
   }
 
-  top(): Omit<SearchResult, 'ms'> {
+  top(): Omit<SearchResult, 'ms' | 'notes'> {
     const stop = this.offset + wholeOption('limit', this.options.limit, 10);
     const { hits, total, totalIsExact } = this.firstPass(stop, this.options.count ?? false);
     return { total, totalIsExact, hits: this.describe(hits.slice(this.offset, stop)) };
@@ -85,7 +89,7 @@ export class Search {
     const isByTime = this.scope.sort !== 'score';
     if (isByTime && this.rerank > 0) this.rerankApart(candidates);
     const hits = candidates.map((candidate) => toHit(this.segment, candidate, isByTime));
-    if (this.options.snippets) addDetails(this.segment, this.matcher, this.links, candidates, hits);
+    if (this.options.snippets) addDetails(this.segment, this.matcher, this.call.snapshot.links, candidates, hits);
     return hits;
   }
 }

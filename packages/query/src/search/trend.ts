@@ -1,24 +1,26 @@
-import { choiceOption } from '../language/options.js';
-import { parseQuery } from '../language/parse-query.js';
+import { choiceOption } from '../call/options.js';
+import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
-import type { Segment } from '../reader/segment.js';
-import type { Trend, TrendOptions } from '../types.js';
+import type { Call } from '../call/call.js';
+import type { Trend, TrendOptions } from './types.js';
 import { Matcher } from './matcher.js';
 
-export function trend(segment: Segment, query: string, options: TrendOptions): Trend {
-  const matcher = new Matcher(segment, parseQuery(query));
-  const by = choiceOption('by', options.by, ['month', 'year']);
-  const pages = new PageSet(segment, options);
+export function trend(call: Call<TrendOptions>, query: string): Trend {
+  const [segment] = call.snapshot.segments;
+  const matcher = new Matcher(call, segment, planQuery(call, query));
+  const by = choiceOption('by', call.options.by, ['month', 'year']);
+  const pages = new PageSet(call);
+  const { firstRun, endRun } = pages.runsOf(segment);
   const periodOf = (time: number): number => {
     const date = new Date(time * 1000);
     return by === 'year' ? date.getUTCFullYear() : date.getUTCFullYear() * 12 + date.getUTCMonth();
   };
-  const { firstTime, lastTime } = segment.info.counts;
+  const { firstTime, lastTime } = call.snapshot.counts;
   const first = periodOf(firstTime!);
   // A match that starts in a period counts at its end; one that stops in it does not.
   const steps = new Float64Array(periodOf(lastTime!) - first + 1);
-  for (let run = matcher.nextRun(pages.firstRun); run < pages.endRun; run = matcher.nextRun(run + 1)) {
-    const timeline = segment.timeline(run);
+  for (let run = matcher.nextRun(firstRun); run < endRun; run = matcher.nextRun(run + 1)) {
+    const timeline = segment.runs.timeline(run);
     if (!pages.admits(timeline) || !matcher.matchAll(run)) continue;
     let isMatching = false;
     timeline.states.forEach((state, version) => {
@@ -37,5 +39,5 @@ export function trend(segment: Segment, query: string, options: TrendOptions): T
       by === 'year' ? digits(period, 4) : `${digits(Math.floor(period / 12), 4)}-${digits((period % 12) + 1, 2)}`;
     return { period: name, pages: (matching += step) };
   });
-  return { by, points };
+  return { by, points, notes: call.notes };
 }

@@ -84,12 +84,14 @@ export const ANSWERS = {
     total: about('Matching pages: a lower bound unless `totalIsExact`.', integer),
     totalIsExact: boolean,
     ms: number,
+    notes: list(string),
     hits: list(hit),
   }),
   BlameResult: object<Query.BlameResult>({
     changes: about('By page id, then in version order.', list(change)),
     pages: list(blameSummary),
     truncated: about('Whether `limit` cut the list short.', boolean),
+    notes: list(string),
   }),
   History: object<Query.History>({ ...page, total: integer, versions: about('Oldest first.', list(version)) }),
   Revision: object<Query.Revision>({
@@ -104,6 +106,7 @@ export const ANSWERS = {
   Trend: object<Query.Trend>({
     by: { type: 'string', enum: ['month', 'year'] },
     points: list(object<Query.TrendPoint>({ period: about('Valid as the `at` of a search.', string), pages: integer })),
+    notes: list(string),
   }),
   Stats: object<Query.Stats>({
     pages: integer,

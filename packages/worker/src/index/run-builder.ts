@@ -1,10 +1,10 @@
 import {
   BlockWriter,
   CREDIT_STORE,
+  CURRENT_FORMAT,
   OFFSET_BYTES,
   StoreWriter,
   TEXT_STORE,
-  titleKey,
   type FrameWriter,
   type IndexTask,
   type SectionSink,
@@ -48,7 +48,7 @@ export class RunBuilder {
 
   startPage(pageId: number, namespace: number, title: string): void {
     const { kernel } = this;
-    const names = Buffer.from(`${title} ${titleKey(title)}`);
+    const names = Buffer.from(`${title} ${CURRENT_FORMAT.tokenRule.titleKey(title)}`);
     kernel.put(kernel.call.room(names.length), names);
     kernel.call.startPage(pageId, namespace, Buffer.byteLength(title));
   }

@@ -1,7 +1,6 @@
-import { Tokens } from '@vedic/common';
 import type { Segment } from '../reader/segment.js';
-import type { Snippet } from '../types.js';
-import type { Matcher } from './matcher.js';
+import type { Snippet } from './types.js';
+import type { Matcher } from '../search/matcher.js';
 
 const WINDOW_TOKENS = 32;
 const LEAD_TOKENS = 8;
@@ -73,7 +72,7 @@ function textAround(
   from: number,
   to: number,
 ): { text: Buffer; position: number } {
-  const weave = segment.weave(run);
+  const weave = segment.texts.weave(run);
   let firstSlot = 0;
   let firstPosition = 0;
   let slot = 0;
@@ -82,7 +81,7 @@ function textAround(
     if (position <= from && from > 0) [firstSlot, firstPosition] = [slot, position];
     position += weave.starts[weave.fragmentOf[slot] + 1] - weave.starts[weave.fragmentOf[slot]];
   }
-  return { text: segment.text(run, state, firstSlot, slot), position: firstPosition };
+  return { text: segment.texts.ofState(run, state, firstSlot, slot), position: firstPosition };
 }
 
 function spell(text: Buffer, start: number, end: number): string {
@@ -93,7 +92,7 @@ function spell(text: Buffer, start: number, end: number): string {
 
 export function snippetOf(segment: Segment, matcher: Matcher, run: number, state: number): Snippet {
   const places = matcher.occurrences(run, state);
-  const length = segment.timeline(run).lengths[state];
+  const length = segment.runs.timeline(run).lengths[state];
   const best = bestMatch(findMatches(matcher, places, 0, length));
   const from = Math.max(0, Math.min(best.start - LEAD_TOKENS, length - WINDOW_TOKENS));
   const to = Math.min(
@@ -104,7 +103,7 @@ export function snippetOf(segment: Segment, matcher: Matcher, run: number, state
 
   let text = from > 0 ? '…' : '';
   const edges: [number, number][] = [];
-  const tokens = new Tokens(around.text);
+  const tokens = segment.texts.tokens(run, around.text);
   let copied = 0;
   for (let position = around.position; position < to && tokens.next(); position++) {
     if (position < from) continue;

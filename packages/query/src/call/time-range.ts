@@ -1,22 +1,9 @@
-import { firstPassing, parseTime, VedicError, type Timeline } from '@vedic/common';
-import type { Scope } from '../types.js';
+import { firstPassing, parseTime, VedicError, type Site, type Timeline } from '@vedic/common';
+import { usage } from './options.js';
+import type { Scope, Time } from './types.js';
 
-export function usage(parameter: string, message: string): VedicError {
-  return new VedicError('USAGE', message, { parameter });
-}
-
-export function wholeOption(parameter: string, value: number | undefined, fallback: number): number {
-  if (value === undefined || value === null) return fallback;
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw usage(parameter, `"${parameter}" must be a whole number, 0 or more, not ${JSON.stringify(value)}.`);
-}
-
-export function choiceOption<T extends string>(parameter: string, value: T | undefined, choices: readonly T[]): T {
-  if (value === undefined || choices.includes(value)) return value ?? choices[0];
-  throw usage(parameter, `"${parameter}" must be ${choices.join(' or ')}, not ${JSON.stringify(value)}.`);
-}
-
-export function timeOption(parameter: string, value: string, edge: 'first' | 'last'): number {
+export function timeOption(parameter: string, value: Time, edge: 'first' | 'last', site: Site): number {
+  void site;
   const text = String(value);
   const time = parseTime(text);
   if ('first' in time) return time[edge];
@@ -40,21 +27,26 @@ export class TimeRange {
     readonly end: number,
   ) {}
 
-  static of({ at, from, to, latest }: Scope): TimeRange {
-    const has = (value: unknown): value is string => value !== undefined && value !== null;
+  static of({ at, from, to, latest }: Scope, site: Site): TimeRange {
+    const has = (value: unknown): value is Time => value !== undefined && value !== null;
     const given = [has(at) && 'at', latest && 'latest', (has(from) && 'from') || (has(to) && 'to')].filter(
       (name) => typeof name === 'string',
     );
     if (given.length > 1)
       throw usage(given[1], `"${given[0]}" and "${given[1]}" cannot be used together. Give one scope.`);
     if (latest) return new TimeRange(Number.MAX_VALUE, Infinity);
-    if (has(at)) return new TimeRange(timeOption('at', at, 'last'), timeOption('at', at, 'last'));
+    if (has(at)) return new TimeRange(timeOption('at', at, 'last', site), timeOption('at', at, 'last', site));
     const range = new TimeRange(
-      has(from) ? timeOption('from', from, 'first') : -Infinity,
-      has(to) ? timeOption('to', to, 'last') : Infinity,
+      has(from) ? timeOption('from', from, 'first', site) : -Infinity,
+      has(to) ? timeOption('to', to, 'last', site) : Infinity,
     );
     if (range.start > range.end) throw usage('from', `"from" (${from}) is after "to" (${to}). Swap them.`);
     return range;
+  }
+
+  /** Whether something was written from `start` to `end`. Unlike a scope, this leaves out what was merely live then. */
+  includes(time: number): boolean {
+    return time >= this.start && time <= this.end;
   }
 
   /** The run's versions in scope are `[first, stop)`. */

@@ -1,8 +1,9 @@
 import { formatTime, NO_STATE } from '@vedic/common';
 import type { Links } from '../pages/links.js';
 import type { Segment } from '../reader/segment.js';
-import type { Hit, Period } from '../types.js';
-import type { Candidate, Matcher } from './matcher.js';
+import type { Candidate, Matcher } from '../search/matcher.js';
+import type { Hit } from '../search/types.js';
+import type { Period } from './types.js';
 import { snippetOf } from './snippet.js';
 
 export function toHit(
@@ -10,7 +11,7 @@ export function toHit(
   { run, version, bm25, score, firstMatch }: Candidate,
   withFirstMatch: boolean,
 ): Hit {
-  const { pageId, title, namespace, revisionIds, times } = segment.timeline(run);
+  const { pageId, title, namespace, revisionIds, times } = segment.runs.timeline(run);
   const hit: Hit = {
     pageId,
     title,
@@ -27,8 +28,8 @@ export function toHit(
 function periodsOf(segment: Segment, matcher: Matcher, firstRun: number): Period[] {
   const periods: Period[] = [];
   let open: Period | null = null;
-  for (let run = firstRun, end = segment.pageEnd(firstRun); run < end; run++) {
-    const timeline = segment.timeline(run);
+  for (let run = firstRun, end = segment.runs.pageEnd(firstRun); run < end; run++) {
+    const timeline = segment.runs.timeline(run);
     matcher.matchAll(run);
     timeline.states.forEach((state, version) => {
       if (state === NO_STATE || matcher.holds(state) === (open !== null)) return;
@@ -54,12 +55,12 @@ export function addDetails(
   for (const [index, { run, version }] of inRunOrder) {
     const hit = hits[index];
     const { contributor, comment } = segment.credits(run).read(version);
-    const snippet = snippetOf(segment, matcher, run, segment.timeline(run).states[version]);
+    const snippet = snippetOf(segment, matcher, run, segment.runs.timeline(run).states[version]);
     Object.assign(hit, { contributor, comment, url: links.revision(hit.title, hit.revisionId), snippet });
   }
   matcher.rewind();
   for (const [index, { run }] of inRunOrder) {
-    const periods = periodsOf(segment, matcher, run - segment.timeline(run).part);
+    const periods = periodsOf(segment, matcher, run - segment.runs.timeline(run).part);
     Object.assign(hits[index], { periods, matchesNow: periods.at(-1)?.to === null });
   }
 }

@@ -1,12 +1,13 @@
-import { formatTime, NO_STATE, type CreditReader } from '@vedic/common';
-import { wholeOption } from '../language/options.js';
+import { formatTime, mergeSorted, NO_STATE, type CreditReader } from '@vedic/common';
+import type { Call } from '../call/call.js';
+import { wholeOption } from '../call/options.js';
 import { parsePhrase } from '../language/parse-query.js';
 import type { Segment } from '../reader/segment.js';
 import { Matcher } from '../search/matcher.js';
-import type { BlameOptions, BlameResult, BlameSummary, Change, PageFilter } from '../types.js';
-import type { Links } from './links.js';
-import { PageSet } from './page-set.js';
-import { revertMarks, UNDOING, UNDONE } from './reverts.js';
+import type { BlameOptions, BlameResult, BlameSummary, Change } from './types.js';
+import type { Links } from '../pages/links.js';
+import { PageSet } from '../pages/page-set.js';
+import { revertMarks, UNDOING, UNDONE } from '../pages/reverts.js';
 
 export interface PageBlame {
   summary: BlameSummary;
@@ -17,7 +18,7 @@ function blamePage(segment: Segment, links: Links, matcher: Matcher, firstRun: n
   const changes: Change[] = [];
   let marks: Uint8Array | undefined;
   for (let run = firstRun, number = 0, before = 0; run < endRun; run++) {
-    const timeline = segment.timeline(run);
+    const timeline = segment.runs.timeline(run);
     const { pageId, title, states, revisionIds, times } = timeline;
     const copies = matcher.countCopies(run, timeline.parents.length);
     let credits: CreditReader | undefined;
@@ -47,10 +48,14 @@ function blamePage(segment: Segment, links: Links, matcher: Matcher, firstRun: n
 }
 
 function* blamePages(segment: Segment, links: Links, matcher: Matcher, pages: PageSet): Generator<PageBlame> {
-  for (let run = pages.firstRun; (run = matcher.nextRun(run)) < pages.endRun;) {
-    const timeline = segment.timeline(run);
-    const endRun = segment.pageEnd(run);
-    const changes = pages.admits(timeline) ? blamePage(segment, links, matcher, run - timeline.part, endRun) : [];
+  const range = pages.runsOf(segment);
+  for (let run = range.firstRun; (run = matcher.nextRun(run)) < range.endRun;) {
+    const timeline = segment.runs.timeline(run);
+    const endRun = segment.runs.pageEnd(run);
+    const changes =
+      segment.isLive(run) && pages.admits(timeline)
+        ? blamePage(segment, links, matcher, run - timeline.part, endRun)
+        : [];
     run = endRun;
     if (changes.length === 0) continue;
     const lastRemoved = changes.findLast(({ after, reverted }) => after === 0 && !reverted) ?? null;
@@ -62,15 +67,20 @@ function* blamePages(segment: Segment, links: Links, matcher: Matcher, pages: Pa
   }
 }
 
-export function blameAll(segment: Segment, links: Links, text: string, filter: PageFilter): Iterable<PageBlame> {
-  const matcher = new Matcher(segment, { groups: [[parsePhrase(text)]], excluded: [] });
-  return blamePages(segment, links, matcher, new PageSet(segment, filter));
+export function blameAll(call: Call<BlameOptions>, text: string): Iterable<PageBlame> {
+  const { segments, links, format } = call.snapshot;
+  const plan = { kind: 'phrase', terms: parsePhrase(text, format.tokenRule), slop: 0, scores: true } as const;
+  const pages = new PageSet(call);
+  return mergeSorted(
+    segments.map((segment) => blamePages(segment, links, new Matcher(call, segment, plan), pages)),
+    (a, b) => a.summary.pageId - b.summary.pageId,
+  );
 }
 
-export function blame(segment: Segment, links: Links, text: string, options: BlameOptions): BlameResult {
-  const limit = wholeOption('limit', options.limit, Infinity);
-  const result: BlameResult = { changes: [], pages: [], truncated: false };
-  for (const { summary, changes } of blameAll(segment, links, text, options)) {
+export function blame(call: Call<BlameOptions>, text: string): BlameResult {
+  const limit = wholeOption('limit', call.options.limit, Infinity);
+  const result: BlameResult = { changes: [], pages: [], truncated: false, notes: call.notes };
+  for (const { summary, changes } of blameAll(call, text)) {
     const room = limit - result.changes.length;
     if (room > 0) result.pages.push(summary);
     for (const change of changes.slice(0, room)) result.changes.push(change);

@@ -1,0 +1,15 @@
+import { blame } from './blame.js';
+import { build } from './build.js';
+import { diff } from './diff.js';
+import { history } from './history.js';
+import { query } from './query.js';
+import { serve } from './serve.js';
+import { show } from './show.js';
+import { stats } from './stats.js';
+import { status } from './status.js';
+import { trend } from './trend.js';
+import { verify } from './verify.js';
+import { worker } from './worker.js';
+
+/** In the order of the help. */
+export const COMMANDS = [build, query, blame, history, show, diff, trend, serve, stats, status, verify, worker];

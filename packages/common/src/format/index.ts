@@ -1,0 +1,11 @@
+export * from './constants.js';
+export * from './credits.js';
+export * from './formats.js';
+export * from './manifest.js';
+export * from './sections.js';
+export * from './segment-file.js';
+export type * from './site.js';
+export * from './sorted-table.js';
+export * from './store.js';
+export * from './timeline.js';
+export * from './weave.js';

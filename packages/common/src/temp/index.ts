@@ -1,0 +1,5 @@
+export * from './block.js';
+export * from './frame-file.js';
+export * from './page-group.js';
+export * from './part.js';
+export type * from './tasks.js';

@@ -1,0 +1,14 @@
+import { createRequire } from 'node:module';
+
+/** Loads its library only now, since only a mistake needs it. */
+export function editDistance(a: string, b: string): number {
+  return (createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein')).distance(a, b);
+}
+
+/** The name that a mistyped one probably stands for. */
+export function nearest(typed: string, names: string[]): string | undefined {
+  const [best] = names
+    .map((name) => ({ name, edits: editDistance(typed.toLowerCase(), name.toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits);
+  return best?.edits <= Math.ceil(typed.length / 4) ? best.name : undefined;
+}

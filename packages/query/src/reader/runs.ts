@@ -1,0 +1,30 @@
+import { readRecord, readTimeline, RUN_TIMELINE, type SegmentReader, type Timeline } from '@vedic/common';
+import { SlotCache } from './slot-cache.js';
+
+/** The timelines of a segment's runs, which are numbered in order of page id and then of time. */
+export class Runs {
+  private readonly timelines: SlotCache<Timeline>;
+
+  constructor(
+    private readonly file: SegmentReader,
+    readonly count: number,
+    cacheBytes: number,
+  ) {
+    this.timelines = new SlotCache(count, cacheBytes);
+  }
+
+  timeline(run: number): Timeline {
+    return this.timelines.get(run) ?? this.loadTimeline(run);
+  }
+
+  /** One past the last run of the page that this run is in. */
+  pageEnd(run: number): number {
+    while (this.timeline(run).until !== Infinity) run++;
+    return run + 1;
+  }
+
+  private loadTimeline(run: number): Timeline {
+    const timeline = readTimeline(readRecord(this.file, 'runs', run, RUN_TIMELINE));
+    return this.timelines.set(run, timeline, 420 + 2 * timeline.title.length + 40 * timeline.times.length);
+  }
+}

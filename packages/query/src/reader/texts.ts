@@ -1,0 +1,69 @@
+import { ByteReader, damaged, Weave, type StoredRecord, type TokenRule, type Tokens } from '@vedic/common';
+import type { Runs } from './runs.js';
+import type { SegmentKernel } from './segment-kernel.js';
+import type { Store } from './store.js';
+
+/** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
+export interface RunText {
+  record: StoredRecord;
+  textStart: number;
+  starts: Int32Array;
+}
+
+/** Puts the texts of a segment together from their fragments. */
+export class Texts {
+  private lastWeave: { run: number; weave: Weave } | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly runs: Runs,
+    private readonly kernel: SegmentKernel,
+    private readonly tokenRule: TokenRule,
+  ) {}
+
+  /** The tokens of some of a run's text, as the index has them. */
+  tokens(run: number, text: Buffer): Tokens {
+    void run;
+    return this.tokenRule.tokens(text);
+  }
+
+  weave(run: number): Weave {
+    if (this.lastWeave?.run === run) return this.lastWeave.weave;
+    const weave = this.kernel.use(
+      (kernel) => new Weave((count) => kernel.ints(kernel.call.weaveOf(run), count).slice()),
+    );
+    this.lastWeave = { run, weave };
+    return weave;
+  }
+
+  runText(run: number, weave: Weave): RunText {
+    const record = this.store.record(run, this.runs.timeline(run).textBytes);
+    // A size takes a second byte only if it is at least 128, and so on.
+    const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
+    const starts = new Int32Array(weave.fragments + 1);
+    let end = 0;
+    for (let fragment = 0; fragment < weave.fragments; fragment++) starts[fragment + 1] = end += input.varint();
+    if (input.at + end > record.size) throw damaged('a fragment lies outside its text');
+    return { record, textStart: input.at, starts };
+  }
+
+  /** The text of a state, or of its slots in `[from, to)`. */
+  ofState(run: number, state: number, from = 0, to = Infinity): Buffer {
+    const weave = this.weave(run);
+    const { record, textStart, starts } = this.runText(run, weave);
+    const ranges: number[] = [];
+    let size = 0;
+    for (let slot = from; slot < weave.slots && slot < to; slot++) {
+      if (!weave.holds(slot, state)) continue;
+      const start = starts[weave.fragmentOf[slot]];
+      const end = starts[weave.fragmentOf[slot] + 1];
+      if (ranges[ranges.length - 1] === start) ranges[ranges.length - 1] = end;
+      else ranges.push(start, end);
+      size += end - start;
+    }
+    const text = Buffer.alloc(size);
+    for (let i = 0, at = 0; i < ranges.length; at += ranges[i + 1] - ranges[i], i += 2)
+      record.copy(textStart + ranges[i], textStart + ranges[i + 1], text, at);
+    return text;
+  }
+}

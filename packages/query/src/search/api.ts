@@ -1,0 +1,25 @@
+import { Call, FILTER_OPTIONS, SCOPE_OPTIONS, type OptionNames } from '../call/call.js';
+import type { Snapshot } from '../reader/snapshot.js';
+import { Search } from './search.js';
+import { trend } from './trend.js';
+import type { Searching, SearchOptions, TrendOptions } from './types.js';
+
+const SEARCH_OPTIONS: OptionNames<SearchOptions> = {
+  ...SCOPE_OPTIONS,
+  ...FILTER_OPTIONS,
+  ...{ limit: true, offset: true, rerank: true, count: true, snippets: true, sort: true },
+};
+const TREND_OPTIONS: OptionNames<TrendOptions> = { ...FILTER_OPTIONS, by: true };
+
+export function searching(snapshot: () => Snapshot): Searching {
+  return {
+    search(query, options) {
+      const call = new Call(snapshot(), options, SEARCH_OPTIONS);
+      const { total, totalIsExact, hits } = new Search(call, query).top();
+      return { total, totalIsExact, ms: Math.round(call.elapsedMs * 1000) / 1000, notes: call.notes, hits };
+    },
+    searchAll: (query, options) =>
+      new Search(new Call<SearchOptions>(snapshot(), options, SEARCH_OPTIONS), query).all(),
+    trend: (query, options) => trend(new Call(snapshot(), options, TREND_OPTIONS), query),
+  };
+}
