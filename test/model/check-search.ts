@@ -107,6 +107,7 @@ export function checkTrend(random, wiki, index) {
     assert.deepEqual(index.trend(query.text, options), {
       by: options.by,
       points: wiki.trend(query, options.by, options),
+      notes: [],
     }),
   );
 }
