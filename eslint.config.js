@@ -6,7 +6,8 @@ const MAY_IMPORT = {
   common: [],
   worker: ['common'],
   merger: ['common'],
-  coordinator: ['common'],
+  wiki: ['common'],
+  coordinator: ['common', 'wiki'],
   query: ['common'],
   web: ['query'],
   cli: ['coordinator', 'query', 'web'],
@@ -26,7 +27,7 @@ function importRule(files, allowed) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist/', 'demo-index/', 'bench-results/'] },
+  { ignores: ['dist/', 'demo-index/', 'bench-results/', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,38 +1,17 @@
-// Compiles the AssemblyScript kernels to WebAssembly. That takes seconds, so it is skipped while their sources are unchanged.
-import { createHash } from 'node:crypto';
+// Compiles each package's kernel to WebAssembly, and writes the TypeScript side of its interface.
+// With VEDIC_KERNELS=checked it also makes the checked builds, which the product then loads instead.
 import fs from 'node:fs';
 import path from 'node:path';
+import { compileKernel } from './kernels/compile.js';
 
 const root = path.resolve(import.meta.dirname, '..');
-const cache = path.join(root, 'node_modules/.cache/vedic');
-const SOURCES = /\/assembly\/.*\.ts$|\/(constants|faults|piece-layout)\.ts$/;
 
-const OPTIONS = [
-  ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--enable', 'simd'],
-  // No object is managed, so this brings in the allocator alone.
-  ...['--runtime', 'minimal', '--use', 'abort='],
-  // 8 MiB. V8 counts even untouched memory against its heap, and collects garbage early if there is much.
-  ...['--initialMemory', '128'],
-];
-
-export async function compileKernel(entry, target) {
-  const packages = path.join(root, 'packages');
-  const sources = fs.readdirSync(packages, { recursive: true }).map((name) => path.join(packages, name));
-  const hash = createHash('sha256')
-    .update(OPTIONS.join(' '))
-    .update(fs.readFileSync(path.join(root, entry)));
-  for (const file of sources.filter((name) => SOURCES.test(name.replaceAll(path.sep, '/'))).sort())
-    hash.update(fs.readFileSync(file));
-  const cached = path.join(cache, `${hash.digest('hex').slice(0, 16)}.wasm`);
-  if (!fs.existsSync(cached)) {
-    const asc = await import('assemblyscript/asc');
-    const pending = `${cached}.${process.pid}.wasm`;
-    const { error } = await asc.main([entry, '--baseDir', root, '--outFile', pending, ...OPTIONS], {
-      stderr: process.stderr,
-    });
-    if (error) throw error;
-    fs.renameSync(pending, cached);
-  }
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  fs.copyFileSync(cached, target);
+fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
+for (const name of ['worker', 'merger', 'query']) {
+  const entry = `packages/${name}/assembly/index.ts`;
+  const { wasm, types } = await compileKernel(entry, false);
+  fs.writeFileSync(path.join(root, `dist/${name}.wasm`), wasm);
+  fs.writeFileSync(path.join(root, `packages/${name}/src/kernel.generated.ts`), types);
+  if (process.env.VEDIC_KERNELS === 'checked')
+    fs.writeFileSync(path.join(root, `dist/${name}.checked.wasm`), (await compileKernel(entry, true)).wasm);
 }

@@ -4,7 +4,6 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { compileKernel } from './build-kernels.js';
 import { buildLaunched } from './build-launched.js';
 import { licenceNotices } from './notices.js';
 import { buildWeb } from './build-web.js';
@@ -56,7 +55,6 @@ function writeDeclarations() {
 
 const withTypes = process.argv.includes('--types');
 if (withTypes) fs.rmSync(dist, { recursive: true, force: true });
-for (const name of ['worker', 'merger', 'query'])
-  await compileKernel(`packages/${name}/assembly/index.ts`, path.join(dist, `${name}.wasm`));
+await import('./build-kernels.js');
 await Promise.all([bundle(), buildWeb(root, dist)]);
 if (withTypes) writeDeclarations();

@@ -1,14 +1,10 @@
 // The kernels' writers and readers, as functions between plain values and bytes.
-import fs from 'node:fs';
-import path from 'node:path';
 import * as common from '@vedic/common';
 import { codeLengths } from '../../packages/merger/src/reduce.js';
-import { compileKernel } from '../../scripts/build-kernels.js';
-import { tempFolder } from '../support/build.js';
+import { compileKernel } from '../../scripts/kernels/compile.js';
 
-const compiled = path.join(tempFolder(), 'codecs.wasm');
-await compileKernel('test/codecs/assembly/index.ts', compiled);
-const kernel = new common.Kernel(new WebAssembly.Module(fs.readFileSync(compiled)));
+const { wasm } = await compileKernel('test/codecs/assembly/index.ts');
+const kernel = new common.Kernel(new WebAssembly.Module(wasm));
 const { call } = kernel;
 
 export const { boundOf, impactOf } = call;

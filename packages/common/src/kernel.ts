@@ -1,5 +1,6 @@
 // A kernel is a package's hot loops, compiled from its assembly/ folder to WebAssembly. Unlike JavaScript, it is
 // compiled once for all threads, runs at full speed from its first call, and has vector instructions.
+// Its `Exports` and `Host` come from the package's kernel.generated.ts, which the build makes from assembly/index.ts.
 import fs from 'node:fs';
 import { bundledFile } from './bundled-file.js';
 import { copyBytes } from './codecs/bytes.js';
@@ -10,28 +11,45 @@ const MAX_IDLE_BYTES = 128 << 20;
 /** An address in a kernel's memory. Past 2 GiB it arrives as a negative number. */
 export type Address = number;
 
+/** The address of an object of the kernel's class of this name. */
+export type Pointer<Class extends string> = Address & { readonly pointsTo: Class };
+
+/** What a generated view reads its fields through. */
+export interface KernelMemory {
+  readonly data: DataView;
+}
+
 /** What the kernel may call, by name. */
 export type KernelHost = Record<string, (...values: number[]) => number | boolean | void>;
 
-export class Kernel<Exports> {
+export class Kernel<Exports, Host = KernelHost> implements KernelMemory {
   readonly call: Exports;
-  host: KernelHost = {};
+  /** What the kernel may call. Each piece of work supplies the functions that it needs. */
+  host: Partial<Host> = {};
   private readonly memory: WebAssembly.Memory;
-  private view: Buffer;
+  private byteView: Buffer;
+  private dataView: DataView;
 
   constructor(module: WebAssembly.Module) {
     const imports: Record<string, KernelHost> = {};
     for (const { module: file, name } of WebAssembly.Module.imports(module)) {
-      (imports[file] ??= {})[name] = (...values) => this.host[name](...values);
+      (imports[file] ??= {})[name] = (...values) => (this.host as KernelHost)[name](...values);
     }
-    const { exports } = new WebAssembly.Instance(module, imports);
+    const env = { abort: this.failAssertion.bind(this) };
+    const { exports } = new WebAssembly.Instance(module, { ...imports, env });
     this.call = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;
-    this.view = Buffer.from(this.memory.buffer);
+    this.byteView = Buffer.from(this.memory.buffer);
+    this.dataView = new DataView(this.memory.buffer);
   }
 
   get memoryBytes(): number {
     return this.bytes.length;
+  }
+
+  get data(): DataView {
+    this.followGrowth();
+    return this.dataView;
   }
 
   /** Valid until the next call into the kernel, like everything that points into it. */
@@ -40,9 +58,9 @@ export class Kernel<Exports> {
   }
 
   /** The contents of a `ByteList`. */
-  list(address: Address): Buffer {
-    const bytes = this.bytes;
-    return this.range(bytes.readUInt32LE(address >>> 0), bytes.readUInt32LE((address >>> 0) + 4));
+  list(list: Pointer<'ByteList'> | Address): Buffer {
+    const { data } = this;
+    return this.range(data.getUint32(list >>> 0, true), data.getUint32((list >>> 0) + 4, true));
   }
 
   ints(address: Address, count: number): Int32Array {
@@ -50,8 +68,8 @@ export class Kernel<Exports> {
   }
 
   /** The contents of an `IntList`. */
-  intList(address: Address): Int32Array {
-    const [items, length] = this.ints(address, 2);
+  intList(list: Pointer<'IntList'> | Address): Int32Array {
+    const [items, length] = this.ints(list, 2);
     return this.ints(items, length);
   }
 
@@ -60,29 +78,47 @@ export class Kernel<Exports> {
   }
 
   private get bytes(): Buffer {
-    // Growing the memory empties every view of it.
-    return this.view.length > 0 ? this.view : (this.view = Buffer.from(this.memory.buffer));
+    this.followGrowth();
+    return this.byteView;
+  }
+
+  /** Growing the memory empties every view of it. */
+  private followGrowth(): void {
+    if (this.byteView.length > 0) return;
+    this.byteView = Buffer.from(this.memory.buffer);
+    this.dataView = new DataView(this.memory.buffer);
+  }
+
+  /** Only a checked build has assertions. Its strings are UTF-16, after their size. */
+  private failAssertion(message: Address, file: Address, line: number): never {
+    const text = (string: Address): string =>
+      this.range(string, this.data.getUint32(string - 4, true)).toString('utf16le');
+    throw new Error(`A kernel's assertion fails at ${text(file)}:${line}${message ? `: ${text(message)}` : ''}.`);
   }
 }
 
 /** Lends out instances of one kernel. The last one is kept, since memory that is already mapped is far cheaper than fresh. */
-export class KernelPool<Exports> {
+export class KernelPool<Exports, Host = KernelHost> {
   private module: WebAssembly.Module | undefined;
-  private idle: Kernel<Exports> | undefined;
+  private idle: Kernel<Exports, Host> | undefined;
 
+  /** `file` is the kernel's name in dist/. */
   constructor(private readonly file: string) {}
 
-  take(): Kernel<Exports> {
-    const kernel =
-      this.idle ??
-      new Kernel<Exports>((this.module ??= new WebAssembly.Module(fs.readFileSync(bundledFile(this.file)))));
+  take(): Kernel<Exports, Host> {
+    const kernel = this.idle ?? new Kernel<Exports, Host>((this.module ??= this.compile()));
     this.idle = undefined;
     return kernel;
   }
 
   /** Only after its work went well, since a call that threw leaves it in any state. */
-  giveBack(kernel: Kernel<Exports>): void {
+  giveBack(kernel: Kernel<Exports, Host>): void {
     kernel.host = {};
     if (kernel.memoryBytes <= MAX_IDLE_BYTES) this.idle = kernel;
+  }
+
+  private compile(): WebAssembly.Module {
+    const file = process.env.VEDIC_KERNELS === 'checked' ? this.file.replace('.wasm', '.checked.wasm') : this.file;
+    return new WebAssembly.Module(fs.readFileSync(bundledFile(file)));
   }
 }
