@@ -4,7 +4,6 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { buildLaunched } from './build-launched.js';
 import { licenceNotices } from './notices.js';
 import { buildWeb } from './build-web.js';
 
@@ -17,6 +16,14 @@ const MODULES = {
   'query-thread': 'packages/web/src/query-thread.ts',
 };
 
+/** What a command or a build waits for. Node.js loads one CommonJS file sooner than a tree of modules. */
+const SCRIPTS = {
+  vedic: 'packages/cli/src/main.ts',
+  'task-thread': 'packages/coordinator/src/task-thread.ts',
+  'decoder-thread': 'packages/worker/src/input/decoder-thread.ts',
+};
+
+/** Has no CommonJS form. */
 const INLINED = ['p-queue'];
 
 async function bundle() {
@@ -32,7 +39,17 @@ async function bundle() {
   };
   const results = await Promise.all([
     build({ ...settings, entryPoints: MODULES, format: 'esm', splitting: true }),
-    buildLaunched(settings),
+    build({
+      ...settings,
+      entryPoints: SCRIPTS,
+      format: 'cjs',
+      outExtension: { '.js': '.cjs' },
+      supported: { 'dynamic-import': false },
+      define: { 'import.meta.url': 'bundleUrl' },
+      banner: {
+        js: "#!/usr/bin/env node\n'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;",
+      },
+    }),
   ]);
   const inputs = Object.assign({}, ...results.map(({ metafile }) => metafile.inputs));
   fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(root, { inputs }));

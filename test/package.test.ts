@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import vm from 'node:vm';
 import { ESLint } from 'eslint';
 import { sampleDump } from '../scripts/demo/sample.js';
 import { tempFolder } from './support/build.js';
@@ -38,24 +37,6 @@ test('the published files build and search without the sources or the developmen
   assert.ok(total > 0);
   const answer = run(folder, 'node_modules/vedic/dist/vedic.cjs', 'query', 'index', 'the', '--count', '--json');
   assert.equal(JSON.parse(answer).total, total);
-});
-
-test('the compiled bundles suit this Node.js, and the command works without them or where they are refused', () => {
-  const dist = path.join(install(), 'node_modules/vedic/dist');
-  const compiled = fs.readdirSync(dist).filter((name) => name.includes(`.${process.version}-`));
-  assert.ok(compiled.length > 0);
-  for (const name of compiled) {
-    const source = fs.readFileSync(path.join(dist, `${name.split('.')[0]}.bundle.cjs`), 'utf8');
-    assert.equal(
-      new vm.Script(source, { cachedData: fs.readFileSync(path.join(dist, name)) }).cachedDataRejected,
-      false,
-    );
-  }
-  const args = ['vedic.cjs', 'stats', path.join(root, 'test/compatibility/format-1'), '--json'];
-  const expected = run(dist, ...args);
-  assert.equal(run(dist, '--no-opt', ...args), expected);
-  for (const name of compiled) fs.rmSync(path.join(dist, name));
-  assert.equal(run(dist, ...args), expected);
 });
 
 test('the linter refuses imports against the grain of the packages', async () => {
