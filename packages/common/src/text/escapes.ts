@@ -111,3 +111,7 @@ export class Decoded {
     return at + this.shift;
   }
 }
+
+export function decodeReferencesIn(text: string): string {
+  return text.includes('&') ? Decoded.references(Buffer.from(text))!.bytes.toString() : text;
+}
