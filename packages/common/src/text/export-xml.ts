@@ -1,5 +1,5 @@
 // Writes MediaWiki's export format 0.11: exportStart, then for each page pageStart, revisions and PAGE_END, then EXPORT_END.
-import type { Site } from '../format/manifest.js';
+import type { Site } from '../format/site.js';
 import { formatTime } from './time.js';
 
 export interface ExportedPage {

@@ -1,6 +1,8 @@
 import { Redis, type RedisOptions } from 'ioredis';
 import { VedicError } from '@vedic/common';
+import { Backoff } from './backoff.js';
 import { KEY_PREFIX, reasonOf } from './protocol.js';
+import { adviceFor, checkRequirements, evictionWarning } from './requirements.js';
 
 const PASSWORD_VARIABLE = 'VEDIC_QUEUE_PASSWORD';
 const CONNECT_MS = 4000;
@@ -37,10 +39,14 @@ function parseUrl(text: string): RedisOptions {
   );
 }
 
-function adviceFor(reason: string): string {
+function connectingAdvice(reason: string): string {
   if (/NOAUTH|WRONGPASS|password/i.test(reason)) return `Give the right password in ${PASSWORD_VARIABLE} or in the URL`;
   if (/certificate/i.test(reason)) return "Check the host's name, and name a private authority in NODE_EXTRA_CA_CERTS";
   return 'Check that it runs there, and whether it takes redis:// or rediss://';
+}
+
+function isNetworkError(error: unknown): boolean {
+  return error instanceof Error && ('syscall' in error || /connection is closed/i.test(error.message));
 }
 
 /** Waits for last words to Redis, but not for a server that has gone. */
@@ -55,16 +61,24 @@ export class Connection {
   /** Fit to show: it has no password. */
   readonly label: string;
   readonly redis: Redis;
+  /** Runs after each error that `complain` hears of. */
+  readonly backoff = new Backoff();
   private readonly subscriber: Redis;
   private readonly listeners = new Map<string, (message: unknown) => void>();
+  private readonly complaints = new Set<string>();
   private pinger: NodeJS.Timeout | undefined;
 
-  private constructor(private readonly address: RedisOptions) {
+  private constructor(
+    private readonly address: RedisOptions,
+    private readonly say: (line: string) => void,
+  ) {
     const { tls, host, port, db } = address;
     this.label = `${tls ? 'rediss' : 'redis'}://${host!.includes(':') ? `[${host}]` : host}:${port}${db ? `/${db}` : ''}`;
     this.redis = new Redis({
       ...address,
       lazyConnect: true,
+      // It sends INFO, which a restricted user lacks.
+      enableReadyCheck: false,
       maxRetriesPerRequest: null,
       retryStrategy: (tries) => Math.min(50 * tries, 1000),
       disconnectTimeout: 0,
@@ -79,18 +93,22 @@ export class Connection {
     });
   }
 
-  /** `say` hears when the server is lost. */
+  /** Fails if the server is not fit for a farm. `say` hears of its later faults. */
   static async open(url: string, say: (line: string) => void): Promise<Connection> {
-    const connection = new Connection(parseUrl(url));
+    const connection = new Connection(parseUrl(url), say);
     try {
       await connection.connect();
     } catch (error) {
       connection.close();
-      const reason = connection.explain(error);
-      throw new VedicError('IO', `Cannot use Redis at ${connection.label}: ${reason}. ${adviceFor(reason)}.`);
+      throw connection.unusable(error);
     }
-    connection.watch(say);
+    connection.watch();
     return connection;
+  }
+
+  /** For BullMQ, whose check of the version sends INFO too, and prints warnings of its own. */
+  get queueOptions(): { connection: Redis; prefix: string; skipVersionCheck: boolean } {
+    return { connection: this.redis, prefix: KEY_PREFIX, skipVersionCheck: true };
   }
 
   get isUp(): boolean {
@@ -99,7 +117,11 @@ export class Connection {
 
   /** Returns how many heard it. Nothing is kept for later while the server is away. */
   async publish(topic: string, message: unknown): Promise<number> {
-    return this.isUp ? this.redis.publish(this.channel(topic), JSON.stringify(message)).catch(() => 0) : 0;
+    if (!this.isUp) return 0;
+    return this.redis.publish(this.channel(topic), JSON.stringify(message)).catch((error: unknown) => {
+      this.complain(error);
+      return 0;
+    });
   }
 
   async subscribe<T>(topic: string, listener: (message: T) => void): Promise<void> {
@@ -107,15 +129,20 @@ export class Connection {
     try {
       await this.subscriber.subscribe(this.channel(topic));
     } catch (error) {
-      const advice = `Allow this user the keys and channels ${KEY_PREFIX}:*`;
-      throw new VedicError('IO', `Cannot use Redis at ${this.label}: ${this.explain(error)}. ${advice}.`);
+      throw this.unusable(error);
     }
   }
 
-  /** Some servers repeat a command that they reject, password and all. */
-  explain(error: unknown): string {
-    const reason = (reasonOf(error) || String((error as NodeJS.ErrnoException).code)).trim().replace(/\.$/, '');
-    return this.address.password ? reason.replaceAll(this.address.password, '***') : reason;
+  /** Starts a pause, and tells of each kind of error once. The loss of the server is told apart from these. */
+  complain(error: unknown): void {
+    this.backoff.fail();
+    const reason = this.explain(error);
+    if (!this.isUp || isNetworkError(error) || this.complaints.has(reason)) return;
+    this.complaints.add(reason);
+    const advice = adviceFor(reason);
+    this.say(
+      `Redis at ${this.label} failed a request, which is tried again until it works: ${reason}${advice ? `. ${advice}` : ''}`,
+    );
   }
 
   close(): void {
@@ -123,6 +150,19 @@ export class Connection {
     this.redis.removeAllListeners('reconnecting');
     this.redis.disconnect();
     this.subscriber.disconnect();
+  }
+
+  private explain(error: unknown): string {
+    const { password } = this.address;
+    const reason = reasonOf(error) || String((error as NodeJS.ErrnoException).code);
+    // Some servers repeat a command that they reject, password and all. A script's error ends with a place in it.
+    return (password ? reason.replaceAll(password, '***') : reason).trim().split(/\.? script:|\.$/)[0];
+  }
+
+  private unusable(error: unknown): VedicError {
+    const reason = this.explain(error);
+    const advice = adviceFor(reason) ?? connectingAdvice(reason);
+    return new VedicError('IO', `Cannot use Redis at ${this.label}: ${reason}. ${advice}.`);
   }
 
   /** Channels, unlike keys, are common to all of a server's databases. */
@@ -136,15 +176,23 @@ export class Connection {
       timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} s`)), CONNECT_MS);
       // These listeners stay, since ioredis prints the errors that no one listens to.
       const clients = [this.redis, this.subscriber].map((client) => client.on('error', reject));
-      Promise.all(clients.map((client) => client.connect())).then(resolve, reject);
+      Promise.all(clients.map((client) => client.connect()))
+        .then(() => this.check())
+        .then(resolve, reject);
     }).finally(() => clearTimeout(timer));
   }
 
-  private watch(say: (line: string) => void): void {
+  private async check(): Promise<void> {
+    await checkRequirements(this.redis);
+    const warning = await evictionWarning(this.redis);
+    if (warning) this.say(`Redis at ${this.label} ${warning}`);
+  }
+
+  private watch(): void {
     let wasUp = true;
     this.redis.on('ready', () => (wasUp = true));
     this.redis.on('reconnecting', () => {
-      if (wasUp) say(`lost Redis at ${this.label}; work goes on as soon as it is back`);
+      if (wasUp) this.say(`lost Redis at ${this.label}; work goes on as soon as it is back`);
       wasUp = false;
     });
     // TCP would take a quarter of an hour to notice, and ioredis's socketTimeout keeps a closed process alive.

@@ -1,7 +1,8 @@
-import { QueueKeys, WaitingError, Worker, type Job } from 'bullmq';
+import { QueueKeys, WaitingError, type Job } from 'bullmq';
 import { VedicError, type TaskContext } from '@vedic/common';
 import type { Outcome } from '../executor.js';
 import { briefly, type Connection } from './connection.js';
+import { PacedWorker } from './paced.js';
 import {
   BLOCK_MS,
   checkpointAfter,
@@ -20,6 +21,8 @@ import type { Roots } from './vetting.js';
 
 /** A task that loses its worker more often than this counts as one that died. */
 const MAX_STALLS = 2;
+/** What BullMQ says of a job that has gone to another worker, or whose build has ended. */
+const LOST_JOB = /Missing (lock|key) for job|could not renew lock|Lock mismatch|is not in the \w+ state/i;
 
 /** What all of a worker's builds have in common. */
 export interface Station {
@@ -50,18 +53,18 @@ export async function removeStrayKeys({ redis }: Connection, build: string): Pro
 
 /** A worker's end of one build's queue. */
 export class Consumer {
-  private readonly worker: Worker<Order, Delivery>;
+  private readonly worker: PacedWorker;
   private readonly running = new Set<Running>();
-  private isStopping = false;
+  private readonly stopper = new AbortController();
 
   constructor(
     { build, leaseMs }: Announcement,
     private readonly station: Station,
     private readonly hooks: ConsumerHooks,
   ) {
-    this.worker = new Worker(build, (job, token) => this.process(job, token), {
-      connection: station.connection.redis,
-      prefix: KEY_PREFIX,
+    const { connection } = station;
+    const options = {
+      ...connection.queueOptions,
       concurrency: station.threads.budget.threads,
       lockDuration: leaseMs,
       lockRenewTime: Math.ceil(leaseMs / 3),
@@ -69,9 +72,10 @@ export class Consumer {
       maxStalledCount: MAX_STALLS,
       runRetryDelay: 500,
       drainDelay: BLOCK_MS / 1000,
-    });
-    // The connection reports its own loss, and a job that could not be finished runs elsewhere.
-    this.worker.on('error', () => {});
+    };
+    const pace = (): Promise<void> => connection.backoff.passed(this.stopper.signal);
+    this.worker = new PacedWorker(build, (job, token) => this.process(job, token), options, pace);
+    this.worker.on('error', (error) => this.complain(error));
     this.worker.on('lockRenewalFailed', (keys) => {
       for (const { progress, stopper } of this.running)
         if (keys.includes(progress.key)) stopper.abort('its lease was lost');
@@ -84,18 +88,22 @@ export class Consumer {
 
   /** Stops the tasks in hand and gives them back to the queue. */
   async close(reason: string): Promise<void> {
-    this.isStopping = true;
+    this.stopper.abort();
     for (const { stopper } of this.running) stopper.abort(reason);
     const { worker } = this;
     if (this.station.connection.isUp) await briefly(worker.pause());
     await briefly(worker.close(true));
   }
 
+  private complain(error: unknown): void {
+    if (!this.stopper.signal.aborted && !LOST_JOB.test(reasonOf(error))) this.station.connection.complain(error);
+  }
+
   private async process(job: Job<Order, Delivery>, token: string | undefined): Promise<Delivery> {
-    const outcome = this.isStopping ? null : await this.attempt(job);
+    const outcome = this.stopper.signal.aborted ? null : await this.attempt(job);
     if (outcome) return { worker: this.station.id, outcome };
     // This fails if the job is no longer this worker's, and then there is nothing to give back.
-    await job.moveToWait(token).catch(() => {});
+    await job.moveToWait(token).catch((error: unknown) => this.complain(error));
     throw new WaitingError();
   }
 
@@ -148,7 +156,7 @@ export class Consumer {
           .then(() => job.log(JSON.stringify(entry)))
           .then(() => job.updateProgress(checkpointAfter(number, spool)));
         // After one failure no later spool is logged, so the checkpoint never passes a spool that was lost.
-        reports.catch(() => {});
+        reports.catch((error: unknown) => this.complain(error));
       },
     };
     return { context, flush: () => reports.catch(() => {}) };

@@ -1,15 +1,8 @@
-import { Queue, QueueEvents } from 'bullmq';
+import { Queue } from 'bullmq';
 import { VedicError, type Output, type ResultOf, type Task, type TaskContext } from '@vedic/common';
-import { briefly, type Connection } from './connection.js';
-import {
-  BLOCK_MS,
-  checkpointAfter,
-  KEY_PREFIX,
-  resumeAt,
-  type Delivery,
-  type Order,
-  type SpoolEntry,
-} from './protocol.js';
+import type { Connection } from './connection.js';
+import { PacedEvents } from './paced.js';
+import { BLOCK_MS, checkpointAfter, resumeAt, type Delivery, type Order, type SpoolEntry } from './protocol.js';
 
 const KEPT_EVENTS = 2000;
 
@@ -30,7 +23,6 @@ interface Errand {
 }
 
 export interface DispatchHooks {
-  warn(warning: string): void;
   isPresent(output: Output): Promise<boolean>;
   /** A worker reported an output that is not there. */
   onMissing(worker: string): void;
@@ -42,9 +34,8 @@ export interface DispatchHooks {
  */
 export class Dispatcher {
   private readonly queue: Queue<Order, Delivery>;
-  private readonly events: QueueEvents;
+  private readonly events: PacedEvents;
   private readonly errands = new Map<string, Errand>();
-  private readonly complaints = new Set<string>();
   private isSweeping = false;
   private isClosed = false;
 
@@ -53,12 +44,11 @@ export class Dispatcher {
     private readonly connection: Connection,
     private readonly hooks: DispatchHooks,
   ) {
-    const options = { connection: connection.redis, prefix: KEY_PREFIX };
+    const options = connection.queueOptions;
     this.queue = new Queue(build, { ...options, streams: { events: { maxLen: KEPT_EVENTS } } });
-    this.events = new QueueEvents(build, { ...options, lastEventId: '0', blockingTimeout: BLOCK_MS });
-    // The connection reports its own loss.
-    this.queue.on('error', () => {});
-    this.events.on('error', () => {});
+    this.events = new PacedEvents(build, { ...options, lastEventId: '0', blockingTimeout: BLOCK_MS });
+    this.queue.on('error', (error) => this.complain(error));
+    this.events.on('error', (error) => this.complain(error));
     for (const event of ['completed', 'failed', 'progress'] as const)
       this.events.on(event, ({ jobId }: { jobId: string }) => this.look(jobId));
   }
@@ -79,7 +69,7 @@ export class Dispatcher {
   /** Collects the jobs that ended unheard, and sends again those that Redis has lost. */
   async sweep(): Promise<void> {
     const keys = [...this.errands.values()].filter(({ steps }) => steps === 0).map(({ key }) => key);
-    if (this.isSweeping || keys.length === 0 || !this.connection.isUp) return;
+    if (this.isSweeping || keys.length === 0 || !this.connection.isUp || this.connection.backoff.isPausing) return;
     this.isSweeping = true;
     try {
       const known = await this.connection.redis.exists(keys.map((key) => this.queue.toKey(key)));
@@ -97,7 +87,7 @@ export class Dispatcher {
     this.isClosed = true;
     this.errands.clear();
     const removal = this.connection.isUp && this.queue.obliterate({ force: true });
-    await briefly(Promise.all([this.events.close(), Promise.resolve(removal).finally(() => this.queue.close())]));
+    await Promise.allSettled([this.events.close(), Promise.resolve(removal).finally(() => this.queue.close())]);
   }
 
   private look(key: string): void {
@@ -155,12 +145,6 @@ export class Dispatcher {
   }
 
   private complain(error: unknown): void {
-    // A script's error ends with a place in the script.
-    const reason = this.connection.explain(error).split(/\.? script:/)[0];
-    if (this.isClosed || this.complaints.has(reason)) return;
-    this.complaints.add(reason);
-    this.hooks.warn(
-      `Redis at ${this.connection.label} failed a request, which is tried again until it works: ${reason}`,
-    );
+    if (!this.isClosed) this.connection.complain(error);
   }
 }

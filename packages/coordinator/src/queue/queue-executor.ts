@@ -53,7 +53,7 @@ export class QueueExecutor implements Executor {
   private constructor(
     private readonly connection: Connection,
     private readonly local: Executor,
-    private readonly warn: (warning: string) => void,
+    warn: (warning: string) => void,
     private readonly leaseMs: number,
   ) {
     this.roster = new Roster(connection.label, warn);
@@ -68,13 +68,12 @@ export class QueueExecutor implements Executor {
   }
 
   start(folder: string, onResize: () => void): void {
-    const { leaseMs, warn } = this;
+    const { leaseMs } = this;
     // The folder's name is random, and the same for every run of the job.
     const build = sha256(`${RELEASE} ${folder}`).toString('hex', 0, 8);
     const token = plantToken(folder);
     const announcement: Announcement = { build, release: RELEASE, folder, token, leaseMs, barred: [], isOver: false };
     const dispatcher = new Dispatcher(build, this.connection, {
-      warn,
       isPresent: (output) => arrives(folder, output, leaseMs / 2),
       onMissing: (worker) => {
         if (!announcement.barred.includes(worker)) announcement.barred.push(worker);
@@ -114,8 +113,8 @@ export class QueueExecutor implements Executor {
     // Workers tidy up when they hear of the end, so the queue goes first.
     const farewell = job?.dispatcher
       .close()
-      .then(() => briefly(this.connection.publish('builds', { ...job.announcement, isOver: true })));
-    await Promise.all([farewell, this.local.close()]);
+      .then(() => this.connection.publish('builds', { ...job.announcement, isOver: true }));
+    await Promise.all([farewell && briefly(farewell), this.local.close()]);
     this.connection.close();
   }
 

@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Executor } from '../executor.js';
 import { clamp, planBudget } from '../settings.js';
 import type { WorkerOptions } from '../types.js';
-import { Connection } from './connection.js';
+import { briefly, Connection } from './connection.js';
 import type { Station } from './consumer.js';
 import { Membership } from './membership.js';
 import { BUILD_NAME, RELEASE, type Announcement } from './protocol.js';
@@ -32,7 +32,8 @@ async function serve(station: Station, signal: AbortSignal): Promise<void> {
     departures = Promise.all([departures, builds.get(build)?.leave(reason)]).then(() => {});
     builds.delete(build);
   };
-  await connection.subscribe('builds', (message: Announcement) => {
+  const stopped = signal.aborted ? Promise.resolve() : once(signal, 'abort');
+  const subscribed = connection.subscribe('builds', (message: Announcement) => {
     const announcement = tame(message);
     if (!announcement || signal.aborted) return;
     const { build } = announcement;
@@ -41,13 +42,15 @@ async function serve(station: Station, signal: AbortSignal): Promise<void> {
       builds.set(build, new Membership(announcement, station, () => leave(build, 'its coordinator is silent')));
     builds.get(build)!.hear(announcement);
   });
+  await Promise.race([subscribed, stopped]);
+  if (signal.aborted) return;
   const count = `${threads.budget.threads} thread${threads.budget.threads === 1 ? '' : 's'}`;
   log(`${name} is ready on ${connection.label} with ${count}, for ${roots.folders.join(', ')}; ${RELEASE}`);
   void connection.publish('hello', name);
 
-  if (!signal.aborted) await once(signal, 'abort');
+  await stopped;
   for (const build of builds.keys()) leave(build, 'the worker is stopping');
-  await departures;
+  await briefly(departures);
 }
 
 /** `startThread` makes an executor for one task at a time. */
