@@ -1,1 +1,2 @@
+export { fetchWiki } from './fetch-wiki.js';
 export type * from './types.js';

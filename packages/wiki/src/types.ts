@@ -37,6 +37,8 @@ export interface WikiCursor {
   api: string;
   /** The titles that were asked for, or null for the whole wiki. */
   titles: string[] | null;
+  /** The pages that those titles have led to. They are followed wherever they move. */
+  pageIds: number[];
   keepDeleted: boolean;
   /** The wiki's clock when the fetch began, in seconds since 1970. */
   time: number;

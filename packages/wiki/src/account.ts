@@ -1,0 +1,62 @@
+import { VedicError } from '@vedic/common';
+import type { Reply } from './http.js';
+
+const USER_VARIABLE = 'VEDIC_WIKI_USER';
+const PASSWORD_VARIABLE = 'VEDIC_WIKI_PASSWORD';
+const HOW = `Make a bot password at its Special:BotPasswords, and give it in ${USER_VARIABLE} (like Name@vedic) and ${PASSWORD_VARIABLE}`;
+
+/** A step up from http to https on the usual ports stays with the same wiki. */
+function isSameServer(named: URL, api: URL): boolean {
+  return api.origin === named.origin || (api.protocol === 'https:' && api.host === named.host && !api.port);
+}
+
+/** The bot password and the session's cookies, which are only for the server that the user named. */
+export class Account {
+  private readonly user = process.env[USER_VARIABLE];
+  private readonly password = process.env[PASSWORD_VARIABLE];
+  private readonly jar = new Map<string, string>();
+
+  constructor(
+    private readonly named: URL,
+    private readonly api: URL,
+  ) {}
+
+  get cookies(): string {
+    return [...this.jar].map(([name, value]) => `${name}=${value}`).join('; ');
+  }
+
+  keepCookies({ headers }: Reply): void {
+    for (const line of headers.getSetCookie()) {
+      const [, name, value] = /^\s*([^=;]+)=([^;]*)/.exec(line) ?? [];
+      if (value === 'deleted') this.jar.delete(name);
+      else if (name) this.jar.set(name, value);
+    }
+  }
+
+  /** The fields of `action=login`. */
+  credentials(): { lgname: string; lgpassword: string } {
+    const { user, password, named, api } = this;
+    if (!user || !password) throw new VedicError('BAD_INPUT', `The wiki at ${api.origin} is private. ${HOW}.`);
+    if (isSameServer(named, api)) return { lgname: user, lgpassword: password };
+    throw new VedicError(
+      'BAD_INPUT',
+      `${named.origin} leads to a private wiki on another server, so the password was not sent. If it is meant for that one, give the address ${api.href}.`,
+    );
+  }
+
+  refusal(reason: string): VedicError {
+    return new VedicError(
+      'BAD_INPUT',
+      `The wiki at ${this.api.origin} does not let ${this.user} read: ${reason}. ${HOW}.`,
+    );
+  }
+
+  /** Some servers repeat a request that they reject, password and all. */
+  withoutPassword(body: Buffer): Buffer {
+    const { password } = this;
+    if (!password) return body;
+    const inForm = new URLSearchParams({ '': password }).toString().slice(1);
+    const spellings = [password, inForm, JSON.stringify(password).slice(1, -1)];
+    return Buffer.from(spellings.reduce((text, spelling) => text.replaceAll(spelling, '***'), body.toString()));
+  }
+}

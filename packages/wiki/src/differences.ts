@@ -1,0 +1,76 @@
+import { IdSet } from './id-set.js';
+import type { Listed } from './listings.js';
+import type { Held, HeldRevision, PageChange, WikiChange } from './types.js';
+
+type Shown = Pick<HeldRevision, 'hasText' | 'contributor' | 'comment'>;
+
+function showsMore(a: Shown, b: Shown): boolean {
+  return (
+    (a.hasText && !b.hasText) ||
+    (a.contributor !== null && b.contributor === null) ||
+    (a.comment !== null && b.comment === null)
+  );
+}
+
+/** What must change for an index to hold what the wiki does. */
+export class Differences {
+  readonly wanted = new IdSet();
+  /** Held pages whose title, redirect or very existence may have changed, and are yet to be asked about. */
+  readonly unsettled = new Set<number>();
+  private readonly dropped = new Map<number, Set<number>>();
+  private readonly removed = new Set<number>();
+  private readonly changed = new Map<number, PageChange>();
+
+  constructor(
+    private readonly held: Held,
+    private readonly keepDeleted: boolean,
+  ) {}
+
+  /** The wiki has this revision. */
+  notePresent(listed: Listed): void {
+    const held = this.held.revision(listed.id);
+    const isWanted = !held || this.isOutdated(held, listed);
+    const page = this.held.page(listed.page.id);
+    if (page && (isWanted || page.title !== listed.page.title)) this.unsettle(page.id);
+    if (isWanted) this.wanted.add(listed.id);
+    if (isWanted && held) this.drop(held.pageId, held.id);
+  }
+
+  /** The wiki no longer has this revision in this page. */
+  noteAbsent(pageId: number, revisionId: number): void {
+    if (!this.keepDeleted) this.drop(pageId, revisionId);
+  }
+
+  /** Records what has become of a page: `now` is undefined if it is deleted, and `isTaken` if the filters take it. */
+  settle(pageId: number, now: PageChange | undefined, isTaken: boolean): void {
+    this.unsettled.delete(pageId);
+    if (!this.held.page(pageId)) return;
+    if (now && isTaken) this.changed.set(pageId, now);
+    else if (now || !this.keepDeleted) this.removed.add(pageId);
+  }
+
+  result(): Pick<WikiChange, 'removedPages' | 'droppedRevisions' | 'changedPages'> {
+    const stays = (pageId: number): boolean => !this.removed.has(pageId);
+    return {
+      removedPages: [...this.removed],
+      droppedRevisions: [...this.dropped]
+        .filter(([id]) => stays(id))
+        .map(([pageId, ids]) => ({ pageId, ids: [...ids] })),
+      changedPages: [...this.changed.values()].filter(({ id }) => stays(id)),
+    };
+  }
+
+  private isOutdated(held: HeldRevision, listed: Listed): boolean {
+    if (showsMore(held, listed)) return !this.keepDeleted;
+    return held.pageId !== listed.page.id || showsMore(listed, held) || held.contributor !== listed.contributor;
+  }
+
+  private unsettle(pageId: number): void {
+    if (!this.changed.has(pageId) && !this.removed.has(pageId)) this.unsettled.add(pageId);
+  }
+
+  private drop(pageId: number, revisionId: number): void {
+    this.dropped.set(pageId, (this.dropped.get(pageId) ?? new Set<number>()).add(revisionId));
+    this.unsettle(pageId);
+  }
+}

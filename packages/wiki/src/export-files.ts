@@ -1,0 +1,78 @@
+import path from 'node:path';
+import zlib from 'node:zlib';
+import { EXPORT_END, exportStart, PAGE_END, pageStart, revisionXml, type Site } from '@vedic/common';
+import type { FetchedPage } from './fetcher.js';
+import { readNote, sizeOf, writeNote, writeTail } from './work-files.js';
+
+/** A gzip file is read by one thread, so there are several. */
+const FILE_BYTES = 16 * 2 ** 20;
+
+interface Checkpoint {
+  /** Tells the revisions that are to be fetched from any others. */
+  purpose: string;
+  /** How many of them have been dealt with. */
+  done: number;
+  /** Those whose text the wiki could not give. */
+  unread: number[];
+  /** The sound bytes of each file, without its end tag. */
+  sizes: number[];
+}
+
+/** Fetched revisions, as MediaWiki exports that grow by one gzip member for each batch. */
+export class ExportFiles {
+  private readonly note: string;
+  private checkpoint: Checkpoint;
+
+  constructor(
+    private readonly folder: string,
+    private readonly site: Site,
+    purpose: string,
+  ) {
+    this.note = path.join(folder, 'checkpoint.json');
+    const kept = readNote<Checkpoint>(this.note);
+    const isSound = kept?.purpose === purpose && kept.sizes.every((size, file) => sizeOf(this.pathOf(file)) >= size);
+    this.checkpoint = isSound ? kept : { purpose, done: 0, unread: [], sizes: [] };
+    // At once, since the files that the old note describes are about to be overwritten.
+    if (kept && !isSound) writeNote(this.note, this.checkpoint);
+  }
+
+  get done(): number {
+    return this.checkpoint.done;
+  }
+
+  get unread(): number[] {
+    return this.checkpoint.unread;
+  }
+
+  /** Adds what came of asking for the next `asked` revisions. */
+  add(asked: number, pages: FetchedPage[], unread: number[]): void {
+    const { checkpoint } = this;
+    const { sizes } = checkpoint;
+    let xml = pages.map((page) => pageStart(page) + page.revisions.map(revisionXml).join('') + PAGE_END).join('');
+    if (xml) {
+      if ((sizes.at(-1) ?? Infinity) >= FILE_BYTES) {
+        sizes.push(0);
+        xml = exportStart(this.site) + xml;
+      }
+      const last = sizes.length - 1;
+      sizes[last] = writeTail(this.pathOf(last), sizes[last], zlib.gzipSync(xml, { level: 1 }));
+    }
+    checkpoint.done += asked;
+    checkpoint.unread.push(...unread);
+    writeNote(this.note, checkpoint);
+  }
+
+  /** Ends the files and returns their paths. One that has its end is left alone, so a resumed build sees no change. */
+  finish(): string[] {
+    const end = zlib.gzipSync(EXPORT_END);
+    return this.checkpoint.sizes.map((size, number) => {
+      const file = this.pathOf(number);
+      if (sizeOf(file) !== size + end.length) writeTail(file, size, end);
+      return file;
+    });
+  }
+
+  private pathOf(number: number): string {
+    return path.join(this.folder, `revisions-${String(number).padStart(6, '0')}.xml.gz`);
+  }
+}

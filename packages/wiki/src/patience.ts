@@ -1,0 +1,62 @@
+import { VedicError } from '@vedic/common';
+import { CONTACT_VARIABLE, describeReply, retryAfterMs, Setback, type Http, type Reply } from './http.js';
+
+const MOST_TRIES = 7;
+/** A wiki that asks for a pause is working, so it gets more tries than one that fails. */
+const MOST_PAUSES = 20;
+const LONGEST_BACKOFF_MS = 60_000;
+const LONGEST_PAUSE_MS = 15 * 60_000;
+const RESUME = 'Run the same command again later: what has been fetched is kept.';
+
+/** Throws if the status is one that tends to pass. */
+export function checkStatus(reply: Reply): void {
+  const { status } = reply;
+  if (status < 500 && status !== 408 && status !== 429) return;
+  const pause = retryAfterMs(reply);
+  const kind = status === 429 || pause !== null ? 'busy' : status === 500 ? 'internal' : 'other';
+  throw new Setback(`it answered ${describeReply(reply)}`, kind, pause);
+}
+
+/** Tries again after a setback: as late as the wiki says, or else twice as late each time, and not for ever. */
+export class Patience {
+  constructor(
+    private readonly http: Http,
+    private readonly onWaiting: (reason: string | null) => void,
+    private readonly firstBackoffMs = 500,
+  ) {}
+
+  /** `isFinal` picks the setbacks that the caller wants thrown as they are, given the count of failed tries. */
+  async persist<T>(
+    url: URL,
+    attempt: () => Promise<T>,
+    isFinal: (setback: Setback, failures: number) => boolean = () => false,
+  ): Promise<T> {
+    for (let failures = 0, pauses = 0; ;) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof Setback)) throw error;
+        const isBusy = error.kind === 'busy';
+        const count = isBusy ? ++pauses : ++failures;
+        if (!isBusy && isFinal(error, failures)) throw error;
+        const backoff = Math.min(LONGEST_BACKOFF_MS, this.firstBackoffMs * 2 ** (count - 1));
+        const ms = Math.max(error.retryAfterMs ?? backoff, this.firstBackoffMs);
+        if (count >= (isBusy ? MOST_PAUSES : MOST_TRIES) || ms > LONGEST_PAUSE_MS)
+          throw this.giveUp(url, error, ms, failures + pauses);
+        this.onWaiting(`waiting ${Math.ceil(ms / 1000)} s for the wiki: ${error.message}`);
+        await this.http.pause(ms);
+        this.onWaiting(null);
+      }
+    }
+  }
+
+  private giveUp(url: URL, { message, kind }: Setback, ms: number, tries: number): VedicError {
+    const why =
+      ms > LONGEST_PAUSE_MS ? `asks for a pause of ${Math.ceil(ms / 60_000)} minutes` : `failed ${tries} tries`;
+    const advice =
+      kind === 'busy' && !this.http.contact
+        ? ` Some wikis allow more requests if --contact or ${CONTACT_VARIABLE} gives your e-mail address.`
+        : '';
+    return new VedicError('IO', `The wiki at ${url.origin} ${why}: ${message}. ${RESUME}${advice}`);
+  }
+}

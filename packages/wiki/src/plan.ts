@@ -1,0 +1,102 @@
+// Decides how much of the wiki to look at, and finds what differs from the index.
+import type { Api } from './api.js';
+import { catchUp } from './catch-up.js';
+import { checkSameWiki, findPages, MANY_EDITS, noSuchPage, tooLarge } from './checks.js';
+import { Differences } from './differences.js';
+import { Journal } from './journal.js';
+import { Listings, type Mark } from './listings.js';
+import type { SiteInfo } from './site.js';
+import { Survey } from './survey.js';
+import type { FetchProgress, FetchRequest, Held, WikiCursor } from './types.js';
+
+/** A large dump takes days to write, so its first pages are older than its newest revision. */
+const DUMP_SECONDS = 14 * 86_400;
+
+const NOTHING: Held = {
+  versions: 0,
+  lastTime: null,
+  page: () => null,
+  pagesTitled: () => [],
+  pages: () => [],
+  revision: () => null,
+  revisionIds: () => [],
+};
+
+export type Report = (news: Partial<FetchProgress>) => void;
+type Scope = Pick<WikiCursor, 'titles' | 'pageIds'>;
+
+async function scopeOf(listings: Listings, api: URL, { pages = [], cursor, warn }: FetchRequest): Promise<Scope> {
+  const followsAll = cursor ? cursor.titles === null : pages.length === 0;
+  if (followsAll && pages.length > 0) warn('this index follows the whole wiki, so --page changes nothing');
+  if (followsAll) return { titles: null, pageIds: [] };
+  const followed = cursor?.titles ?? [];
+  const added = [...new Set(pages)].filter((title) => !followed.includes(title));
+  const pageIds = await findPages(listings, followed, { missing: () => {}, redirected: () => {} });
+  const addedIds = await findPages(listings, added, {
+    missing: (title) => {
+      throw noSuchPage(title, api);
+    },
+    redirected: (from, to) => warn(`"${from}" redirects to "${to}", so that page is taken too`),
+  });
+  return {
+    titles: [...followed, ...added],
+    pageIds: [...new Set([...(cursor?.pageIds ?? []), ...pageIds, ...addedIds])],
+  };
+}
+
+function checkSize(info: SiteInfo, held: Held, { cursor, wholeWiki, filters }: FetchRequest): void {
+  if (cursor || wholeWiki || info.edits - held.versions < MANY_EDITS) return;
+  // The wiki's count includes deleted edits, and those that the index's filters leave out.
+  const isFiltered = filters.maxVersions !== null || filters.namespaces !== null || filters.skipRedirects;
+  if (held.versions === 0 || (held.versions < info.edits / 2 && !isFiltered)) throw tooLarge(info, held);
+}
+
+/** From where the log is enough. Null if everything is to be compared. */
+function markToCatchUpFrom(info: SiteInfo, held: Held, now: Mark, request: FetchRequest): Mark | null {
+  const { cursor, recheck, keepDeleted, wholeWiki, warn } = request;
+  if (recheck || !info.listsAllRevisions) return null;
+  if (cursor) return cursor.keepDeleted && keepDeleted === false ? null : cursor;
+  if (held.lastTime === null || info.edits < MANY_EDITS || wholeWiki) return null;
+  warn('this wiki is large, so only what has happened since two weeks before the dump ends is followed. --recheck compares everything'); // prettier-ignore
+  return { time: held.lastTime - DUMP_SECONDS, logId: 0, revisionId: now.revisionId };
+}
+
+async function surveyWholeWiki(survey: Survey, now: Mark, request: FetchRequest): Promise<void> {
+  const { info } = survey.listings;
+  const mark = markToCatchUpFrom(info, survey.held, now, request);
+  if (mark && (await catchUp(survey, mark))) return;
+  if (mark && info.edits >= MANY_EDITS)
+    return request.warn('the log hides which page one of its entries is about. --recheck finds it');
+  await survey.compareAll();
+}
+
+export async function planFetch(
+  api: Api,
+  info: SiteInfo,
+  request: FetchRequest,
+  report: Report,
+): Promise<{ differences: Differences; cursor: WikiCursor; isResumed: boolean }> {
+  const { cursor, filters, recheck, folder } = request;
+  const held = request.held ?? NOTHING;
+  const keepDeleted = request.keepDeleted ?? cursor?.keepDeleted ?? false;
+  // Asked afresh by every run, so that a refusal is not kept.
+  const present = new Listings(api.ask, info);
+  await checkSameWiki(present, held, api.url, cursor?.api === api.url.href);
+  const scope = await scopeOf(present, api.url, request);
+  if (!scope.titles) checkSize(info, held, request);
+
+  const purpose = JSON.stringify([api.url, cursor, scope, filters, keepDeleted, Boolean(recheck)]);
+  const journal = new Journal(folder, purpose, api.ask);
+  const differences = new Differences(held, keepDeleted);
+  const survey = new Survey(new Listings(journal.ask, info), held, filters, differences, (done) =>
+    report(journal.isReplaying ? { done, reused: done } : { done }),
+  );
+  const now = await survey.listings.mark();
+  if (scope.titles) await survey.review(scope.pageIds);
+  else await surveyWholeWiki(survey, now, request);
+  await survey.finish();
+
+  const revisionId = Math.max(now.revisionId, survey.highestId, cursor?.revisionId ?? 0);
+  const next = { api: api.url.href, ...scope, keepDeleted, ...now, revisionId };
+  return { differences, cursor: next, isResumed: journal.hasReplayed };
+}

@@ -1,0 +1,117 @@
+// What is read of api.php's replies, in format version 1: a flag is a member with an empty string, and `*` is content.
+import { Setback } from './http.js';
+
+type Flag = '';
+
+export interface ApiContent {
+  '*'?: string;
+  contentmodel?: string;
+  contentformat?: string;
+  texthidden?: Flag;
+}
+
+/** Before MediaWiki 1.32, the content is in the revision itself. */
+export interface ApiRevision extends ApiContent {
+  revid: number;
+  timestamp: string;
+  minor?: Flag;
+  user?: string;
+  userid?: number;
+  userhidden?: Flag;
+  comment?: string;
+  commenthidden?: Flag;
+  sha1?: string;
+  sha1hidden?: Flag;
+  slots?: { main?: ApiContent };
+}
+
+export interface ApiPage {
+  pageid?: number;
+  ns: number;
+  title: string;
+  missing?: Flag;
+  redirect?: Flag;
+  revisions?: ApiRevision[];
+}
+
+export interface ApiLogEvent {
+  logid: number;
+  type: string;
+  /** Missing where the entry is hidden. */
+  title?: string;
+  /** The page that has the title now, and the one that had it then. */
+  pageid?: number;
+  logpage?: number;
+  params?: { target_title?: string; dest_title?: string; newuser?: string };
+}
+
+export interface ApiGeneral {
+  sitename?: string;
+  wikiid?: string;
+  base?: string;
+  generator?: string;
+  mainpage: string;
+  time?: string;
+  lang?: string;
+  case?: string;
+  articlepath?: string;
+  script?: string;
+}
+
+export interface ApiQuery {
+  general?: ApiGeneral;
+  namespaces?: Record<string, { id: number; '*': string; canonical?: string; case?: string }>;
+  namespacealiases?: { id: number; '*': string }[];
+  magicwords?: { name: string; aliases: string[] }[];
+  statistics?: { edits: number };
+  tokens?: { logintoken?: string };
+  pages?: Record<string, ApiPage>;
+  badrevids?: Record<string, { revid: number }>;
+  interwiki?: { title: string }[];
+  redirects?: { from: string; to: string }[];
+  allpages?: ApiPage[];
+  allrevisions?: ApiPage[];
+  logevents?: ApiLogEvent[];
+}
+
+export type Continuation = Record<string, string | number>;
+
+export interface ApiReply {
+  error?: { code: string; info?: string };
+  login?: { result: string; token?: string; reason?: string };
+  query?: ApiQuery;
+  continue?: Continuation;
+  /** Its form before MediaWiki 1.21, by module. */
+  'query-continue'?: Record<string, Continuation>;
+}
+
+/** A reply that lacks a list must never be taken to say that the list is empty. */
+export function required<K extends keyof ApiQuery>(reply: ApiReply, name: K): NonNullable<ApiQuery[K]> {
+  const value = reply.query?.[name];
+  if (typeof value !== 'object' || value === null) throw new Setback(`its reply has no "${name}"`);
+  return value;
+}
+
+/** The pages of a reply to `revids`, which has none if no id is known. */
+export function pagesOfRevisions(reply: ApiReply): ApiPage[] {
+  return Object.values(reply.query?.badrevids ? (reply.query.pages ?? {}) : required(reply, 'pages'));
+}
+
+export function continuationOf(reply: ApiReply): Continuation | null {
+  const old = reply['query-continue'];
+  return reply.continue ?? (old ? (Object.assign({}, ...Object.values(old)) as Continuation) : null);
+}
+
+export function secondsOf(timestamp: string | undefined): number {
+  const ms = Date.parse(timestamp ?? '');
+  if (Number.isNaN(ms)) throw new Setback('its reply lacks a valid time');
+  return Math.floor(ms / 1000);
+}
+
+/** Who made a revision and why. A privileged account is shown what is hidden, which a dump would not have. */
+export function creditOf(revision: ApiRevision): { contributor: string | null; comment: string | null } {
+  return {
+    contributor: ('userhidden' in revision ? null : revision.user) || null,
+    comment: ('commenthidden' in revision ? null : revision.comment) || null,
+  };
+}

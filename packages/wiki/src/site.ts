@@ -1,0 +1,61 @@
+import type { Site } from '@vedic/common';
+import type { Ask } from './api.js';
+import { required, type ApiReply } from './replies.js';
+
+export interface SiteInfo {
+  site: Site;
+  mainPage: string;
+  /** Deleted ones included. */
+  edits: number;
+  /** What its release of MediaWiki offers. */
+  hasSlots: boolean;
+  listsAllRevisions: boolean;
+  /** The API names a user's page by the user's gender, and a dump by the namespace's own name. */
+  dumpTitle(title: string): string;
+}
+
+function readSite(reply: ApiReply): Site {
+  const { sitename, wikiid, base, lang, articlepath, script, case: letterCase } = required(reply, 'general');
+  const namespaces = Object.values(required(reply, 'namespaces')).sort((a, b) => a.id - b.id);
+  const { namespacealiases = [], magicwords } = reply.query!;
+  const englishNames = namespaces.filter((each) => each.canonical && each.canonical !== each['*']);
+  // The wiki's `server` may lack a scheme, and `base` never does.
+  const origin = base && URL.canParse(base) ? new URL(base).origin : undefined;
+  const isSensitive = (rule: string | undefined): boolean | undefined => (rule ? rule === 'case-sensitive' : undefined);
+  return {
+    name: sitename ?? null,
+    database: wikiid ?? null,
+    baseUrl: base ?? null,
+    namespaces: namespaces.map((each) => ({ id: each.id, name: each['*'], caseSensitive: isSensitive(each.case) })),
+    caseSensitive: isSensitive(letterCase),
+    language: lang,
+    articleUrl: origin && articlepath && origin + articlepath,
+    scriptUrl: origin && script && origin + script,
+    namespaceAliases: [
+      ...englishNames.map(({ id, canonical }) => ({ id, name: canonical! })),
+      ...namespacealiases.map((alias) => ({ id: alias.id, name: alias['*'] })),
+    ],
+    redirectWords: magicwords?.find(({ name }) => name === 'redirect')?.aliases,
+  };
+}
+
+function readSiteInfo(reply: ApiReply): SiteInfo {
+  const site = readSite(reply);
+  const { generator, mainpage } = required(reply, 'general');
+  const names = new Map(site.namespaces.map(({ id, name }) => [id, name]));
+  const ownNames = new Map(site.namespaceAliases!.map(({ id, name }) => [name, names.get(id)]));
+  // A wiki that hides its release is taken to be recent.
+  const release = Number(/\b1\.(\d+)/.exec(generator ?? '')?.[1] ?? Infinity);
+  return {
+    site,
+    mainPage: mainpage,
+    edits: reply.query!.statistics?.edits ?? 0,
+    hasSlots: release >= 32,
+    listsAllRevisions: release >= 27,
+    dumpTitle: (title) => title.replace(/^[^:]+(?=:)/, (prefix) => ownNames.get(prefix) || prefix),
+  };
+}
+
+export function askSiteInfo(ask: Ask): Promise<SiteInfo> {
+  return ask({ meta: 'siteinfo', siprop: 'general|namespaces|namespacealiases|magicwords|statistics' }, readSiteInfo);
+}
