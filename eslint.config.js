@@ -36,7 +36,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // AssemblyScript has 64-bit integers.
-  { files: ['**/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
+  { files: ['**/assembly/**/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
   Object.entries(MAY_IMPORT).map(([name, allowed]) => importRule([`packages/${name}/**`], allowed)),
   // The coordinator knows the worker and the merger only as task entry points.
   importRule(['packages/coordinator/src/task-thread.ts'], ['common', 'worker', 'merger']),

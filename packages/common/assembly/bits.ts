@@ -22,6 +22,8 @@ export class BitWriter {
   /** Up to 56 bits. */
   @inline
   write(value: u64, width: i32): void {
+    assert(width <= 56 && value >> width === 0);
+    // Eight bytes are stored, starting with the partial one, and only those that are now whole are counted.
     const bytes = this.bytes;
     const pending = (this.pending << width) | value;
     const bits = this.pendingBits + width;
@@ -34,6 +36,7 @@ export class BitWriter {
   /** Elias gamma of `value + 1`: 0 is `1`, 1 is `010`, 2 is `011`, 3 is `00100`. */
   gamma(value: i32): void {
     const zeros = 31 - clz(value + 1);
+    // The zeros are just the top of a wider number, unless that would be too wide for one write.
     if (zeros > 24) this.write(0, zeros);
     this.write(value + 1, zeros > 24 ? zeros + 1 : 2 * zeros + 1);
   }
@@ -47,10 +50,12 @@ export class BitWriter {
   /** Truncated binary of a value below `range`; a range of one takes no bits. */
   @inline
   bounded(value: i32, range: i32): void {
+    assert(value >= 0 && value < range);
+    // The lowest values take `width` bits. The others take one more, and are moved up past those codes.
     const width = 31 - clz(range);
-    const short = (2 << width) - range;
-    const isLong = (value >= short) as i32;
-    this.write(value + (short & -isLong), width + isLong);
+    const shortCodes = (2 << width) - range;
+    const isLong = value >= shortCodes;
+    this.write(value + select(shortCodes, 0, isLong), width + (isLong as i32));
   }
 
   copy(source: usize, bits: i32): void {

@@ -18,16 +18,30 @@ import { BitWriter } from './bits';
 import { IntMap } from './int-map';
 import { IntList, Ints } from './lists';
 
+/** The lowest and the middle bit of each value's three, in the content of a leaf. */
+const LOW_BITS = 0o11111111;
+const MIDDLE_BITS = 0o22222222;
+const MAX_UNCROWDED_VALUES = 4;
+const LENGTH_BITS = 5;
+
 /** How many plain numbers follow this id: one for each large value. */
 export function extrasAfter(id: i32): i32 {
   const content = id >> CONTEXT_BITS;
-  return (id & CONTEXT_MASK) < ROOT_MASK ? popcnt(content & (content >> 1) & 0o22222222) : 0;
+  // LARGE and LARGE_NEGATIVE are the two classes that have both their high and their middle bit set.
+  const largeValues = content & (content >> 1) & MIDDLE_BITS;
+  return (id & CONTEXT_MASK) < ROOT_MASK ? popcnt(largeValues) : 0;
 }
 
 /** The id to count for a block: its context's escape if it is a crowded leaf, which bounds the alphabet at any width. */
 export function countedId(id: i32): i32 {
   const content = id >> CONTEXT_BITS;
-  return popcnt((content | (content >> 1) | (content >> 2)) & 0o11111111) > 4 ? id & CONTEXT_MASK : id;
+  const nonZeroValues = (content | (content >> 1) | (content >> 2)) & LOW_BITS;
+  return popcnt(nonZeroValues) > MAX_UNCROWDED_VALUES ? id & CONTEXT_MASK : id;
+}
+
+/** The three bits for a value that is not 0. Small ones take turns by sign: 1, -1, 2, -2, 3. */
+function classOf(value: i32): i32 {
+  return value > 3 ? LARGE : value < -2 ? LARGE_NEGATIVE : value > 0 ? 2 * value - 1 : -2 * value;
 }
 
 @unmanaged
@@ -52,6 +66,7 @@ export class VectorWriter {
 
   /** `entries[from, to)` holds the non-zero values, at least one, as (index, value) pairs in order. */
   split(entries: Ints, from: i32, to: i32): void {
+    assert(from < to);
     this.ids.length = 0;
     this.entries = entries;
     this.next = from;
@@ -70,7 +85,7 @@ export class VectorWriter {
       const offset = entries[this.next] - base;
       if (span === 1) {
         const value = entries[this.next + 1];
-        const kind = value > 3 ? LARGE : value < -2 ? LARGE_NEGATIVE : value > 0 ? 2 * value - 1 : -2 * value;
+        const kind = classOf(value);
         if (kind >= LARGE) ids.push(value > 0 ? value - 4 : -3 - value);
         content |= kind << (3 * offset);
         this.next += 2;
@@ -90,7 +105,7 @@ export class VectorWriter {
 /** Rewrites block ids as the codewords of ../src/codecs/huffman.ts. */
 @unmanaged
 export class HuffmanEncoder {
-  /** Block id to `word << 5 | length`. */
+  /** Block id to its word, above LENGTH_BITS bits for the word's length. */
   private codewords: IntMap = new IntMap();
   private blockWidth: i32 = 0;
 
@@ -100,7 +115,7 @@ export class HuffmanEncoder {
   }
 
   define(id: i32, word: i32, length: i32): void {
-    this.codewords.add(id, (word << 5) | length);
+    this.codewords.add(id, (word << LENGTH_BITS) | length);
   }
 
   @inline
@@ -108,7 +123,8 @@ export class HuffmanEncoder {
     const context = id & CONTEXT_MASK;
     const own = this.codewords.get(id);
     const codeword = own !== 0 ? own : this.codewords.get(context);
-    out.write(codeword >> 5, codeword & 31);
+    assert(codeword !== 0);
+    out.write(codeword >> LENGTH_BITS, codeword & ((1 << LENGTH_BITS) - 1));
     if (own === 0) out.write(id >> CONTEXT_BITS, context < ROOT_MASK ? 3 * this.blockWidth : this.blockWidth);
   }
 }

@@ -5,18 +5,23 @@ export const BLOCK_FRAME_BYTES = 32 * 1024;
 
 declare function writeFrame(frame: ByteList): void;
 
-const frame = new ByteList();
+/** Gathers the records of a block, and hands them to the host a frame at a time. */
+@unmanaged
+export class RecordWriter {
+  private frame: ByteList = new ByteList();
 
-export function flushFrame(): void {
-  if (frame.length > 0) writeFrame(frame);
-  frame.length = 0;
-}
+  /** Starts a record, and returns where to put its `size` bytes of postings. */
+  start(key: usize, keySize: i32, runBase: i32, size: i32): ByteList {
+    const frame = this.frame;
+    if (frame.length >= BLOCK_FRAME_BYTES) this.flush();
+    frame.sized(key, keySize);
+    frame.varint(runBase);
+    frame.varint(size);
+    return frame;
+  }
 
-/** Starts a record, and returns where to put its `size` bytes of postings. */
-export function startRecord(key: usize, keySize: i32, runBase: i32, size: i32): ByteList {
-  if (frame.length >= BLOCK_FRAME_BYTES) flushFrame();
-  frame.sized(key, keySize);
-  frame.varint(runBase);
-  frame.varint(size);
-  return frame;
+  flush(): void {
+    if (this.frame.length > 0) writeFrame(this.frame);
+    this.frame.length = 0;
+  }
 }

@@ -19,46 +19,66 @@ export function writePositions(out: BitWriter, positions: Ints, from: i32, to: i
   out.increasing(positions, from, to, 0, streamTokens - 1);
 }
 
-const marks = new IntList();
+const WORST_IMPACT = 255;
 
-/** Writes the marks and then the payloads, and empties both lists. */
-function writePayloads(out: BitWriter, payloads: BitWriter, ends: IntList, markShift: i32): void {
-  marks.length = 0;
-  for (let posting = 1, markedPosting = 0, markedBit = 0; posting < ends.length; posting++) {
-    const start = ends.items[posting - 1];
-    if (start - markedBit < 1 << markShift) continue;
-    marks.push(posting - markedPosting - 1);
-    marks.push(start - markedBit - (1 << markShift));
-    markedPosting = posting;
-    markedBit = start;
+/** One kind of payload for each posting of a chunk. */
+@unmanaged
+export class PayloadWriter {
+  bits: BitWriter = new BitWriter();
+  private ends: IntList = new IntList();
+  private marks: IntList = new IntList();
+
+  constructor(private markShift: i32) {}
+
+  @inline
+  endPayload(): void {
+    this.ends.push(this.bits.bitLength);
   }
-  if (ends.length > 1) out.gamma(marks.length >> 1);
-  for (let i = 0; i < marks.length; i += 2) {
-    out.gamma(marks.items[i]);
-    out.expGolomb(marks.items[i + 1], markShift - 1);
+
+  /** Writes the marks and then the payloads, and starts afresh. */
+  finish(out: BitWriter): void {
+    if (this.ends.length > 1) this.writeMarks(out);
+    out.copy(this.bits.bytes.data, this.bits.bitLength);
+    this.bits.clear();
+    this.ends.length = 0;
   }
-  out.copy(payloads.bytes.data, payloads.bitLength);
-  payloads.clear();
-  ends.length = 0;
+
+  private writeMarks(out: BitWriter): void {
+    const marks = this.marks;
+    const spacing = 1 << this.markShift;
+    marks.length = 0;
+    for (let posting = 1, markedPosting = 0, markedBit = 0; posting < this.ends.length; posting++) {
+      const start = this.ends.items[posting - 1];
+      if (start - markedBit < spacing) continue;
+      marks.push(posting - markedPosting - 1);
+      marks.push(start - markedBit - spacing);
+      markedPosting = posting;
+      markedBit = start;
+    }
+    out.gamma(marks.length >> 1);
+    for (let i = 0; i < marks.length; i += 2) {
+      out.gamma(marks.items[i]);
+      out.expGolomb(marks.items[i + 1], this.markShift - 1);
+    }
+  }
 }
 
 @unmanaged
 export class ChunkWriter {
-  frequencies: BitWriter = new BitWriter();
-  positions: BitWriter = new BitWriter();
+  frequencies: PayloadWriter = new PayloadWriter(FREQUENCY_MARK_SHIFT);
+  positions: PayloadWriter = new PayloadWriter(POSITION_MARK_SHIFT);
   runs: IntList = new IntList();
-  bestImpact: i32 = 255;
+  bestImpact: i32 = WORST_IMPACT;
   private impacts: IntList = new IntList();
-  private frequencyEnds: IntList = new IntList();
-  private positionEnds: IntList = new IntList();
 
   /** Ends a posting whose payloads were just written to `frequencies` and `positions`. */
   @inline
   add(run: i32, impact: i32): void {
+    assert(this.runs.length === 0 || run > this.runs.items[this.runs.length - 1]);
     this.runs.push(run);
     this.impacts.push(impact);
-    this.frequencyEnds.push(this.frequencies.bitLength);
-    this.positionEnds.push(this.positions.bitLength);
+    this.frequencies.endPayload();
+    this.positions.endPayload();
     this.bestImpact = min(this.bestImpact, impact);
   }
 
@@ -67,11 +87,11 @@ export class ChunkWriter {
     const known = endsAtHigh as i32;
     out.increasing(this.runs.items, 0, this.runs.length - known, low, high - known);
     if (hasImpacts) this.writeImpacts(out);
-    writePayloads(out, this.frequencies, this.frequencyEnds, FREQUENCY_MARK_SHIFT);
+    this.frequencies.finish(out);
     const positionsStart = out.bitLength;
-    writePayloads(out, this.positions, this.positionEnds, POSITION_MARK_SHIFT);
+    this.positions.finish(out);
     this.runs.length = this.impacts.length = 0;
-    this.bestImpact = 255;
+    this.bestImpact = WORST_IMPACT;
     return out.bitLength - positionsStart;
   }
 
@@ -82,7 +102,8 @@ export class ChunkWriter {
     let spread = 0;
     for (let i = 0; i < count; i++) spread |= impacts[i] - best;
     const width = 32 - clz(spread);
-    out.write((best << 4) | width, 12);
+    out.write(best, 8);
+    out.write(width, 4);
     for (let i = 0; i < count; i++) out.write(impacts[i] - best, width);
   }
 }

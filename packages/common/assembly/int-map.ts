@@ -1,4 +1,4 @@
-import { allocateInts, Ints } from './lists';
+import { allocateInts, ByteList, Ints } from './lists';
 
 const FIRST_BITS = 10;
 
@@ -6,9 +6,10 @@ const FIRST_BITS = 10;
 @unmanaged
 export class IntMap {
   /** Pairs of key + 1 and value. */
-  slots: Ints = allocateInts(2 << FIRST_BITS).fill(0, 2 << FIRST_BITS);
-  length: i32 = 2 << FIRST_BITS;
+  private slots: Ints = allocateInts(2 << FIRST_BITS).fill(0, 2 << FIRST_BITS);
+  private length: i32 = 2 << FIRST_BITS;
   private size: i32 = 0;
+  private written: ByteList = new ByteList();
 
   clear(): void {
     this.slots.fill(0, this.length);
@@ -28,10 +29,24 @@ export class IntMap {
     if (slots[slot] === 0) this.claim(slot, key);
   }
 
+  /** The keys and values as varint pairs. */
+  write(): ByteList {
+    const slots = this.slots;
+    const out = this.written;
+    out.length = 0;
+    for (let slot = 0; slot < this.length; slot += 2) {
+      if (slots[slot] === 0) continue;
+      out.varint(slots[slot] - 1);
+      out.varint(slots[slot + 1]);
+    }
+    return out;
+  }
+
   @inline
   private find(key: i32): i32 {
     const slots = this.slots;
     const mask = this.length - 2;
+    // Multiplying by an odd number mixes the key into the product's high bits, and the shift brings those down.
     let slot = (((key as u32) * 0x9e3779b1) >> clz(mask)) & mask;
     while (slots[slot] !== key + 1 && slots[slot] !== 0) slot = (slot + 2) & mask;
     return slot;

@@ -1,4 +1,4 @@
-// The writer of ../src/format/timeline.ts.
+// The writer of ../src/format/timeline.ts, which has only the reader.
 import { NO_STATE } from '../src/format/constants';
 import { ByteList } from './lists';
 

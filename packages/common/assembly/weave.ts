@@ -37,9 +37,9 @@ export class WeaveWriter {
       this.fragments++;
       out.write(0, 1);
       out.expGolomb(tokens, 3);
-    } else if (fragment === this.previous + 1) out.write(3, 2);
+    } else if (fragment === this.previous + 1) out.write(0b11, 2);
     else {
-      out.write(2, 2);
+      out.write(0b10, 2);
       out.expGolomb(this.fragments - 1 - fragment, 4);
     }
     this.previous = fragment;
@@ -57,7 +57,9 @@ export class WeaveWriter {
     for (let i = count - 2; i >= 0; i--) this.state(states[i], states[i + 1] + 1);
   }
 
+  /** A state that was named lately goes by its rank among those, and moves to their front. */
   private state(state: i32, lowest: i32): void {
+    assert(state >= lowest && state < this.states);
     if (this.states >= MIN_STATES_FOR_RECENT) {
       const recent = this.recent;
       let rank = 0;
@@ -65,7 +67,7 @@ export class WeaveWriter {
       for (let i = min(rank, RECENT_STATES - 1); i > 0; i--) recent[i] = recent[i - 1];
       recent[0] = state;
       if (rank < RECENT_STATES) {
-        this.out.write(RECENT_STATES | rank, 3);
+        this.out.write(0b100 | rank, 3);
         return;
       }
       this.out.write(0, 1);

@@ -1,102 +1,136 @@
-// Streams temporary postings into final lists, one chunk in memory at a time, and enters each list in the lexicon.
 import { BitWriter } from '../../common/assembly/bits';
 import { extrasAfter, HuffmanEncoder } from '../../common/assembly/block-vector';
 import { ChunkWriter } from '../../common/assembly/chunk';
 import { impactOf } from '../../common/assembly/impact';
 import { ByteCursor, compareBytes } from '../../common/assembly/lists';
-import { SHORT_LIST } from '../../common/src/format/constants';
-import { lexicon, postings, skips } from './outputs';
+import { OFFSET_BYTES, SHORT_LIST } from '../../common/src/format/constants';
+import { BlockReader } from './block-reader';
+import { SectionBuffer, SortedTable } from './outputs';
 
-const codes = new HuffmanEncoder();
-const chunk = new ChunkWriter();
-const bits = new BitWriter();
-let totalRuns = 0;
-let chunkSize = 0;
-let averageLength: f64 = 0;
-let terms: f64 = 0;
-let positionBits: f64 = 0;
+/** What is known so far of the list that is being written. */
+@unmanaged
+class OpenList {
+  start: u64 = 0;
+  postings: i32 = 0;
+  /** Postings whose page is that of the one before. */
+  continuations: i32 = 0;
+  /** The first run of the last posting's page. */
+  lastPage: i32 = -1;
+  /** The lowest run that the next chunk can have. */
+  lowestRun: i32 = 0;
 
-// Of the current list.
-let count = 0;
-let continuations = 0;
-let lastPage = -1;
-let lowestRun = 0;
-let listStart: u64 = 0;
-
-export function startLists(runs: i32, blockWidth: i32, postingsPerChunk: i32, average: f64): void {
-  codes.reset(blockWidth);
-  totalRuns = runs;
-  chunkSize = postingsPerChunk;
-  averageLength = average;
-  terms = positionBits = 0;
-  postings.flushed = skips.flushed = 0;
-}
-
-export function defineCode(id: i32, word: i32, length: i32): void {
-  codes.define(id, word, length);
-}
-
-export function termCount(): f64 {
-  return terms;
-}
-
-export function positionBitCount(): f64 {
-  return positionBits;
-}
-
-function endChunk(hasSkipRow: bool): void {
-  const size = chunk.runs.length;
-  const high = hasSkipRow ? chunk.runs.items[size - 1] : totalRuns - 1;
-  if (hasSkipRow) {
-    skips.bytes.fixed(postings.size, 6);
-    skips.bytes.fixed(high, 4);
-    skips.bytes.byte(chunk.bestImpact);
-    skips.flushIfFull();
+  open(start: u64): void {
+    this.start = start;
+    this.postings = this.continuations = this.lowestRun = 0;
+    this.lastPage = -1;
   }
-  bits.clear();
-  positionBits += chunk.finish(bits, lowestRun, high, hasSkipRow, hasSkipRow || size > SHORT_LIST);
-  const packed = bits.pad();
-  postings.bytes.raw(packed.data, packed.length);
-  postings.flushIfFull();
-  lowestRun = high + 1;
 }
 
-export function endList(): void {
-  if (count === 0) return;
-  endChunk(count > chunkSize);
-  lexicon.block.first.varint(count);
-  lexicon.block.second.varint(continuations);
-  lexicon.block.third.longVarint(postings.size - listStart);
-  count = continuations = lowestRun = 0;
-  lastPage = -1;
-}
+/** Streams temporary postings into final lists, one chunk in memory at a time, and enters each list in the lexicon. */
+@unmanaged
+export class ListWriter {
+  postings: SectionBuffer = new SectionBuffer();
+  skips: SectionBuffer = new SectionBuffer();
+  lexicon: SortedTable = new SortedTable();
+  codes: HuffmanEncoder = new HuffmanEncoder();
+  terms: f64 = 0;
+  positionBits: f64 = 0;
+  private list: OpenList = new OpenList();
+  private chunk: ChunkWriter = new ChunkWriter();
+  private bits: BitWriter = new BitWriter();
+  private runs: i32 = 0;
+  private chunkSize: i32 = 0;
+  private averageLength: f64 = 0;
 
-/** Starts the term's list, unless it is the current one. */
-export function enterList(term: usize, size: i32): void {
-  const current = lexicon.block.lastKey;
-  if (count > 0 && compareBytes(term, size, current.data, current.length) === 0) return;
-  endList();
-  lexicon.addKey(term, size);
-  listStart = postings.size;
-  terms++;
-}
-
-export function addPosting(input: ByteCursor, runBase: i32): void {
-  if (chunk.runs.length === chunkSize) endChunk(true);
-  const run = runBase + input.varint();
-  const page = run - input.varint();
-  const highest = input.varint();
-  const impact = impactOf(highest, input.varint(), averageLength);
-  const frequencies = chunk.frequencies;
-  for (let left = input.varint(); left > 0; left--) {
-    const id = input.varint();
-    codes.write(frequencies, id);
-    for (let extras = extrasAfter(id); extras > 0; extras--, left--) frequencies.gamma(input.varint());
+  start(runs: i32, blockWidth: i32, chunkSize: i32, averageLength: f64): void {
+    this.codes.reset(blockWidth);
+    this.runs = runs;
+    this.chunkSize = chunkSize;
+    this.averageLength = averageLength;
+    this.terms = this.positionBits = 0;
+    this.list.open(0);
   }
-  const size = input.varint();
-  chunk.positions.copy(input.skip((size + 7) >> 3), size);
-  chunk.add(run, impact);
-  count++;
-  continuations += (page === lastPage) as i32;
-  lastPage = page;
+
+  add(record: BlockReader): void {
+    const term = this.lexicon.block.lastKey;
+    if (this.list.postings === 0 || compareBytes(record.key, record.keySize, term.data, term.length) !== 0) {
+      this.endList();
+      this.lexicon.addKey(record.key, record.keySize, this.postings.size, this.skips.size);
+      this.terms++;
+    }
+    while (record.hasPostings) this.addPosting(record.postings, record.runBase);
+  }
+
+  finish(): void {
+    this.endList();
+    this.postings.finish();
+    this.skips.finish();
+    this.lexicon.flush();
+  }
+
+  /** ../../common/src/temp/block.ts gives the grammar of `input`. */
+  private addPosting(input: ByteCursor, runBase: i32): void {
+    const chunk = this.chunk;
+    const list = this.list;
+    if (chunk.runs.length === this.chunkSize) this.endChunk(true);
+    const run = runBase + input.varint();
+    const page = run - input.varint();
+    const highest = input.varint();
+    const impact = impactOf(highest, input.varint(), this.averageLength);
+    this.recodeVector(input, chunk.frequencies.bits);
+    const positionBits = input.varint();
+    chunk.positions.bits.copy(input.skip((positionBits + 7) >> 3), positionBits);
+    assert(run < this.runs);
+    chunk.add(run, impact);
+    list.postings++;
+    list.continuations += (page === list.lastPage) as i32;
+    list.lastPage = page;
+  }
+
+  @inline
+  private recodeVector(input: ByteCursor, out: BitWriter): void {
+    for (let left = input.varint(); left > 0; left--) {
+      const id = input.varint();
+      this.codes.write(out, id);
+      for (let extras = extrasAfter(id); extras > 0; extras--, left--) out.gamma(input.varint());
+    }
+  }
+
+  private endChunk(hasSkipRow: bool): void {
+    const chunk = this.chunk;
+    const size = chunk.runs.length;
+    const high = hasSkipRow ? chunk.runs.items[size - 1] : this.runs - 1;
+    if (hasSkipRow) this.writeSkipRow(high);
+    this.bits.clear();
+    this.positionBits += chunk.finish(
+      this.bits,
+      this.list.lowestRun,
+      high,
+      hasSkipRow,
+      hasSkipRow || size > SHORT_LIST,
+    );
+    const packed = this.bits.pad();
+    this.postings.bytes.raw(packed.data, packed.length);
+    this.postings.flushIfFull();
+    this.list.lowestRun = high + 1;
+  }
+
+  private writeSkipRow(lastRun: i32): void {
+    const row = this.skips.bytes;
+    row.fixed(this.postings.size, OFFSET_BYTES);
+    row.fixed(lastRun, 4);
+    row.byte(this.chunk.bestImpact);
+    this.skips.flushIfFull();
+  }
+
+  private endList(): void {
+    const list = this.list;
+    if (list.postings === 0) return;
+    this.endChunk(list.postings > this.chunkSize);
+    const columns = this.lexicon.block;
+    columns.first.varint(list.postings);
+    columns.second.varint(list.continuations);
+    columns.third.longVarint(this.postings.size - list.start);
+    list.open(this.postings.size);
+  }
 }

@@ -1,50 +1,119 @@
-// What the worker's kernel offers its host. ../src/kernel.ts is the other side.
+// What the worker's kernel offers its host. Nothing here is ever freed but a piece: the host keeps each object for as
+// long as it keeps the kernel.
 import { ByteList } from '../../common/assembly/lists';
-import { idCounts } from './inverter';
-import { unescape } from './unescape';
-import { answer } from './unicode';
+import { Extractor } from './extract/extractor';
+import { Field } from './extract/revision';
+import { Piece } from './run/piece';
+import { ShardBuilder } from './shard-builder';
+import { Unescaper } from './text/unescaper';
 
-export { blockMemory, flushBlock } from './block-builder';
-export { seedHashes } from './byte-table';
-export { setFragmentSize } from './cutter';
-export { pieceReferences } from './fragmenter';
-export { closePiece, openPiece, pieceMemory, pieceRoom } from './piece';
-export { clearPiece, isPieceFull, piecePart, pieceRevisions, pieceRevisionsWithText } from './piece-writer';
-export {
-  addPlainRevisions,
-  addReadRevision,
-  fieldsRoom,
-  lastFaults,
-  lastRevisionStart,
-  windowRoom,
-} from './plain-revisions';
-export { addVersions, endRun, pageCount, runPart, startPage, startShard } from './runs';
-
-const output = new ByteList();
-
-/** Where the host puts the answer to a question, or the argument of the next call. */
-export function room(size: i32): usize {
-  return answer.refill(size);
+export function newBytes(): ByteList {
+  return new ByteList();
 }
 
-/** Returns the faults, and leaves the text in `lastOutput`. */
-export function unescapeRoom(): i32 {
-  output.length = 0;
-  return unescape(answer.data, answer.data + answer.length, output);
+/** Returns where the host is to put the list's new contents. */
+export function refill(list: ByteList, size: i32): usize {
+  return list.refill(size);
 }
 
-export function lastOutput(): ByteList {
-  return output;
+export function newUnescaper(): Unescaper {
+  return new Unescaper();
+}
+
+/** Returns the faults that it mended. */
+export function unescape(unescaper: Unescaper, escaped: ByteList, out: ByteList): i32 {
+  out.length = 0;
+  unescaper.append(escaped.data, escaped.data + escaped.length, out);
+  return unescaper.takeFaults();
+}
+
+export function newExtractor(hashSeed: u32): Extractor {
+  return new Extractor(hashSeed);
+}
+
+export function startExtracting(extractor: Extractor, fragmentSize: i32): void {
+  extractor.piece.body.cutter.aimAt(fragmentSize);
+  extractor.piece.clear();
+}
+
+export function windowRoom(extractor: Extractor, size: i32): usize {
+  return extractor.windowRoom(size);
+}
+
+export function addPlainRevisions(extractor: Extractor, from: i32, limit: i32): i32 {
+  return extractor.addPlainRevisions(from, limit);
+}
+
+/** Starts a revision that the host has read. Its fields are absent until they are given room. */
+export function startRevision(extractor: Extractor, id: f64, time: f64, isMinor: bool): void {
+  const revision = extractor.revision;
+  revision.clear();
+  revision.id = id;
+  revision.time = time;
+  revision.isMinor = isMinor;
+}
+
+export function fieldRoom(extractor: Extractor, field: Field, size: i32): usize {
+  return extractor.fieldRoom(field, size);
+}
+
+export function addRevision(extractor: Extractor): void {
+  extractor.addRevision();
+}
+
+export function isPieceFull(extractor: Extractor): bool {
+  return extractor.piece.isFull;
+}
+
+export function writePieceFront(extractor: Extractor): ByteList {
+  return extractor.piece.writeFront();
+}
+
+export function clearPiece(extractor: Extractor): void {
+  extractor.piece.clear();
+}
+
+export function newPiece(size: i32): Piece {
+  return new Piece(size);
+}
+
+export function unpackPiece(piece: Piece): void {
+  piece.unpack();
+}
+
+export function freePiece(piece: Piece): void {
+  piece.free();
+}
+
+export function newShardBuilder(hashSeed: u32): ShardBuilder {
+  return new ShardBuilder(hashSeed);
+}
+
+export function startShard(shard: ShardBuilder, sampleWeight: i32, blockWidth: i32, runVersions: i32): void {
+  shard.start(sampleWeight, blockWidth, runVersions);
+}
+
+export function startPage(shard: ShardBuilder, pageId: f64, namespaceId: f64): void {
+  shard.startPage(pageId, namespaceId);
+}
+
+export function addVersions(shard: ShardBuilder, piece: Piece, from: i32, to: i32, syntheticId: f64): i32 {
+  return shard.addVersions(piece, from, to, syntheticId);
+}
+
+export function endRun(shard: ShardBuilder, until: f64): void {
+  shard.endRun(until);
+}
+
+export function blockMemory(shard: ShardBuilder): i32 {
+  return shard.block.memory;
+}
+
+export function flushBlock(shard: ShardBuilder): void {
+  shard.block.flush();
 }
 
 /** Varint pairs of block id and count. */
-export function encodeIdCounts(): ByteList {
-  const slots = idCounts.slots;
-  output.length = 0;
-  for (let slot = 0; slot < idCounts.length; slot += 2) {
-    if (slots[slot] === 0) continue;
-    output.varint(slots[slot] - 1);
-    output.varint(slots[slot + 1]);
-  }
-  return output;
+export function writeIdCounts(shard: ShardBuilder): ByteList {
+  return shard.inverter.idCounts.write();
 }

@@ -4,7 +4,7 @@
 //   piece = u32(size), u32(revisions), u32(whether ids and times rise), u32(bytes of credits), row..., credit..., body
 //   row   = f64(id, or 0), f64(time), u32(where its credit ends), u32(content)
 //
-// The body holds a text for each row; ../assembly/fragmenter.ts describes it.
+// The body holds a text for each row; ../assembly/extract/fragmenter.ts describes it.
 export const PIECE_SIZE = 0;
 export const PIECE_REVISIONS = 4;
 export const PIECE_IS_ORDERED = 8;

@@ -1,5 +1,6 @@
-import type { ByteWriter } from '@vedic/common';
-import type { WorkerKernel } from '../kernel.js';
+import { perKernel, type ByteWriter, type Pointer } from '@vedic/common';
+import { EditWriterView, ExtractorView, FragmenterView, PieceWriterView, RevisionView } from '../kernel.generated.js';
+import { newHashSeed, type WorkerKernel } from '../kernel.js';
 import type { Field } from '../xml/leaf.js';
 import type { Notes } from '../xml/notes.js';
 import type { RawRevision } from '../xml/revision-reader.js';
@@ -8,8 +9,16 @@ import type { Window } from '../xml/window.js';
 /** The kernel works on a copy of the window. One that has grown for a huge revision is not worth holding twice. */
 const MAX_COPIED_WINDOW = 8 << 20;
 
+const extractorOf = perKernel(
+  (kernel: WorkerKernel) => new ExtractorView(kernel, kernel.call.newExtractor(newHashSeed())),
+);
+
 /** Hands revisions to the kernel, which makes them into the pieces of ../piece-layout.ts. */
 export class PieceWriter {
+  private readonly extractor: ExtractorView;
+  private readonly revision: RevisionView;
+  private readonly piece: PieceWriterView;
+  private readonly body: FragmenterView;
   private copied: Buffer | null = null;
 
   constructor(
@@ -17,57 +26,63 @@ export class PieceWriter {
     fragmentSize: number,
     private readonly notes: Notes,
   ) {
-    kernel.call.setFragmentSize(fragmentSize);
-    kernel.call.clearPiece();
+    this.extractor = extractorOf(kernel);
+    this.revision = new RevisionView(kernel, this.extractor.revision);
+    this.piece = new PieceWriterView(kernel, this.extractor.piece);
+    this.body = new FragmenterView(kernel, this.piece.body);
+    kernel.call.startExtracting(this.extractor.pointer, fragmentSize);
   }
 
   get isFull(): boolean {
-    return this.kernel.call.isPieceFull() !== 0;
+    return this.kernel.call.isPieceFull(this.extractor.pointer) !== 0;
   }
 
   get revisions(): number {
-    return this.kernel.call.pieceRevisions();
+    return this.piece.revisions;
   }
 
   get revisionsWithText(): number {
-    return this.kernel.call.pieceRevisionsWithText();
+    return this.piece.revisionsWithText;
   }
 
   /** Fragments in the lists of all its texts. */
   get references(): number {
-    return this.kernel.call.pieceReferences();
+    return this.body.references;
   }
 
   add({ id, time, minor, contributor, comment, text }: RawRevision): void {
-    const { kernel } = this;
-    const sizeOf = (field: Field): number => (field.present ? field.end - field.start : -1);
-    const fields = [contributor, comment, text].filter((field) => field.present);
-    let address = kernel.call.fieldsRoom(fields.reduce((sum, field) => sum + sizeOf(field), 0));
-    for (const { bytes, start, end } of fields) {
-      kernel.put(address, bytes, start, end);
-      address += end - start;
-    }
-    this.notes.warnOfFaults(
-      kernel.call.addReadRevision(id ?? 0, time, minor, sizeOf(contributor), sizeOf(comment), sizeOf(text)),
-    );
+    const { kernel, extractor, revision } = this;
+    kernel.call.startRevision(extractor.pointer, id ?? 0, time, minor);
+    this.copyField(contributor, revision.contributor);
+    this.copyField(comment, revision.comment);
+    this.copyField(text, revision.text);
+    kernel.call.addRevision(extractor.pointer);
+    this.notes.warnOfFaults(extractor.faults);
   }
 
   /** Adds the plainly spelt revisions that start in `[from, limit)` of the window, and returns where they end. */
   addPlain({ bytes, base }: Window, from: number, limit: number): number {
-    const { kernel, notes } = this;
+    const { kernel, extractor, notes } = this;
     if (bytes.length > MAX_COPIED_WINDOW) return from;
-    if (bytes !== this.copied) kernel.put(kernel.call.windowRoom(bytes.length), (this.copied = bytes));
-    const end = kernel.call.addPlainRevisions(from, limit);
-    const faults = kernel.call.lastFaults();
-    if (faults !== 0) notes.at = base + kernel.call.lastRevisionStart();
-    notes.warnOfFaults(faults);
+    if (bytes !== this.copied)
+      kernel.put(kernel.call.windowRoom(extractor.pointer, bytes.length), (this.copied = bytes));
+    const end = kernel.call.addPlainRevisions(extractor.pointer, from, limit);
+    if (extractor.faults !== 0) notes.at = base + extractor.revisionStart;
+    notes.warnOfFaults(extractor.faults);
     return end;
   }
 
   /** Writes the piece and starts another. */
   finish(out: ByteWriter): void {
+    const { kernel, extractor, body } = this;
+    out.raw(kernel.list(kernel.call.writePieceFront(extractor.pointer)));
+    out.raw(kernel.list(body.fragments));
+    out.raw(kernel.list(new EditWriterView(kernel, body.edits).bytes));
+    kernel.call.clearPiece(extractor.pointer);
+  }
+
+  private copyField({ present, bytes, start, end }: Field, target: Pointer<'Field'>): void {
     const { kernel } = this;
-    for (let part = 0; part < 3; part++) out.raw(kernel.list(kernel.call.piecePart(part)));
-    kernel.call.clearPiece();
+    if (present) kernel.put(kernel.call.fieldRoom(this.extractor.pointer, target, end - start), bytes, start, end);
   }
 }

@@ -64,7 +64,7 @@ class ShardIndexer {
       if (i > 0) this.context.progress(this.done + Math.round((weight * i) / stretches.length), title);
       runs.add(stretches[i], spools);
     }
-    const { versions, known, tokens, textBytes } = runs.endPage();
+    const { versions, knownVersions: known, tokens, textBytes } = runs.endPage();
     counts.pages++;
     counts.versions += versions;
     counts.unknownTexts += versions - known;
@@ -84,7 +84,7 @@ export function indexShard(task: IndexTask, context: TaskContext): Shard {
     const runs = new RunBuilder(task, kernel, frames, sections);
     const indexer = new ShardIndexer(task, context, new SpoolReader(task, kernel), runs);
     indexer.run();
-    const idCounts = frames.append(kernel.list(kernel.call.encodeIdCounts()));
+    const idCounts = frames.append(runs.idCounts());
     giveBack(kernel);
     const part = sections.finish();
     const { blocks, samples } = runs;

@@ -3,10 +3,11 @@ import {
   NO_BYTES,
   readFrame,
   readPageGroup,
-  type Address,
   type IndexTask,
   type PagePiece,
+  type Pointer,
 } from '@vedic/common';
+import { PieceView } from '../kernel.generated.js';
 import type { WorkerKernel } from '../kernel.js';
 import { FrameRing } from './frame-ring.js';
 import { PieceRows } from './piece-rows.js';
@@ -59,8 +60,8 @@ function comparePages(a: PagePiece, b: PagePiece): number {
 /** Gathers the pieces of each page of a shard from whichever spools hold them. */
 export class SpoolReader {
   private readonly frames: FrameRing;
-  private readonly pieces = new RecentCache<SpooledPiece, Address>(PIECE_CACHE_BYTES, (piece) =>
-    this.kernel.call.closePiece(piece),
+  private readonly pieces = new RecentCache<SpooledPiece, Pointer<'Piece'>>(PIECE_CACHE_BYTES, (piece) =>
+    this.kernel.call.freePiece(piece),
   );
   private last = { spool: -1, frame: -1, bytes: NO_BYTES };
 
@@ -97,15 +98,15 @@ export class SpoolReader {
   }
 
   /** The piece, unpacked in the kernel. */
-  piece(place: SpooledPiece): Address {
+  piece(place: SpooledPiece): Pointer<'Piece'> {
     const cached = this.pieces.get(place);
     if (cached !== undefined) return cached;
     const { kernel } = this;
     const { size } = this.rows(place);
-    const bytes = kernel.call.pieceRoom(size);
-    kernel.put(bytes, this.frameOf(place), place.at, place.at + size);
-    const piece = kernel.call.openPiece(bytes);
-    return this.pieces.add(place, piece, kernel.call.pieceMemory(piece));
+    const piece = new PieceView(kernel, kernel.call.newPiece(size));
+    kernel.put(piece.bytes, this.frameOf(place), place.at, place.at + size);
+    kernel.call.unpackPiece(piece.pointer);
+    return this.pieces.add(place, piece.pointer, piece.memory);
   }
 
   private frameOf({ spool, frame }: SpooledPiece): Buffer {

@@ -1,3 +1,4 @@
+// Reads a revision in any spelling, and mends what it can. The kernel has a faster reader for MediaWiki's own spelling.
 import { Field, readLeaf } from './leaf.js';
 import type { Notes } from './notes.js';
 import { Skipper } from './skipper.js';

@@ -1,10 +1,24 @@
-import type { ByteWriter } from '@vedic/common';
-import { takeKernel, type WorkerKernel } from '../kernel.js';
+import { fillList, type ByteWriter } from '@vedic/common';
+import { takeKernel } from '../kernel.js';
 
 export * from './faults.js';
 
 const SHORT_BYTES = 256;
-let kernel: WorkerKernel | undefined;
+
+type Unescape = (escaped: Buffer, out: ByteWriter) => number;
+let inKernel: Unescape | undefined;
+
+/** With a kernel of its own, since the scanner needs it while another is in the middle of a piece. */
+function openKernel(): Unescape {
+  const kernel = takeKernel();
+  const [unescaper, input, output] = [kernel.call.newUnescaper(), kernel.call.newBytes(), kernel.call.newBytes()];
+  return (escaped, out) => {
+    fillList(kernel, input, escaped);
+    const faults = kernel.call.unescape(unescaper, input, output);
+    out.raw(kernel.list(output));
+    return faults;
+  };
+}
 
 function isPlain(bytes: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] > 0x7f || bytes[at] === 0x26 || bytes[at] === 0x0d) return false;
@@ -17,9 +31,5 @@ export function unescape(bytes: Buffer, start: number, end: number, out: ByteWri
     out.raw(bytes, start, end);
     return 0;
   }
-  kernel ??= takeKernel();
-  kernel.put(kernel.call.room(end - start), bytes, start, end);
-  const faults = kernel.call.unescapeRoom();
-  out.raw(kernel.list(kernel.call.lastOutput()));
-  return faults;
+  return (inKernel ??= openKernel())(bytes.subarray(start, end), out);
 }
