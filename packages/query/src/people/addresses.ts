@@ -1,0 +1,56 @@
+// IP addresses and their ranges, as contributors are spelt and as people type them.
+import { createRequire } from 'node:module';
+import { usage } from '../call/options.js';
+
+/** Both ends are included, and have 4 bytes each or 16. */
+export interface AddressRange {
+  first: Uint8Array;
+  last: Uint8Array;
+}
+
+const IPV4 = /^\d{1,3}(?:\.\d{1,3}){3}$/;
+const IPV6 = /^[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]*$/i;
+
+let library: typeof import('ipaddr.js') | undefined;
+
+/** Null for a name. MediaWiki reads `010` as ten, and a bare number as a name. */
+export function addressOf(text: string): Uint8Array | null {
+  if (IPV4.test(text)) {
+    const parts = text.split('.').map(Number);
+    return parts.every((part) => part < 256) ? Uint8Array.from(parts) : null;
+  }
+  if (!IPV6.test(text)) return null;
+  const { IPv6 } = (library ??= createRequire(import.meta.url)('ipaddr.js') as typeof import('ipaddr.js'));
+  return IPv6.isValid(text) ? Uint8Array.from(IPv6.parse(text).toByteArray()) : null;
+}
+
+function network(address: Uint8Array, prefixBits: number): AddressRange {
+  const free = (byte: number): number => 0xff >> Math.max(0, Math.min(8, prefixBits - 8 * byte));
+  return { first: address.map((value, i) => value & ~free(i)), last: address.map((value, i) => value | free(i)) };
+}
+
+/** Null for a name. One address is a range of one. */
+export function rangeOf(typed: string): AddressRange | null {
+  const text = typed.replace(/^\[(.*)\]$/, '$1');
+  const starred = /^((?:\d{1,3}\.){1,3})\*(?:\.\*){0,2}$/.exec(text)?.[1].split('.').slice(0, -1);
+  if (starred) {
+    const address = addressOf([...starred, 0, 0, 0].slice(0, 4).join('.'));
+    return address && network(address, 8 * starred.length);
+  }
+  const [, start = '', sign, rest] = /^([^ /–-]+)(?: ?([/–-]) ?(.*))?$/.exec(text) ?? [];
+  const first = addressOf(start);
+  if (!first) return null;
+  if (!sign) return { first, last: first };
+  if (sign === '/') {
+    if (/^\d+$/.test(rest) && Number(rest) <= 8 * first.length) return network(first, Number(rest));
+    throw usage('user', `The range "${text}" needs a number from 0 to ${8 * first.length} after its slash.`);
+  }
+  const last = addressOf(rest);
+  if (!last) return null;
+  if (last.length === first.length && Buffer.compare(first, last) <= 0) return { first, last };
+  throw usage('user', `The range "${text}" must go from a lower address to a higher one of the same kind.`);
+}
+
+export function isInRange(address: Uint8Array, { first, last }: AddressRange): boolean {
+  return address.length === first.length && Buffer.compare(first, address) <= 0 && Buffer.compare(address, last) <= 0;
+}
