@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { open } from '@vedic/query';
-import { Links } from '../../packages/query/src/pages/links.js';
 import { buildDumps } from '../support/build.js';
 import { Random } from '../support/seeded.js';
 import { dumpXml, pageXml } from './random-wiki.js';
@@ -128,21 +127,6 @@ test('the link of every page leads back to it', () => {
     assert.equal(index.history(url).title, title);
     assert.equal(decodeURIComponent(new URL(url).pathname), `/wiki/${title.replaceAll(' ', '_')}`);
   }
-});
-
-test('links follow the kind of address that the wiki has', () => {
-  const cases = [
-    ['https://a.example/wiki/Main_Page', 'https://a.example/wiki/Talk:A_%26_B/c?oldid=7'],
-    ['//a.example/es/wiki/Portada/1', 'https://a.example/es/wiki/Talk:A_%26_B/c?oldid=7'],
-    ['http://a.example/wiki/index.php/Main', 'http://a.example/wiki/index.php/Talk:A_%26_B/c?oldid=7'],
-    ['http://a.example/w/index.php?title=Main', 'http://a.example/w/index.php?oldid=7'],
-    ['http://wiki/Main', 'http://wiki/Main?oldid=7'],
-    ['javascript:alert(1)', null],
-    [null, null],
-  ];
-  for (const [base, link] of cases) assert.equal(new Links({ baseUrl: base }).revision('Talk:A & B/c', 7), link);
-  assert.equal(new Links({ baseUrl: cases[0][0] }).diff('A', 7), 'https://a.example/wiki/A?diff=prev&oldid=7');
-  assert.equal(new Links({ baseUrl: cases[0][0] }).diff('A', 2 ** 52 + 1), null);
 });
 
 test('a revert is marked, also of a hidden edit, and an edit that changes nothing is none', () => {

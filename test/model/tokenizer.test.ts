@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { decodeHTMLStrict } from 'entities/decode';
-import { decodeReference, RULE_1 } from '@vedic/common';
+import { decodeReference, RULE_1, RULE_2 } from '@vedic/common';
 import { open } from '@vedic/query';
 import { buildDumps } from '../support/build.js';
 import { property, Random } from '../support/seeded.js';
@@ -9,9 +9,12 @@ import { naiveTokens } from './naive-tokens.js';
 import { Writer } from './random-text.js';
 import { dumpXml, pageXml } from './random-wiki.js';
 
+const RULE_2_EDGES = [
+  0xad, 0xdf, 0x2b9, 0x2bf, 0x308, 0x434, 0x43a, 0x451, 0x591, 0x5c5, 0x640, 0x64b, 0x660, 0x670, 0x200d,
+];
 const RANGE_EDGES = [
   0x300, 0x370, 0x400, 0xe00, 0xf00, 0x1000, 0x10a0, 0x1100, 0x1161, 0x1780, 0x1800, 0x3040, 0x3100,
-].concat([0x3400, 0x4dc0, 0x4e00, 0xa000, 0xf900, 0xfb00, 0xfdfa, 0xff66, 0xffa0, 0x20000, 0x323b0]);
+].concat([0x3400, 0x4dc0, 0x4e00, 0xa000, 0xf900, 0xfb00, 0xfdfa, 0xff66, 0xffa0, 0x20000, 0x323b0, ...RULE_2_EDGES]);
 
 /** Characters from everywhere, and things that are nearly references. */
 function oddText(random) {
@@ -31,7 +34,7 @@ function oddText(random) {
   return random.list(random.int(0, 60), () => piece().repeat(random.chance(0.02) ? random.int(30, 60) : 1)).join('');
 }
 
-test('tokens follow the documented rules', () => {
+test('tokens follow the documented rules, where both agree', () => {
   const cases = [
     ["Hagåtña's anarcho-capitalism_2", 'hagatna|s|anarcho|capitalism|2'],
     ['ΟΔΟΣ οδός край ﬁn İ', 'οδοσ|οδοσ|край|fin|i'],
@@ -40,17 +43,47 @@ test('tokens follow the documented rules', () => {
     [`&#138; &#0e9; &#00x41; &#${'0'.repeat(400)}65; &#${'9'.repeat(400)};`, 's|0e9|00x41|a'],
     [`\u0301a ${'é'.repeat(300)} ${'𐐀'.repeat(65)}`, `a|${'e'.repeat(64)}|${'𐐨'.repeat(64)}`],
   ];
-  for (const [text, tokens] of cases) assert.equal(RULE_1.tokenize(text).join('|'), tokens);
+  for (const rule of [RULE_1, RULE_2])
+    for (const [text, tokens] of cases) assert.equal(rule.tokenize(text).join('|'), tokens);
 });
 
-property('the tokenizer agrees with the model, and knows where each token is spelt', 1500, (random) => {
-  const text = random.chance(0.8) ? oddText(random) : new Writer(random).text(60);
-  const expected = naiveTokens(text);
-  assert.deepEqual(RULE_1.tokenize(text), expected, JSON.stringify(text));
+test('rule 2 takes a word as it is typed for the word as it is written, and rule 1 does not', () => {
+  const alike = [
+    ['Кремль', 'Кре\u0301мль'],
+    ['мед', 'мёд'],
+    ['مدرسه', 'مَدْرَسَة'],
+    ['اسلام', 'إسـلام'],
+    ['كيميا', 'کیمیا'],
+    ['שלום', 'שָׁלוֹם'],
+    ['kirmizi', 'kırmızı'],
+    ['Seefahrt', 'See\u00adfahrt'],
+    ['FUSS', 'Fuß'],
+    ['2024', '२०२४'],
+    ['wroclaw bodo aero oeuvre', 'Wrocław Bodø Ærø œuvre'],
+    ["Hawai'i п'ять", 'Hawaiʻi пʼять'],
+    ['パン', 'ﾊﾟﾝ'],
+  ];
+  for (const [typed, written] of alike) {
+    assert.deepEqual(RULE_2.tokenize(written), RULE_2.tokenize(typed));
+    assert.notDeepEqual(RULE_1.tokenize(written), RULE_1.tokenize(typed));
+  }
+  assert.deepEqual(RULE_2.tokenize('мой їж ѓавол ќе'), ['мой', 'їж', 'ѓавол', 'ќе']);
+  const json = String.raw`{"a":"M\u00fcnster\nnext \ud840\udc00 \u0026eacute; \\u0041"}`;
+  assert.deepEqual(RULE_2.tokenize(json, true), ['a', 'munster', 'next', '𠀀', 'e', 'u0041']);
+});
+
+property('the tokenizer agrees with the model, and knows where each token is spelt', 3000, (random) => {
+  const rule = random.pick([RULE_1, RULE_2]);
+  const how = { rule: rule.number, isJson: random.chance(0.2) };
+  const escape = () => random.pick(['\\n', '\\\\', '\\u00e9', '\\u0026', '\\ud840', '\\udc00', '\\u12', '\\']);
+  const plain = random.chance(0.8) ? oddText(random) : new Writer(random).text(60);
+  const text = [...plain].map((character) => (how.isJson && random.chance(0.3) ? escape() : character)).join('');
+  const expected = naiveTokens(text, how);
+  assert.deepEqual(rule.tokenize(text, how.isJson), expected, JSON.stringify(text));
   const bytes = Buffer.from(text);
   const spelt = [];
-  for (const tokens = RULE_1.tokens(bytes); tokens.next();)
-    spelt.push(...naiveTokens(bytes.toString('utf8', tokens.start, tokens.end)));
+  for (const tokens = rule.tokens(bytes, how.isJson); tokens.next();)
+    spelt.push(...naiveTokens(bytes.toString('utf8', tokens.start, tokens.end), how));
   assert.deepEqual(spelt, expected, JSON.stringify(text));
 });
 
@@ -69,7 +102,7 @@ property('a word under hundreds of marks is folded like any other', 100, (random
       String.fromCodePoint(random.int(...random.pick(ranges.slice(0, random.skewed(1, 7))))),
     );
   const text = random.list(random.int(1, 3), () => random.pick([...'Zйᾷ中']) + row().join('')).join('');
-  assert.deepEqual(RULE_1.tokenize(text), naiveTokens(text));
+  for (const rule of [RULE_1, RULE_2]) assert.deepEqual(rule.tokenize(text), naiveTokens(text, { rule: rule.number }));
 });
 
 async function indexTexts(random, texts, fragmentSize) {

@@ -2,6 +2,7 @@ import { blame } from './blame.js';
 import { build } from './build.js';
 import { diff } from './diff.js';
 import { history } from './history.js';
+import { pages } from './pages.js';
 import { query } from './query.js';
 import { serve } from './serve.js';
 import { show } from './show.js';
@@ -12,4 +13,4 @@ import { verify } from './verify.js';
 import { worker } from './worker.js';
 
 /** In the order of the help. */
-export const COMMANDS = [build, query, blame, history, show, diff, trend, serve, stats, status, verify, worker];
+export const COMMANDS = [build, query, blame, history, show, diff, pages, trend, serve, stats, status, verify, worker];

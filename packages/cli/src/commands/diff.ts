@@ -1,24 +1,50 @@
-import { parseInteger } from '../arguments/arguments.js';
+import type { Index } from '@vedic/query';
+import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
-import { writeJson, writeLines } from '../terminal/output.js';
+import { note, writeJson, writeLines } from '../terminal/output.js';
 import { diffLines } from '../views/diff.js';
-import { askOnce } from '../with-index.js';
+import { withIndex } from '../with-index.js';
+
+/** An id, an address or a special page. Other words are a title. */
+const NAMES_A_REVISION = /^\d+$|\/|oldid=/;
+
+function sidesOf(args: Arguments): Parameters<Index['diff']> {
+  const words = args.positionals.slice(1);
+  if (words.length === 0)
+    throw new WrongCall('A revision id, an address or a title is missing after the index folder.');
+  if (args.has('from') || args.has('to'))
+    return [{ page: words.join(' '), from: args.text('from'), to: args.text('to') }];
+  const [first, second, third] = words;
+  if (words.length === 2 && words.every((word) => NAMES_A_REVISION.test(word))) return [first, second];
+  if (/^\d+$/.test(first)) args.allowAtMost(2);
+  const hasTwoDates = words.length === 3 && [second, third].every((word) => /\d{4}/.test(word));
+  return hasTwoDates ? [{ page: first, from: second, to: third }] : [words.join(' ')];
+}
 
 export const diff: Command = {
   name: 'diff',
-  usage: 'DIR REV [REV] [--json]',
+  usage: 'DIR (REV [REV] | URL | TITLE... [--from TIME] [--to TIME]) [--json]',
   summary: 'Compare two revisions word by word',
-  flags: JSON_FLAG,
-  notes: 'With one revision id, it shows what that edit changed.',
-  examples: ['vedic diff wiki-index 42', 'vedic diff wiki-index 3 42'],
+  flags: {
+    from: { value: 'TIME', help: 'Compare from the version live at this time (default: from nothing)' },
+    to: { value: 'TIME', help: 'Compare with the version live at this time (default: the newest)' },
+    ...JSON_FLAG,
+  },
+  notes:
+    "A REV is an id or a permalink. With one, it shows what that edit changed, and with a title alone, the page's last edit.",
+  examples: [
+    'vedic diff wiki-index 42',
+    'vedic diff wiki-index 3 42',
+    'vedic diff wiki-index "Port Ansel" --from 2010 --to 2012',
+  ],
   async run(args) {
-    const directory = args.directory(2);
-    const [first, second] = args.positionals.slice(1).map((id) => parseInteger(id, 'REV, a revision id,'));
-    if (first === undefined) throw new WrongCall('REV, a revision id, is missing after the index folder.');
-    await askOnce(directory, (index) => {
-      const result = index.diff(first, second);
+    const directory = args.directory(Infinity);
+    const sides = sidesOf(args);
+    await withIndex(directory, (index) => {
+      const result = index.diff(...sides);
+      result.notes.forEach(note);
       return args.has('json') ? writeJson(result) : writeLines(diffLines(result));
     });
   },

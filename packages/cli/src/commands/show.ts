@@ -2,9 +2,9 @@ import { VedicError, type Index, type Revision, type RevisionName } from '@vedic
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
-import { terminal, write, writeJson } from '../terminal/output.js';
+import { note, terminal, write, writeJson } from '../terminal/output.js';
 import { safeText } from '../terminal/safe-text.js';
-import { askOnce } from '../with-index.js';
+import { withIndex } from '../with-index.js';
 
 export function knownRevision(index: Index, name: RevisionName): Revision & { text: string } {
   const revision = index.revision(name);
@@ -34,12 +34,14 @@ export const show: Command = {
     revision: { value: 'ID', help: 'The revision with this id' },
     ...JSON_FLAG,
   },
-  notes: 'A file or a pipe gets the text byte for byte. A terminal gets its control characters spelled out.',
+  notes:
+    'A TITLE may be a pasted address, and a permalink gives its revision. A file or a pipe gets the text byte for byte. A terminal gets its control characters spelled out.',
   examples: ['vedic show wiki-index "Port Ansel" --at 2012-06', 'vedic show wiki-index --revision 42 > page.txt'],
   async run(args) {
     const [directory, name] = targetOf(args);
-    await askOnce(directory, (index) => {
+    await withIndex(directory, (index) => {
       const revision = knownRevision(index, name);
+      revision.notes.forEach(note);
       if (args.has('json')) return writeJson(revision);
       const { text } = revision;
       return write(terminal ? safeText(text) + (text.endsWith('\n') ? '' : '\n') : text);

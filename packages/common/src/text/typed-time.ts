@@ -4,7 +4,7 @@ import { calendarWord, foldWord } from './month-names.js';
 import { parseTime, type TimeFault, type TimeSpan } from './time.js';
 
 const CLOCK =
-  /(?<![\d.:/-])(\d\d?)(?::| ?h ?|(?<=(?:kello|klo|kl\.?|pukul) \d\d?)\.)(\d\d)(?::(\d\d))?(?: ?([ap])\.?m\b\.?)?/i;
+  /(?<![\d.:/-])(\d\d?)(?::| ?h ?|(?<=(?:kello|klo|kl\.?|pukul) \d\d?)\.)(\d\d)(?:min)?(?::(\d\d))?(?: ?([ap])\.?m\b\.?)?/i;
 /** Those that signatures show. Names that mean several zones, such as CST and IST, are refused. */
 const ZONES: Record<string, string> = {
   UTC: '+00',

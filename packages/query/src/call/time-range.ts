@@ -1,16 +1,23 @@
-import { firstPassing, parseTime, VedicError, type Site, type Timeline } from '@vedic/common';
+import { firstPassing, parseTypedTime, VedicError, type Site, type Timeline } from '@vedic/common';
 import { usage } from './options.js';
 import type { Scope, Time } from './types.js';
 
-export function timeOption(parameter: string, value: Time, edge: 'first' | 'last', site: Site): number {
-  void site;
+/** An index of format 1 has no language, but Wikimedia's and Fandom's addresses give it away. */
+function languageOf({ language, baseUrl }: Site): string | undefined {
+  const [, inHost, inPath] = /\/\/(?:(?!www)([a-z]{2,3})\.|[^/]+\/([a-z]{2})\/)/.exec(baseUrl ?? '') ?? [];
+  return language ?? inHost ?? inPath;
+}
+
+function timeOption(parameter: string, value: Time, edge: 'first' | 'last', site: Site): number {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return Math.floor(value.getTime() / 1000);
   const text = String(value);
-  const time = parseTime(text);
+  const time = parseTypedTime(text, languageOf(site));
   if ('first' in time) return time[edge];
+  const place = time.position > 0 ? ` at character ${time.position + 1}` : '';
   throw new VedicError(
     'USAGE',
-    `The "${parameter}" date ${JSON.stringify(text.slice(0, 60))} is not valid at character ${time.position + 1}: ${time.problem}. ` +
-      'Write it like 2007, 2007-06, 2007-06-15 or 2007-06-15T12:00:00Z.',
+    `The "${parameter}" date ${JSON.stringify(text.slice(0, 60))} is not valid${place}: ${time.problem}. ` +
+      'Write it like 2007, 2007-06-15, 15 June 2007 or 2007-06-15T12:00:00Z.',
     { parameter, position: time.position },
   );
 }

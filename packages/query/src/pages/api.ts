@@ -1,15 +1,23 @@
 import { Call, type OptionNames } from '../call/call.js';
 import type { Snapshot } from '../reader/snapshot.js';
+import { diff } from './diff.js';
 import { history } from './history.js';
-import { diff, revision } from './revisions.js';
-import type { Browsing, HistoryOptions } from './types.js';
+import { listAllPages, listPages } from './list-pages.js';
+import { revision } from './revisions.js';
+import type { Browsing, HistoryOptions, PagesOptions } from './types.js';
 
-const HISTORY_OPTIONS: OptionNames<HistoryOptions> = { offset: true, limit: true };
+const HISTORY_OPTIONS: OptionNames<HistoryOptions> = {
+  ...{ offset: true, limit: true, newestFirst: true },
+  ...{ from: true, to: true, user: true },
+};
+const PAGES_OPTIONS: OptionNames<PagesOptions> = { prefix: true, namespaces: true, offset: true, limit: true };
 
 export function browsing(snapshot: () => Snapshot): Browsing {
   return {
+    pages: (options) => listPages(new Call(snapshot(), options, PAGES_OPTIONS)),
+    pagesAll: (options) => listAllPages(new Call<PagesOptions>(snapshot(), options, PAGES_OPTIONS)),
     history: (page, options) => history(new Call(snapshot(), options, HISTORY_OPTIONS), page),
     revision: (name) => revision(new Call(snapshot(), {}, {}), name),
-    diff: (revisionId, toRevisionId) => diff(new Call(snapshot(), {}, {}), revisionId, toRevisionId),
+    diff: (first, second) => diff(new Call(snapshot(), {}, {}), first, second),
   };
 }

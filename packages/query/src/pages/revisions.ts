@@ -3,8 +3,7 @@ import type { Call } from '../call/call.js';
 import type { StoredVersion } from '../reader/look-up.js';
 import type { VersionPlace } from '../reader/stored-page.js';
 import { findVersion } from './find-version.js';
-import type { Diff, Revision, RevisionInfo, RevisionName } from './types.js';
-import { diffWords } from './word-diff.js';
+import type { Revision, RevisionInfo, RevisionName } from './types.js';
 
 export function describeVersion({ snapshot }: Call, stored: StoredVersion): RevisionInfo {
   const { page, run, version } = stored;
@@ -38,13 +37,5 @@ export function knownText(stored: StoredVersion): string {
 
 export function revision(call: Call, name: RevisionName): Revision {
   const stored = findVersion(call, name);
-  return { ...describeVersion(call, stored), text: stored.page.textOf(stored) };
-}
-
-export function diff(call: Call, revisionId: number, toRevisionId?: number): Diff {
-  const to = findVersion(call, toRevisionId ?? revisionId);
-  const before = to.page.knownBefore(to);
-  const from = toRevisionId === undefined ? before && { page: to.page, ...before } : findVersion(call, revisionId);
-  const parts = diffWords(from ? knownText(from) : '', knownText(to));
-  return { from: from && describeVersion(call, from), to: describeVersion(call, to), parts };
+  return { ...describeVersion(call, stored), text: stored.page.textOf(stored), notes: call.notes };
 }
