@@ -33,6 +33,11 @@ export class Account {
     }
   }
 
+  /** MediaWiki refuses a login from within a bot password's session. */
+  forgetSession(): void {
+    this.jar.clear();
+  }
+
   /** The fields of `action=login`. */
   credentials(): { lgname: string; lgpassword: string } {
     const { user, password, named, api } = this;

@@ -73,6 +73,7 @@ export class Api {
 
   private async logIn(): Promise<void> {
     const credentials = this.account.credentials();
+    this.account.forgetSession();
     try {
       // Before MediaWiki 1.27, the token came in the answer to a first try.
       const tokens = await this.call({ action: 'query', meta: 'tokens', type: 'login' }).catch((error: unknown) => {
@@ -111,7 +112,10 @@ export class Api {
     if (DENIED_CODES.test(code)) return new Denied(reason);
     if (BUSY_CODES.test(code)) return new Setback(`it is busy (${reason})`, 'busy', retryAfterMs(reply));
     if (code.startsWith('internal_api_error')) return new Setback(`it broke down (${reason})`, 'internal');
-    return new VedicError('BAD_INPUT', `The wiki at ${this.url.origin} refused a request (${reason}). Ask its operator for a dump.`); // prettier-ignore
+    return new VedicError(
+      'BAD_INPUT',
+      `The wiki at ${this.url.origin} refused a request (${reason}). Ask its operator for a dump.`,
+    );
   }
 
   private rejection(reply: Reply, method: string): VedicError {

@@ -43,7 +43,10 @@ export async function findPages(
   const ids = new Set<number>();
   for (const typed of titles) {
     // The API would read these as several titles, or as none.
-    if (/^\s*(#|$)|[|\p{Cc}]/u.test(typed)) throw new VedicError('USAGE', `--page needs a title, and no page can be called "${typed}".`, { parameter: 'pages' }); // prettier-ignore
+    if (/^\s*(#|$)|[|\p{Cc}]/u.test(typed))
+      throw new VedicError('USAGE', `--page needs a title, and no page can be called "${typed}".`, {
+        parameter: 'pages',
+      });
     let [page] = await listings.titled([typed]);
     if (!page) tell.missing(typed);
     for (let hops = 0; page && hops < MOST_HOPS && !ids.has(page.id); hops++) {

@@ -56,7 +56,11 @@ export async function fetchWiki(request: FetchRequest, firstBackoffMs?: number):
     throw new VedicError('USAGE', 'This index follows no wiki yet. Name a dump, or the address of a page of its wiki.');
   const address = parseAddress(given);
   const progress: FetchProgress = { step: 'compare', done: 0, total: null, reused: 0, waiting: null };
-  const report: Report = (news) => request.onProgress?.({ ...Object.assign(progress, news) });
+  const report: Report = (news) => {
+    const { done, total } = Object.assign(progress, news);
+    // The wiki's count of its edits may be too low.
+    request.onProgress?.({ ...progress, total: total === null ? null : Math.max(total, done) });
+  };
   const http = new Http(request.contact ?? process.env[CONTACT_VARIABLE], request.signal);
   try {
     const patience = new Patience(http, (waiting) => report({ waiting }), firstBackoffMs);

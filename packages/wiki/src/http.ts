@@ -46,7 +46,11 @@ export function retryAfterMs({ headers }: Reply): number | null {
 }
 
 export function excerpt(text: string): string {
-  return text.slice(0, 2000).replace(/[\s\p{Cc}]+/gu, ' ').trim().slice(0, 160); // prettier-ignore
+  return text
+    .slice(0, 2000)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, 160);
 }
 
 /** Says in a few words what came back, such as `HTTP 502 with a web page ("Bad Gateway")`. */
@@ -60,7 +64,9 @@ export function describeReply({ status, body }: Reply): string {
 
 function userAgent(contact: string | undefined): string {
   // A header holds only ASCII, and brackets would end the comment.
-  const fit = contact?.trim().replace(/[^ -~]+|[()]/g, (other) => Buffer.from(other).toString('hex').replace(/../g, '%$&')); // prettier-ignore
+  const fit = contact
+    ?.trim()
+    .replace(/[^ -~]+|[()]/g, (other) => Buffer.from(other).toString('hex').replace(/../g, '%$&'));
   return `vedic/${version} (${fit ? `${fit}; ` : ''}bot that reads page histories) undici`;
 }
 

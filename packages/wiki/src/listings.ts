@@ -86,7 +86,9 @@ export class Listings {
 
   log(since: number): AsyncGenerator<ApiLogEvent[]> {
     const range = { lestart: formatTime(since), ledir: 'newer', lelimit: 'max' };
-    return this.all({ list: 'logevents', leprop: 'ids|title|type|details', ...range }, (reply) => required(reply, 'logevents')); // prettier-ignore
+    return this.all({ list: 'logevents', leprop: 'ids|title|type|details', ...range }, (reply) =>
+      required(reply, 'logevents'),
+    );
   }
 
   /** Those of one batch of pages that exist, by id. */

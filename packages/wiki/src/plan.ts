@@ -55,18 +55,28 @@ function checkSize(info: SiteInfo, held: Held, { cursor, wholeWiki, filters }: F
 function markToCatchUpFrom(info: SiteInfo, held: Held, now: Mark, request: FetchRequest): Mark | null {
   const { cursor, recheck, keepDeleted, wholeWiki, warn } = request;
   if (recheck || !info.listsAllRevisions) return null;
-  if (cursor) return cursor.keepDeleted && keepDeleted === false ? null : cursor;
+  if (cursor?.keepDeleted && keepDeleted === false) return null;
+  if (cursor && !cursor.hasNewDumps) return cursor;
   if (held.lastTime === null || info.edits < MANY_EDITS || wholeWiki) return null;
-  warn('this wiki is large, so only what has happened since two weeks before the dump ends is followed. --recheck compares everything'); // prettier-ignore
+  if (cursor) {
+    warn(
+      'dumps were added since the last update from the wiki. --recheck removes what they brought and the wiki has deleted',
+    );
+    return cursor;
+  }
+  warn(
+    'this wiki is large, so only what has happened since two weeks before the dump ends is followed. --recheck compares everything',
+  );
   return { time: held.lastTime - DUMP_SECONDS, logId: 0, revisionId: now.revisionId };
 }
 
-async function surveyWholeWiki(survey: Survey, now: Mark, request: FetchRequest): Promise<void> {
+async function surveyWholeWiki(survey: Survey, now: Mark, request: FetchRequest, report: Report): Promise<void> {
   const { info } = survey.listings;
   const mark = markToCatchUpFrom(info, survey.held, now, request);
   if (mark && (await catchUp(survey, mark))) return;
   if (mark && info.edits >= MANY_EDITS)
     return request.warn('the log hides which page one of its entries is about. --recheck finds it');
+  report({ total: info.edits });
   await survey.compareAll();
 }
 
@@ -93,7 +103,7 @@ export async function planFetch(
   );
   const now = await survey.listings.mark();
   if (scope.titles) await survey.review(scope.pageIds);
-  else await surveyWholeWiki(survey, now, request);
+  else await surveyWholeWiki(survey, now, request, report);
   await survey.finish();
 
   const revisionId = Math.max(now.revisionId, survey.highestId, cursor?.revisionId ?? 0);

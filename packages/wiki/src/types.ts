@@ -45,6 +45,8 @@ export interface WikiCursor {
   /** The highest ids that have been dealt with. */
   logId: number;
   revisionId: number;
+  /** To be set when dumps are added, which may bring back what the wiki has deleted. */
+  hasNewDumps?: boolean;
 }
 
 /** What a user may say about following a wiki. */

@@ -1,0 +1,21 @@
+import path from 'node:path';
+import { build } from '../../packages/coordinator/src/build.js';
+import { fetchWiki } from '../../packages/wiki/src/index.js';
+import { inProcess, tempFolder } from '../support/build.js';
+
+const NO_FILTERS = { maxVersions: null, namespaces: null, skipRedirects: false };
+const FIRST_BACKOFF_MS = 2;
+
+/** The client alone, as a build calls it, but with pauses of its own that are short enough to run out in a test. */
+export async function fetchFrom(url, more = {}) {
+  const warnings = [];
+  const warn = (warning) => warnings.push(warning);
+  const request = { url, held: null, cursor: null, filters: NO_FILTERS, folder: tempFolder(), warn, ...more };
+  return { ...(await fetchWiki(request, FIRST_BACKOFF_MS)), warnings };
+}
+
+export async function indexOf({ files }) {
+  const out = path.join(tempFolder(), 'index');
+  await build({ inputs: files, out }, { executor: inProcess });
+  return out;
+}
