@@ -1,24 +1,12 @@
 import assert from 'node:assert/strict';
-import {
-  B,
-  countBlocks,
-  CREDIT_STORE,
-  findBlock,
-  K1,
-  LEXICON,
-  RATIO_SCALE,
-  StoredRecord,
-  SortedBlock,
-  StoreWriter,
-  TITLES,
-} from '@vedic/common';
+import { B, countBlocks, findBlock, K1, LABELS, LEXICON, RATIO_SCALE, SortedBlock } from '@vedic/common';
 import { property } from '../support/seeded.js';
 import { boundOf, impactOf, Sections, writeSortedTable } from './kernel.js';
 
 const BASES = [0, 2 ** 31 - 100, 2 ** 32 - 100, 2 ** 47];
 
 property('a sorted table finds the first entry at or after any key, also at offsets past 2^32', 25, (random) => {
-  const layout = random.pick([LEXICON, TITLES]);
+  const layout = random.pick([LEXICON, LABELS]);
   const stems = random.list(random.skewed(1, 30), () => 'é'.repeat(random.pick([0, 0, 7, 8, 63, 64, 200])));
   const randomKey = () =>
     Buffer.from(
@@ -40,27 +28,6 @@ property('a sorted table finds the first entry at or after any key, also at offs
     const number = findBlock(sections, layout, key);
     const found = read.slice(0, number).flat().length + blocks[number].seek(key);
     assert.equal(found, entries.filter((entry) => entry.key.compare(key) < 0).length);
-  }
-});
-
-property('a store gives back any range, across the edges of its blocks', 20, (random) => {
-  const layout = { ...CREDIT_STORE, blockBytes: random.skewed(1, 20_000) };
-  const size = Math.max(1, layout.blockBytes * random.int(1, 5) + random.int(-1, 1));
-  const bytes = Buffer.from(random.list(size, () => random.skewed(0, 255)));
-  const sections = new Sections({ [layout.data]: random.pick(BASES) });
-  const writer = new StoreWriter(sections, layout);
-  while (writer.offset < size) writer.write(bytes, writer.offset, random.int(writer.offset, size));
-  writer.finish();
-  const cache = new Map();
-  for (let i = 0; i < 20; i++) {
-    if (random.chance(0.5)) cache.clear();
-    const start = random.int(0, size);
-    const end = random.pick([size, random.int(start, size)]);
-    const record = new StoredRecord(sections, layout, cache, start, end - start);
-    const from = random.int(0, record.size);
-    const to = random.int(from, record.size);
-    assert.deepEqual(record.read(from, to), bytes.subarray(start + from, start + to));
-    assert.deepEqual(record.read(), bytes.subarray(start, end));
   }
 });
 

@@ -17,7 +17,7 @@ import {
 function rebase(rows: Buffer, { rowBytes, targets }: TableLayout, before: SectionSizes): void {
   targets.forEach((target, column) => {
     const base =
-      typeof target === 'string' ? before[target] : (before[target.table] / OFFSET_BYTES) * target.blockBytes;
+      typeof target === 'string' ? before[target] : (before[target.blocks.data] / OFFSET_BYTES) * target.blockBytes;
     for (let at = column * OFFSET_BYTES; at < rows.length; at += rowBytes) {
       rows.writeUIntLE(rows.readUIntLE(at, OFFSET_BYTES) + base, at, OFFSET_BYTES);
     }

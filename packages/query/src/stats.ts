@@ -12,7 +12,7 @@ export function statsOf({ manifestBytes, segments, counts, terms, site, links }:
   const lexicon = sizeOf('terms', 'termBlocks');
   const nonPositional = sizeOf('huffman', 'skips', 'postings') - positionBytes;
   const positional = positionBytes + sizeOf('weaves');
-  const text = sizeOf('texts', 'textBlocks');
+  const text = sizeOf('texts', 'textBlocks', 'textBlockGroups');
   return {
     pages: counts.pages,
     versions: counts.versions,

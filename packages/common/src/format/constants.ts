@@ -38,9 +38,18 @@ export const RATIO_SCALE = 16;
 
 export const KEYS_PER_BLOCK = 256;
 export const REVISION_KEY_BYTES = 7;
-/** In temporary blocks, these start the keys that are no terms. UTF-8 never has them. */
+// The first bytes of keys that are no terms, which UTF-8 never has. Labels of edits lie in the middle.
+export const LABEL_TITLE_WORD = 0xf9;
+export const LABEL_SUMMARY_WORD = 0xfa;
+export const LABEL_USER = 0xfb;
+export const LABEL_IPV4 = 0xfc;
+export const LABEL_IPV6 = 0xfd;
+/** These two stand only in temporary blocks. */
 export const TITLE_PREFIX = 0xfe;
 export const REVISION_PREFIX = 0xff;
+/** Stands between two names, since UTF-8 never has it either. */
+export const NAME_SEPARATOR = 0xff;
+export const NUMBERS_PER_CHUNK = 128;
 
 export const MAX_TOKEN_CODE_POINTS = 64;
 /** Kinds of code point. */
@@ -53,6 +62,16 @@ export const MARK = 4;
 export const IS_MINOR = 1;
 export const HAS_CONTRIBUTOR = 2;
 export const HAS_COMMENT = 4;
+export const IS_ADDRESS = 8;
+export const HAS_USER_ID = 16;
+/** Its model and format are the two below. With HAS_MODEL they are spelt out, and with neither the dump gave none. */
+export const IS_WIKITEXT = 32;
+export const HAS_MODEL = 64;
+export const HIDES_CONTRIBUTOR = 128;
+export const HIDES_COMMENT = 256;
+export const HIDES_TEXT = 512;
+export const WIKITEXT_MODEL = 'wikitext';
+export const WIKITEXT_FORMAT = 'text/x-wiki';
 
 export const MAX_CODE_LENGTH = 16;
 export const ESCAPE = 0;
@@ -61,7 +80,7 @@ export const ESCAPE = 0;
 export const PAGE_BYTES = 8192;
 export const PAGE_DATA = PAGE_BYTES - 4;
 export const OFFSET_BYTES = 6;
-/** A run's row: offsets of its timeline, weave, text and credits; u32 stream tokens; u16 states. */
+/** A run's row in format 1: offsets of its timeline, weave, text and credits; u32 stream tokens; u16 states. */
 export const RUN_TIMELINE = 0;
 export const RUN_WEAVE = 6;
 export const RUN_TEXT = 12;
@@ -74,6 +93,31 @@ export const SKIP_CHUNK = 0;
 export const SKIP_LAST_RUN = 6;
 export const SKIP_IMPACT = 10;
 export const SKIP_ROW_BYTES = 11;
+
+/** Rows in a group of a packed table. */
+export const GROUP_SHIFT = 6;
+export const GROUP_ROWS = 1 << GROUP_SHIFT;
+export const MAX_PACKED_WIDTH = 54;
+/** The columns of the table of runs. The first five are offsets. */
+export const COLUMN_FIRST_VERSION = 0;
+export const COLUMN_WEAVE = 1;
+export const COLUMN_TEXT = 2;
+export const COLUMN_CREDITS = 3;
+export const COLUMN_NAME = 4;
+export const COLUMN_STREAM_TOKENS = 5;
+export const COLUMN_STATES = 6;
+export const COLUMN_PART = 7;
+export const COLUMN_NAMESPACE = 8;
+export const COLUMN_PAGE_ID = 9;
+export const COLUMN_IS_JSON = 10;
+export const RUN_COLUMNS = 11;
+/** The columns of the table of versions. Parent and length are those of the version's state. */
+export const COLUMN_TIME = 0;
+export const COLUMN_REVISION_ID = 1;
+export const COLUMN_STATE = 2;
+export const COLUMN_PARENT = 3;
+export const COLUMN_LENGTH = 4;
+export const VERSION_COLUMNS = 5;
 
 /** Past every run. */
 export const END = 0x3fffffff;

@@ -1,19 +1,51 @@
-// Who made a version, and why. A run's record holds one credit for each version:
+// Who made a version, why, and in what kind of content. A run's record holds one credit for each version:
 //
-//   credit = byte(flags), [sized(contributor)], [sized(comment)]
+//   credit = varint(flags), [sized(contributor)], [sized(comment)], [varint(user id)], [sized(model), sized(format)]
+//
+// Format 1 has only the first three flags.
 import { ByteReader } from '../codecs/bytes.js';
-import { HAS_COMMENT, HAS_CONTRIBUTOR, IS_MINOR } from './constants.js';
+import {
+  HAS_COMMENT,
+  HAS_CONTRIBUTOR,
+  HAS_MODEL,
+  HAS_USER_ID,
+  HIDES_COMMENT,
+  HIDES_CONTRIBUTOR,
+  HIDES_TEXT,
+  IS_ADDRESS,
+  IS_MINOR,
+  IS_WIKITEXT,
+  WIKITEXT_FORMAT,
+  WIKITEXT_MODEL,
+} from './constants.js';
+
+/** What the dump marked as deleted, as against merely lacking it. */
+export interface Hidden {
+  contributor: boolean;
+  comment: boolean;
+  text: boolean;
+}
 
 export interface Credit {
   contributor: string | null;
   comment: string | null;
   minor: boolean;
+  userId: number | null;
+  /** Whether the dump gave the contributor as `<ip>`. */
+  isAddress: boolean;
+  hidden: Hidden;
+  model: string | null;
+  format: string | null;
 }
 
 function skipCredit(input: ByteReader): void {
-  const flags = input.byte();
+  const flags = input.varint();
   if (flags & HAS_CONTRIBUTOR) input.skip(input.varint());
   if (flags & HAS_COMMENT) input.skip(input.varint());
+  if (flags & HAS_USER_ID) input.varint();
+  if (!(flags & HAS_MODEL)) return;
+  input.skip(input.varint());
+  input.skip(input.varint());
 }
 
 /** Reads a run's credits forwards, unpacking only those that are asked for. */
@@ -29,11 +61,17 @@ export class CreditReader {
     const input = this.input;
     for (; this.next < version; this.next++) skipCredit(input);
     this.next++;
-    const flags = input.byte();
+    const flags = input.varint();
+    const has = (flag: number): boolean => (flags & flag) !== 0;
     return {
-      contributor: flags & HAS_CONTRIBUTOR ? input.string() : null,
-      comment: flags & HAS_COMMENT ? input.string() : null,
-      minor: (flags & IS_MINOR) !== 0,
+      contributor: has(HAS_CONTRIBUTOR) ? input.string() : null,
+      comment: has(HAS_COMMENT) ? input.string() : null,
+      minor: has(IS_MINOR),
+      userId: has(HAS_USER_ID) ? input.varint() : null,
+      isAddress: has(IS_ADDRESS),
+      hidden: { contributor: has(HIDES_CONTRIBUTOR), comment: has(HIDES_COMMENT), text: has(HIDES_TEXT) },
+      model: has(HAS_MODEL) ? input.string() || null : has(IS_WIKITEXT) ? WIKITEXT_MODEL : null,
+      format: has(HAS_MODEL) ? input.string() || null : has(IS_WIKITEXT) ? WIKITEXT_FORMAT : null,
     };
   }
 }

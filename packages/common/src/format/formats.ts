@@ -1,21 +1,77 @@
 // All that differs between the formats of an index. Other code asks a `Format`, never for its number.
-import { RULE_1, type TokenRule } from '../text/tokenizer.js';
-import { SECTIONS, type Section } from './sections.js';
+import { RULE_1, RULE_2, type TokenRule } from '../text/tokenizer.js';
+import { RUN_ROW_BYTES } from './constants.js';
+import { findEqualBlocks, TimelineRecords } from './format-1.js';
+import { PackedRuns } from './packed-runs.js';
+import { groupsBytes } from './packed-table.js';
+import {
+  FORMAT_1_SECTIONS,
+  FORMAT_2_SECTIONS,
+  type Section,
+  type SectionSizes,
+  type SectionSource,
+  type StoreLayout,
+} from './sections.js';
+import { REVISIONS, TITLES, type SortedLayout } from './sorted-table.js';
+import { findListedBlocks, type BlockFinder } from './store.js';
+import type { RunTable } from './timeline.js';
+
+interface RowCounts {
+  runs: number;
+  versions: number;
+}
 
 export interface Format {
   version: number;
   tokenRule: TokenRule;
   /** The sections of a segment, in file order. */
   sections: readonly Section[];
+  /** Whether runs and versions are packed tables, and a run of one state has no weave. Else runs have timeline records. */
+  hasPackedRuns: boolean;
+  /** Whether edits are listed by contributor and by the words of their summary, and pages by the words of their title. */
+  hasLabels: boolean;
+  titles: SortedLayout;
+  revisions: SortedLayout;
+  /** Whether the sections have the size that so many runs and versions take. */
+  fits(sizes: SectionSizes, counts: RowCounts): boolean;
+  openRuns(source: SectionSource, counts: RowCounts): RunTable;
+  findBlocks(source: SectionSource, store: StoreLayout): BlockFinder;
 }
 
-const FORMAT_1: Format = { version: 1, tokenRule: RULE_1, sections: SECTIONS };
+const FORMAT_1: Format = {
+  version: 1,
+  tokenRule: RULE_1,
+  sections: FORMAT_1_SECTIONS,
+  hasPackedRuns: false,
+  hasLabels: false,
+  titles: { ...TITLES, hasSteps: false },
+  revisions: { ...REVISIONS, hasSteps: false },
+  fits: (sizes, { runs }) => sizes.runs === runs * RUN_ROW_BYTES,
+  openRuns: (source) => new TimelineRecords(source),
+  findBlocks: findEqualBlocks,
+};
 
-const FORMATS = [FORMAT_1];
+const FORMAT_2: Format = {
+  version: 2,
+  tokenRule: RULE_2,
+  sections: FORMAT_2_SECTIONS,
+  hasPackedRuns: true,
+  hasLabels: true,
+  titles: TITLES,
+  revisions: REVISIONS,
+  fits: (sizes, { runs, versions }) =>
+    [runs, versions].every((count) => Number.isInteger(count) && count >= 0) &&
+    sizes.runGroups === groupsBytes(runs) &&
+    sizes.versionGroups === groupsBytes(versions),
+  openRuns: (source, { runs, versions }) => new PackedRuns(source, runs, versions),
+  findBlocks: findListedBlocks,
+};
 
-/** The format that this release writes, and the newest that it reads. */
-export const CURRENT_FORMAT = FORMATS[FORMATS.length - 1];
+const FORMATS = [FORMAT_1, FORMAT_2];
+
+/** The format that this release writes. */
+export const CURRENT_FORMAT = FORMAT_1;
 
 export function findFormat(version: number): Format | undefined {
-  return FORMATS.find((format) => format.version === version);
+  return FORMATS.find((format) => format.version === version && version <= CURRENT_FORMAT.version);
 }

@@ -1,7 +1,10 @@
 export * from './constants.js';
 export * from './credits.js';
 export * from './formats.js';
+export * from './label-keys.js';
 export * from './manifest.js';
+export * from './number-list.js';
+export * from './packed-table.js';
 export * from './sections.js';
 export * from './segment-file.js';
 export type * from './site.js';

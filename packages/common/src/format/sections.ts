@@ -1,43 +1,77 @@
-import { OFFSET_BYTES, RUN_ROW_BYTES, SKIP_ROW_BYTES } from './constants.js';
+import { COLUMN_NAME, OFFSET_BYTES, RUN_COLUMNS, RUN_ROW_BYTES, SKIP_ROW_BYTES, VERSION_COLUMNS } from './constants.js';
 
-/** The sections of a segment, in file order. docs/formats.md describes each. */
-export const SECTIONS = [
-  'huffman',
-  'termBlocks',
-  'terms',
-  'skips',
-  'postings',
-  'runs',
-  'timelines',
-  'weaves',
-  'titleBlocks',
-  'titles',
-  'revisionBlocks',
-  'revisions',
-  'creditBlocks',
-  'credits',
-  'textBlocks',
-  'texts',
-] as const;
+const LISTS = ['huffman', 'termBlocks', 'terms', 'skips', 'postings'] as const;
+const LOOK_UPS = ['titleBlocks', 'titles', 'revisionBlocks', 'revisions'] as const;
 
-export type Section = (typeof SECTIONS)[number];
+// The sections of a segment, in file order. docs/formats.md describes each.
+export const FORMAT_1_SECTIONS = [
+  ...LISTS,
+  ...(['runs', 'timelines', 'weaves'] as const),
+  ...LOOK_UPS,
+  ...(['creditBlocks', 'credits', 'textBlocks', 'texts'] as const),
+];
+export const FORMAT_2_SECTIONS = [
+  ...LISTS,
+  ...(['runGroups', 'runs', 'versionGroups', 'versions', 'names', 'weaves'] as const),
+  ...LOOK_UPS,
+  ...(['labelBlocks', 'labels', 'labelLists'] as const),
+  ...(['creditBlockGroups', 'creditBlocks', 'credits', 'textBlockGroups', 'textBlocks', 'texts'] as const),
+];
+export type Section = (typeof FORMAT_1_SECTIONS | typeof FORMAT_2_SECTIONS)[number];
+/** Those that a build writes. */
+export const SECTIONS: readonly Section[] = FORMAT_1_SECTIONS;
+/** A section that a format lacks has no size. */
 export type SectionSizes = Record<Section, number>;
 
 export function noSections(): SectionSizes {
   return Object.fromEntries(SECTIONS.map((section) => [section, 0])) as SectionSizes;
 }
 
-/** A stream of bytes kept as Brotli blocks, with a table of where each block starts. */
-export interface StoreLayout {
+/** A table as packed-table.ts describes it. */
+export interface PackedLayout {
   data: Section;
-  table: Section;
+  groups: Section;
+  columns: number;
+  /** How many of the first columns are offsets. */
+  offsets: number;
+}
+
+export const RUN_TABLE: PackedLayout = {
+  data: 'runs',
+  groups: 'runGroups',
+  columns: RUN_COLUMNS,
+  offsets: COLUMN_NAME + 1,
+};
+export const VERSION_TABLE: PackedLayout = {
+  data: 'versions',
+  groups: 'versionGroups',
+  columns: VERSION_COLUMNS,
+  offsets: 0,
+};
+
+/** A stream of bytes kept as Brotli blocks, with a table of where each block starts, packed and unpacked. */
+export interface StoreLayout {
+  data: 'texts' | 'credits';
+  blocks: PackedLayout;
   blockBytes: number;
   quality: number;
 }
 
-export const TEXT_STORE: StoreLayout = { data: 'texts', table: 'textBlocks', blockBytes: 256 * 1024, quality: 4 };
-export const CREDIT_STORE: StoreLayout = { data: 'credits', table: 'creditBlocks', blockBytes: 64 * 1024, quality: 5 };
+export const TEXT_STORE: StoreLayout = {
+  data: 'texts',
+  blocks: { data: 'textBlocks', groups: 'textBlockGroups', columns: 2, offsets: 2 },
+  blockBytes: 256 * 1024,
+  quality: 4,
+};
+export const CREDIT_STORE: StoreLayout = {
+  data: 'credits',
+  blocks: { data: 'creditBlocks', groups: 'creditBlockGroups', columns: 2, offsets: 2 },
+  blockBytes: 64 * 1024,
+  quality: 5,
+};
 
+/** Offsets of the block, and of its first label's list. */
+export const LABEL_BLOCK_ROW = { bytes: 12, block: 0, lists: 6 } as const;
 /** Offsets of the block, and of its first term's postings and skip rows. */
 export const TERM_BLOCK_ROW = { bytes: 18, block: 0, postings: 6, skips: 12 } as const;
 
@@ -56,6 +90,11 @@ export const TABLES: Partial<Record<Section, TableLayout>> = {
   revisionBlocks: { rowBytes: OFFSET_BYTES, targets: ['revisions'] },
   creditBlocks: { rowBytes: OFFSET_BYTES, targets: ['credits'] },
   textBlocks: { rowBytes: OFFSET_BYTES, targets: ['texts'] },
+  labelBlocks: { rowBytes: LABEL_BLOCK_ROW.bytes, targets: ['labels', 'labelLists'] },
+  runGroups: { rowBytes: OFFSET_BYTES, targets: ['runs'] },
+  versionGroups: { rowBytes: OFFSET_BYTES, targets: ['versions'] },
+  creditBlockGroups: { rowBytes: OFFSET_BYTES, targets: ['creditBlocks'] },
+  textBlockGroups: { rowBytes: OFFSET_BYTES, targets: ['textBlocks'] },
 };
 
 /** Where a task's sections go. */
@@ -74,21 +113,22 @@ export interface SectionSource {
   readFixed(section: Section, at: number, width: number): number;
 }
 
-/** Where the record that a table row points to starts and ends. It ends where the next row's begins. */
-export function placeOfRecord(
+/** Where a record of `data` starts and ends, by its offset at byte `at` of a table. It ends where the next row's begins. */
+export function recordEnds(
   source: SectionSource,
   table: Section,
-  row: number,
-  column = 0,
-): [Section, number, number] {
-  const { rowBytes, targets } = TABLES[table]!;
-  const data = targets[column / OFFSET_BYTES] as Section;
-  const at = row * rowBytes + column;
+  at: number,
+  rowBytes: number,
+  data: Section,
+): [number, number] {
   const isLast = at + rowBytes >= source.sizeOf(table);
   const end = isLast ? source.sizeOf(data) : source.readFixed(table, at + rowBytes, OFFSET_BYTES);
-  return [data, source.readFixed(table, at, OFFSET_BYTES), end];
+  return [source.readFixed(table, at, OFFSET_BYTES), end];
 }
 
-export function readRecord(source: SectionSource, table: Section, row: number, column = 0): Buffer {
-  return source.read(...placeOfRecord(source, table, row, column));
+/** The record that a row's first offset points to. */
+export function readRecord(source: SectionSource, table: Section, row: number): Buffer {
+  const { rowBytes, targets } = TABLES[table]!;
+  const data = targets[0] as Section;
+  return source.read(data, ...recordEnds(source, table, row * rowBytes, rowBytes, data));
 }

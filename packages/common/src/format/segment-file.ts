@@ -112,7 +112,7 @@ export class SegmentReader implements SectionSource {
   }
 
   sizeOf(section: Section): number {
-    return this.sizes[section];
+    return this.sizes[section] ?? 0;
   }
 
   /** Among the data of all pages. */

@@ -16,14 +16,19 @@ export interface SortedLayout {
   data: Section;
   table: Section;
   columns: number;
+  /** Whether a value is written as `signed`, less the one before it in its block. Else it is a plain varint. */
+  hasSteps: boolean;
 }
 
 /** Term to its postings, how many of them continue a page, and the bytes of its list. */
-export const LEXICON: SortedLayout = { data: 'terms', table: 'termBlocks', columns: 3 };
+export const LEXICON: SortedLayout = { data: 'terms', table: 'termBlocks', columns: 3, hasSteps: false };
 /** Folded title to the first run of the page. A key may repeat. */
-export const TITLES: SortedLayout = { data: 'titles', table: 'titleBlocks', columns: 1 };
+export const TITLES: SortedLayout = { data: 'titles', table: 'titleBlocks', columns: 1, hasSteps: true };
 /** Revision id, as seven big-endian bytes, to its run. */
-export const REVISIONS: SortedLayout = { data: 'revisions', table: 'revisionBlocks', columns: 1 };
+export const REVISIONS: SortedLayout = { data: 'revisions', table: 'revisionBlocks', columns: 1, hasSteps: true };
+
+/** The keys of label-keys.ts to the length and the bytes of their list. */
+export const LABELS: SortedLayout = { data: 'labels', table: 'labelBlocks', columns: 2, hasSteps: false };
 
 export function writeRevisionKey(id: number, target: Buffer, at: number): void {
   target.writeUIntBE(Math.floor(id / 2 ** 32), at, 3);
@@ -50,8 +55,8 @@ export function writeSortedBlock(
 export class SortedBlock {
   readonly count: number;
   readonly columns: number[][];
-  private readonly keys: Buffer;
-  private readonly starts: number[] = [0];
+  readonly keys: Buffer;
+  readonly starts: number[] = [0];
 
   constructor(source: SectionSource, layout: SortedLayout, block: number) {
     const stored = new ByteReader(readRecord(source, layout.table, block));
@@ -77,7 +82,8 @@ export class SortedBlock {
     this.columns = Array.from({ length: layout.columns }, () => {
       const column = new ByteReader(body.sized());
       const values: number[] = [];
-      for (let i = 0; i < this.count; i++) values.push(column.varint());
+      for (let i = 0, value = 0; i < this.count; i++)
+        values.push((value = layout.hasSteps ? value + column.signed() : column.varint()));
       return values;
     });
   }

@@ -3,7 +3,8 @@ import { ByteWriter, NO_BYTES } from '../codecs/bytes.js';
 import { damaged } from '../errors.js';
 import { Spares } from '../spares.js';
 import { OFFSET_BYTES } from './constants.js';
-import { placeOfRecord, TEXT_STORE, type SectionSink, type SectionSource, type StoreLayout } from './sections.js';
+import { PackedTable } from './packed-table.js';
+import { TEXT_STORE, type Section, type SectionSink, type SectionSource, type StoreLayout } from './sections.js';
 
 const blocks = new Spares(() => new ByteWriter(TEXT_STORE.blockBytes));
 
@@ -35,24 +36,57 @@ export class StoreWriter {
   private flush(): void {
     if (this.block.length === 0) return;
     const { sink, layout } = this;
-    sink.writeFixed(layout.table, sink.sizeOf(layout.data), OFFSET_BYTES);
+    sink.writeFixed(layout.blocks.data, sink.sizeOf(layout.data), OFFSET_BYTES);
     sink.write(layout.data, compress(this.block.written(), layout.quality));
     this.block.length = 0;
   }
 }
 
-/** Keeps unpacked blocks, or their starts, by number. */
-export interface BlockCache {
-  get(block: number): Buffer | undefined;
-  set(block: number, bytes: Buffer, size: number): unknown;
+/** The columns of a store's table of blocks. */
+const PACKED_START = 0;
+const START = 1;
+const MAX_BLOCK_BYTES = 1 << 20;
+
+export interface StoreBlock {
+  number: number;
+  /** Among the store's unpacked bytes. */
+  start: number;
+  size: number;
+  /** In its section. */
+  packedStart: number;
+  packedEnd: number;
+}
+
+/** Finds the block that holds one of a store's unpacked bytes. */
+export type BlockFinder = (offset: number) => StoreBlock;
+
+export function findListedBlocks(source: SectionSource, layout: StoreLayout): BlockFinder {
+  const table = new PackedTable(source, layout.blocks);
+  return (offset) => {
+    const number = table.find(START, offset);
+    const start = table.get(START, number);
+    const size = table.get(START, number + 1) - start;
+    if (offset < start || offset >= start + size || size > MAX_BLOCK_BYTES)
+      throw damaged(`the blocks of the ${layout.data} do not fit together`);
+    const [packedStart, packedEnd] = [table.get(PACKED_START, number), table.get(PACKED_START, number + 1)];
+    return { number, start, size, packedStart, packedEnd };
+  };
+}
+
+export interface StoreBlocks {
+  source: SectionSource;
+  data: Section;
+  find: BlockFinder;
+  /** Keeps unpacked blocks, or their starts, by number. */
+  cache: { get(block: number): Buffer | undefined; set(block: number, bytes: Buffer, size: number): unknown };
 }
 
 /** One record of a store. It unpacks only the blocks that are read, and at first only as far as the record goes. */
 export class StoredRecord {
+  private lastBlock: StoreBlock | undefined;
+
   constructor(
-    private readonly source: SectionSource,
-    private readonly layout: StoreLayout,
-    private readonly cache: BlockCache,
+    private readonly blocks: StoreBlocks,
     private readonly start: number,
     readonly size: number,
   ) {}
@@ -77,32 +111,34 @@ export class StoredRecord {
   /** As much of the range as its first block holds. */
   private pieceAt(from: number, to: number): Buffer {
     if (from === to) return NO_BYTES;
-    const { blockBytes } = this.layout;
-    const number = Math.floor((this.start + from) / blockBytes);
-    const shift = this.start - number * blockBytes;
-    const wanted = Math.min(blockBytes, shift + this.size);
-    let block = this.cache.get(number);
-    if (!block || block.length < wanted) {
+    const { cache, data } = this.blocks;
+    const block = this.blockAt(this.start + from);
+    const shift = this.start - block.start;
+    const wanted = Math.min(block.size, shift + this.size);
+    let bytes = cache.get(block.number);
+    if (!bytes || bytes.length < wanted) {
       // A block that is wanted twice is likely to be wanted again.
-      block = this.unpack(number, block ? blockBytes : wanted);
-      if (block.length < wanted) throw damaged(`a block of ${this.layout.data} is too short`);
-      this.cache.set(number, block, blockBytes);
+      bytes = this.unpack(block, bytes ? block.size : wanted);
+      if (bytes.length < wanted) throw damaged(`a block of ${data} is too short`);
+      cache.set(block.number, bytes, block.size);
     }
-    return block.subarray(shift + from, Math.min(wanted, shift + to));
+    return bytes.subarray(shift + from, Math.min(wanted, shift + to));
   }
 
-  private unpack(number: number, wanted: number): Buffer {
-    const { source, layout } = this;
-    const [data, start, end] = placeOfRecord(source, layout.table, number);
+  private blockAt(offset: number): StoreBlock {
+    const last = this.lastBlock;
+    if (last && offset >= last.start && offset < last.start + last.size) return last;
+    return (this.lastBlock = this.blocks.find(offset));
+  }
+
+  private unpack({ size, packedStart: start, packedEnd: end }: StoreBlock, wanted: number): Buffer {
+    const { source, data } = this.blocks;
     // The start of a block has its code tables and less to refer back to, so it takes more than its share.
-    const share = 0.08 + (1.1 * wanted) / layout.blockBytes;
+    const share = 0.08 + (1.1 * wanted) / size;
     if (share < 1) {
-      const block = decompressStart(
-        source.read(data, start, start + Math.ceil((end - start) * share)),
-        layout.blockBytes,
-      );
-      if (block.length >= wanted) return block;
+      const bytes = decompressStart(source.read(data, start, start + Math.ceil((end - start) * share)), size);
+      if (bytes.length >= wanted) return bytes;
     }
-    return decompress(source.read(data, start, end), layout.blockBytes);
+    return decompress(source.read(data, start, end), size);
   }
 }

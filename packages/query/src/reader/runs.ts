@@ -1,4 +1,4 @@
-import { readRecord, readTimeline, RUN_TIMELINE, type SegmentReader, type Timeline } from '@vedic/common';
+import type { RunTable, Timeline } from '@vedic/common';
 import { SlotCache } from './slot-cache.js';
 
 /** The timelines of a segment's runs, which are numbered in order of page id and then of time. */
@@ -6,7 +6,7 @@ export class Runs {
   private readonly timelines: SlotCache<Timeline>;
 
   constructor(
-    private readonly file: SegmentReader,
+    private readonly table: RunTable,
     readonly count: number,
     cacheBytes: number,
   ) {
@@ -24,7 +24,7 @@ export class Runs {
   }
 
   private loadTimeline(run: number): Timeline {
-    const timeline = readTimeline(readRecord(this.file, 'runs', run, RUN_TIMELINE));
+    const timeline = this.table.timeline(run);
     return this.timelines.set(run, timeline, 420 + 2 * timeline.title.length + 40 * timeline.times.length);
   }
 }

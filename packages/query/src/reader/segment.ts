@@ -1,15 +1,13 @@
 import {
   CREDIT_STORE,
   CreditReader,
-  REVISIONS,
-  RUN_CREDITS,
-  RUN_TEXT,
   SegmentReader,
   TEXT_STORE,
-  TITLES,
   type Format,
   type SegmentInfo,
+  type VersionTable,
 } from '@vedic/common';
+import { Labels } from './labels.js';
 import { Lexicon } from './lexicon.js';
 import { Runs } from './runs.js';
 import { SegmentKernel } from './segment-kernel.js';
@@ -19,7 +17,7 @@ import { Texts } from './texts.js';
 
 /** How the parts share one budget for their caches. */
 const SHARES = {
-  kernel: 0.8,
+  kernel: 0.79,
   texts: 0.07,
   file: 0.03,
   runs: 0.03,
@@ -27,6 +25,7 @@ const SHARES = {
   credits: 0.02,
   titles: 0.01,
   ids: 0.01,
+  labels: 0.01,
 };
 
 /** The parts of one segment file. Each decodes on demand. */
@@ -36,6 +35,9 @@ export class Segment {
   readonly lexicon: Lexicon;
   readonly titles: SortedTable;
   readonly revisions: SortedTable;
+  /** Both are null in format 1. */
+  readonly versions: VersionTable | null;
+  readonly labels: Labels | null;
   readonly texts: Texts;
   readonly kernel: SegmentKernel;
   private readonly creditStore: Store;
@@ -47,14 +49,17 @@ export class Segment {
     cacheBytes: number,
   ) {
     const file = (this.file = new SegmentReader(folder, info, format, cacheBytes * SHARES.file));
-    this.runs = new Runs(file, info.counts.runs, cacheBytes * SHARES.runs);
+    const runTable = format.openRuns(file, info.counts);
+    this.runs = new Runs(runTable, info.counts.runs, cacheBytes * SHARES.runs);
+    this.versions = runTable.versions;
+    this.labels = format.hasLabels ? new Labels(file, info.counts, format.tokenRule, cacheBytes * SHARES.labels) : null;
     this.lexicon = new Lexicon(file, info.chunkSize, cacheBytes * SHARES.terms);
-    this.titles = new SortedTable(file, TITLES, cacheBytes * SHARES.titles);
-    this.revisions = new SortedTable(file, REVISIONS, cacheBytes * SHARES.ids);
+    this.titles = new SortedTable(file, format.titles, cacheBytes * SHARES.titles);
+    this.revisions = new SortedTable(file, format.revisions, cacheBytes * SHARES.ids);
     this.kernel = new SegmentKernel(file, info, cacheBytes * SHARES.kernel);
-    const textStore = new Store(file, TEXT_STORE, RUN_TEXT, cacheBytes * SHARES.texts);
+    const textStore = new Store(file, format, TEXT_STORE, cacheBytes * SHARES.texts);
     this.texts = new Texts(textStore, this.runs, this.kernel, format.tokenRule);
-    this.creditStore = new Store(file, CREDIT_STORE, RUN_CREDITS, cacheBytes * SHARES.credits);
+    this.creditStore = new Store(file, format, CREDIT_STORE, cacheBytes * SHARES.credits);
   }
 
   /** False for the runs of a page that an update has replaced or removed. */
@@ -63,7 +68,8 @@ export class Segment {
   }
 
   credits(run: number): CreditReader {
-    return new CreditReader(this.creditStore.record(run, this.runs.timeline(run).creditBytes).read());
+    const { creditStart, creditBytes } = this.runs.timeline(run);
+    return new CreditReader(this.creditStore.record(creditStart, creditBytes).read());
   }
 
   close(): void {

@@ -7,7 +7,6 @@ import {
   MAX_BLOCK_WIDTH,
   noIndex,
   readManifestBytes,
-  RUN_ROW_BYTES,
   VedicError,
   type Counts,
   type Format,
@@ -29,7 +28,7 @@ function isPlausible({ blockWidth, chunkSize, counts, sections }: SegmentInfo, f
     isWithin(blockWidth, 2, MAX_BLOCK_WIDTH) &&
     isWithin(chunkSize, 2, 1024) &&
     format.sections.every((section) => isWithin(sections[section], 0, 2 ** 48)) &&
-    counts.runs === sections.runs / RUN_ROW_BYTES &&
+    format.fits(sections, counts) &&
     isWithin(counts.firstTime, ...TIMES) &&
     isWithin(counts.lastTime, counts.firstTime!, TIMES[1])
   );

@@ -23,8 +23,7 @@ export class Texts {
 
   /** The tokens of some of a run's text, as the index has them. */
   tokens(run: number, text: Buffer): Tokens {
-    void run;
-    return this.tokenRule.tokens(text);
+    return this.tokenRule.tokens(text, this.runs.timeline(run).isJson);
   }
 
   weave(run: number): Weave {
@@ -37,7 +36,8 @@ export class Texts {
   }
 
   runText(run: number, weave: Weave): RunText {
-    const record = this.store.record(run, this.runs.timeline(run).textBytes);
+    const { textStart, textBytes } = this.runs.timeline(run);
+    const record = this.store.record(textStart, textBytes);
     // A size takes a second byte only if it is at least 128, and so on.
     const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);

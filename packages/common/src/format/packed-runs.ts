@@ -1,0 +1,117 @@
+// Format 2 keeps runs and versions as two packed tables, whose columns constants.ts lists, and a name for each page:
+//
+//   name = title, [NAME_SEPARATOR, the title that it redirects to]      in the record of the page's first run
+import { damaged } from '../errors.js';
+import * as constants from './constants.js';
+import { MAX_RUN_VERSIONS, NAME_SEPARATOR, NO_STATE } from './constants.js';
+import { PackedTable } from './packed-table.js';
+import { RUN_TABLE, VERSION_TABLE, type SectionSource } from './sections.js';
+import { newColumn, type RunTable, type Timeline, type VersionTable } from './timeline.js';
+
+const { COLUMN_CREDITS, COLUMN_FIRST_VERSION, COLUMN_IS_JSON, COLUMN_NAME, COLUMN_NAMESPACE } = constants;
+const { COLUMN_PAGE_ID, COLUMN_PART, COLUMN_TEXT } = constants;
+const { COLUMN_LENGTH, COLUMN_PARENT, COLUMN_REVISION_ID, COLUMN_STATE, COLUMN_TIME } = constants;
+
+export class PackedRuns implements RunTable, VersionTable {
+  readonly versions = this;
+  private readonly byRun: PackedTable;
+  private readonly byVersion: PackedTable;
+
+  constructor(
+    private readonly source: SectionSource,
+    private readonly runs: number,
+    readonly count: number,
+  ) {
+    this.byRun = new PackedTable(source, RUN_TABLE);
+    this.byVersion = new PackedTable(source, VERSION_TABLE);
+  }
+
+  time(edit: number): number {
+    return this.byVersion.get(COLUMN_TIME, edit);
+  }
+
+  revisionId(edit: number): number {
+    return this.byVersion.get(COLUMN_REVISION_ID, edit);
+  }
+
+  state(edit: number): number {
+    return this.byVersion.get(COLUMN_STATE, edit);
+  }
+
+  length(edit: number): number {
+    return this.byVersion.get(COLUMN_LENGTH, edit);
+  }
+
+  runOf(edit: number): number {
+    return this.byRun.find(COLUMN_FIRST_VERSION, edit, this.runs);
+  }
+
+  firstOf(run: number): number {
+    return this.byRun.get(COLUMN_FIRST_VERSION, run);
+  }
+
+  namespaceOf(run: number): number {
+    return this.byRun.get(COLUMN_NAMESPACE, run);
+  }
+
+  pageIdOf(run: number): number {
+    return this.byRun.get(COLUMN_PAGE_ID, run);
+  }
+
+  partOf(run: number): number {
+    return this.byRun.get(COLUMN_PART, run);
+  }
+
+  timeline(run: number): Timeline {
+    const { byRun } = this;
+    const [first, end, part] = [this.firstOf(run), this.firstOf(run + 1), this.partOf(run)];
+    const count = end - first;
+    if (run >= this.runs || count < 1 || count > MAX_RUN_VERSIONS || part < 0 || part > run)
+      throw damaged('a run has an impossible number of versions, or of runs before it');
+    const name = this.source.read('names', byRun.get(COLUMN_NAME, run - part), byRun.get(COLUMN_NAME, run - part + 1));
+    const separator = name.indexOf(NAME_SEPARATOR);
+    const timeline: Timeline = {
+      pageId: this.pageIdOf(run),
+      namespace: this.namespaceOf(run),
+      title: name.toString('utf8', 0, separator < 0 ? name.length : separator),
+      redirect: separator < 0 ? null : name.toString('utf8', separator + 1),
+      part,
+      until: this.partOf(run + 1) > 0 ? this.time(end) : Infinity,
+      isJson: byRun.get(COLUMN_IS_JSON, run) !== 0,
+      textStart: byRun.get(COLUMN_TEXT, run),
+      textBytes: this.sizeOf(COLUMN_TEXT, run),
+      creditStart: byRun.get(COLUMN_CREDITS, run),
+      creditBytes: this.sizeOf(COLUMN_CREDITS, run),
+      times: newColumn(count),
+      revisionIds: newColumn(count),
+      states: newColumn(count),
+      parents: newColumn(count),
+      lengths: newColumn(count),
+    };
+    this.readVersions(timeline, first);
+    return timeline;
+  }
+
+  private sizeOf(column: number, run: number): number {
+    const size = this.byRun.get(column, run + 1) - this.byRun.get(column, run);
+    if (size < 0 || size >= 2 ** 31) throw damaged('a run has a record of an impossible size');
+    return size;
+  }
+
+  private readVersions({ times, revisionIds, states, parents, lengths }: Timeline, first: number): void {
+    let seen = 0;
+    for (let version = 0, edit = first; version < times.length; version++, edit++) {
+      times[version] = this.time(edit);
+      revisionIds[version] = this.revisionId(edit);
+      const state = (states[version] = this.state(edit));
+      if (state < NO_STATE || state > seen || (version > 0 && times[version] < times[version - 1]))
+        throw damaged('the versions of a run are out of order');
+      if (state < seen) continue;
+      const parent = (parents[state] = this.byVersion.get(COLUMN_PARENT, edit));
+      lengths[seen++] = this.length(edit);
+      if (parent < NO_STATE || parent >= state || lengths[state] < 0)
+        throw damaged('a state has an impossible parent or length');
+    }
+    if (seen < times.length) parents.length = lengths.length = seen;
+  }
+}
