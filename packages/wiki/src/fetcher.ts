@@ -36,12 +36,14 @@ function exported(revision: ApiRevision): ExportedRevision {
     id: revision.revid,
     time: secondsOf(revision.timestamp),
     contributor,
-    userId: revision.userid || (isIP(contributor ?? '') ? null : 0),
+    isAddress: !revision.userid && isIP(contributor ?? '') !== 0,
+    userId: revision.userid ?? 0,
     minor: 'minor' in revision,
     comment: asDumped(comment),
     model: content.contentmodel ?? null,
     format: content.contentformat ?? formatOf(content.contentmodel),
     text: isHidden(revision) ? null : asDumped(content['*']),
+    hidden: { contributor: 'userhidden' in revision, comment: 'commenthidden' in revision, text: isHidden(revision) },
   };
 }
 
@@ -71,7 +73,7 @@ class Batch {
         if (mayRedirect(page)) kept.redirect = '';
         kept.revisions.push(fetched);
         this.pages.set(kept.id, kept);
-        if (fetched.text === null && !isHidden(revision)) this.unread.push(revision.revid);
+        if (fetched.text === null && !fetched.hidden.text) this.unread.push(revision.revid);
         this.missing.delete(revision.revid);
       }
     }

@@ -7,7 +7,7 @@ import { Journal } from './journal.js';
 import { Listings, type Mark } from './listings.js';
 import type { SiteInfo } from './site.js';
 import { Survey } from './survey.js';
-import type { FetchProgress, FetchRequest, Held, WikiCursor } from './types.js';
+import type { FetchProgress, FetchRequest, Filters, Held, WikiCursor } from './types.js';
 
 /** A large dump takes days to write, so its first pages are older than its newest revision. */
 const DUMP_SECONDS = 14 * 86_400;
@@ -44,7 +44,7 @@ async function scopeOf(listings: Listings, api: URL, { pages = [], cursor, warn 
   };
 }
 
-function checkSize(info: SiteInfo, held: Held, { cursor, wholeWiki, filters }: FetchRequest): void {
+function checkSize(info: SiteInfo, held: Held, filters: Filters, { cursor, wholeWiki }: FetchRequest): void {
   if (cursor || wholeWiki || info.edits - held.versions < MANY_EDITS) return;
   // The wiki's count includes deleted edits, and those that the index's filters leave out.
   const isFiltered = filters.maxVersions !== null || filters.namespaces !== null || filters.skipRedirects;
@@ -86,14 +86,15 @@ export async function planFetch(
   request: FetchRequest,
   report: Report,
 ): Promise<{ differences: Differences; cursor: WikiCursor; isResumed: boolean }> {
-  const { cursor, filters, recheck, folder } = request;
+  const { cursor, recheck, folder } = request;
+  const filters = typeof request.filters === 'function' ? request.filters(info.site) : request.filters;
   const held = request.held ?? NOTHING;
   const keepDeleted = request.keepDeleted ?? cursor?.keepDeleted ?? false;
   // Asked afresh by every run, so that a refusal is not kept.
   const present = new Listings(api.ask, info);
   await checkSameWiki(present, held, api.url, cursor?.api === api.url.href);
   const scope = await scopeOf(present, api.url, request);
-  if (!scope.titles) checkSize(info, held, request);
+  if (!scope.titles) checkSize(info, held, filters, request);
 
   const purpose = JSON.stringify([api.url, cursor, scope, filters, keepDeleted, Boolean(recheck)]);
   const journal = new Journal(folder, purpose, api.ask);

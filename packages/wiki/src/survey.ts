@@ -2,7 +2,7 @@ import { inBatches } from './batches.js';
 import type { Differences } from './differences.js';
 import { IdSet } from './id-set.js';
 import type { Listed, Listings } from './listings.js';
-import type { FetchRequest, Held, PageChange } from './types.js';
+import type { Filters, Held, PageChange } from './types.js';
 
 /** Compares lists of the wiki's revisions with the index, and notes the differences. */
 export class Survey {
@@ -14,7 +14,7 @@ export class Survey {
   constructor(
     readonly listings: Listings,
     readonly held: Held,
-    readonly filters: FetchRequest['filters'],
+    readonly filters: Filters,
     private readonly differences: Differences,
     private readonly onProgress: (revisions: number) => void,
   ) {}

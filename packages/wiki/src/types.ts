@@ -75,6 +75,8 @@ export interface FetchProgress {
   waiting: string | null;
 }
 
+export type Filters = Pick<Recipe['options'], 'maxVersions' | 'namespaces' | 'skipRedirects'>;
+
 export interface FetchRequest extends WikiOptions {
   /** The address of any page of the wiki. Default: the cursor's. */
   url?: string;
@@ -83,7 +85,7 @@ export interface FetchRequest extends WikiOptions {
   /** Null in a build, and for an index that was made from dumps. */
   cursor: WikiCursor | null;
   /** The index's own options, so that nothing is fetched only to be left out. */
-  filters: Pick<Recipe['options'], 'maxVersions' | 'namespaces' | 'skipRedirects'>;
+  filters: Filters | ((site: Site) => Filters);
   /** Made if it is missing. Keep it until the change is published: the same request then fetches nothing twice. */
   folder: string;
   signal?: AbortSignal;

@@ -1,5 +1,5 @@
 // Writes MediaWiki's export format 0.11: exportStart, then for each page pageStart, revisions and PAGE_END, then EXPORT_END.
-import type { Site } from '../format/site.js';
+import type { Namespace, Site } from '../format/site.js';
 import { formatTime } from './time.js';
 
 export interface ExportedPage {
@@ -15,9 +15,9 @@ export interface ExportedRevision {
   id: number | null;
   /** Seconds since 1970. */
   time: number;
-  /** Null where it is hidden. */
   contributor: string | null;
-  /** Null for an edit made without an account, whose contributor is an address. */
+  /** Whether the edit was made without an account. */
+  isAddress: boolean;
   userId: number | null;
   minor: boolean;
   comment: string | null;
@@ -25,6 +25,8 @@ export interface ExportedRevision {
   format: string | null;
   /** Null where it is hidden or unknown. */
   text: string | null;
+  /** What the wiki has hidden. */
+  hidden: { contributor: boolean; comment: boolean; text: boolean };
 }
 
 export const PAGE_END = '  </page>\n';
@@ -43,48 +45,68 @@ function element(depth: number, name: string, value: string | number | null): st
   return value === null ? '' : `${'  '.repeat(depth)}<${name}>${escape(String(value))}</${name}>\n`;
 }
 
-export function exportStart({ name, database, baseUrl, namespaces }: Site): string {
-  const listed = namespaces.map(({ id, name }) => `      <namespace key="${id}">${escape(name)}</namespace>\n`);
+function attribute(name: string, value: string | null | undefined): string {
+  return value ? ` ${name}="${escape(value)}"` : '';
+}
+
+function caseRule(isSensitive: boolean | undefined): string | null {
+  return isSensitive === undefined ? null : isSensitive ? 'case-sensitive' : 'first-letter';
+}
+
+function namespaceXml({ id, name, caseSensitive }: Namespace): string {
+  return `      <namespace key="${id}"${attribute('case', caseRule(caseSensitive))}>${escape(name)}</namespace>\n`;
+}
+
+export function exportStart({ name, database, baseUrl, namespaces, language, caseSensitive }: Site): string {
   return (
-    '<mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/" version="0.11">\n  <siteinfo>\n' +
+    `<mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/" version="0.11"${attribute('xml:lang', language)}>\n` +
+    '  <siteinfo>\n' +
     element(2, 'sitename', name) +
     element(2, 'dbname', database) +
     element(2, 'base', baseUrl) +
-    `    <namespaces>\n${listed.join('')}    </namespaces>\n  </siteinfo>\n`
+    element(2, 'case', caseRule(caseSensitive)) +
+    `    <namespaces>\n${namespaces.map(namespaceXml).join('')}    </namespaces>\n  </siteinfo>\n`
   );
 }
 
 export function pageStart({ id, namespace, title, redirect }: ExportedPage): string {
-  const target = redirect ? ` title="${escape(redirect)}"` : '';
   return (
     '  <page>\n' +
     element(2, 'title', title) +
     element(2, 'ns', namespace) +
     element(2, 'id', id) +
-    (redirect === null ? '' : `    <redirect${target} />\n`)
+    (redirect === null ? '' : `    <redirect${attribute('title', redirect)} />\n`)
   );
 }
 
-function contributorXml({ contributor, userId }: ExportedRevision): string {
-  if (contributor === null) return '      <contributor deleted="deleted" />\n';
-  const who = element(4, userId === null ? 'ip' : 'username', contributor) + element(4, 'id', userId);
+function contributorXml({ contributor, userId, isAddress }: ExportedRevision): string {
+  if (contributor === null) return '      <contributor />\n';
+  const who = isAddress
+    ? element(4, 'ip', contributor)
+    : element(4, 'username', contributor) + element(4, 'id', userId);
   return `      <contributor>\n${who}      </contributor>\n`;
 }
 
+/** An empty element that claims to have bytes is a stub, which readers do not take for a blanked page. */
+function textXml(text: string | null): string {
+  if (text === null) return '      <text bytes="1" />\n';
+  return `      <text bytes="${Buffer.byteLength(text)}" xml:space="preserve">${escape(text)}</text>\n`;
+}
+
 export function revisionXml(revision: ExportedRevision): string {
-  const { id, time, minor, comment, model, format, text } = revision;
+  const { id, time, minor, comment, model, format, text, hidden } = revision;
+  const unlessHidden = (name: keyof typeof hidden, xml: string): string =>
+    hidden[name] ? `      <${name} deleted="deleted" />\n` : xml;
   return (
     '    <revision>\n' +
     element(3, 'id', id) +
     element(3, 'timestamp', formatTime(time)) +
-    contributorXml(revision) +
+    unlessHidden('contributor', contributorXml(revision)) +
     (minor ? '      <minor/>\n' : '') +
-    element(3, 'comment', comment) +
+    unlessHidden('comment', element(3, 'comment', comment)) +
     element(3, 'model', model) +
     element(3, 'format', format) +
-    (text === null
-      ? '      <text deleted="deleted" />\n'
-      : `      <text bytes="${Buffer.byteLength(text)}" xml:space="preserve">${escape(text)}</text>\n`) +
+    unlessHidden('text', textXml(text)) +
     '    </revision>\n'
   );
 }
