@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Comparison } from './compare.js';
+import type { Comparison } from './comparison.js';
 import { bytes, figure, seconds } from './format.js';
 import { BenchError, parseOptions, ROOT } from './options.js';
 import type { QueryClass } from './workload.js';
@@ -39,7 +39,7 @@ const PANELS: Panel[] = [
   {
     title: 'Index size',
     note: 'with text; FTS5 without',
-    values: ({ builds }) => [builds.vedic?.size, builds.luceneStored?.size, builds.fts5?.size],
+    values: ({ builds }) => [builds.vedic?.size, builds.luceneSmallest?.size, builds.fts5?.size],
     label: bytes,
   },
   {

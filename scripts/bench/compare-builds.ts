@@ -1,43 +1,15 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { BUILDERS, type Build, type Builder, type Contest } from './comparison.js';
 import type { Corpus } from './corpus.js';
-import type { LuceneIndex } from './lucene.js';
 import { BenchError } from './options.js';
 import { probe } from './probes.js';
-import { measure, step, type Cost } from './processes.js';
+import { measure, step } from './processes.js';
 import { remove } from './scratch.js';
 import { alternate } from './statistics.js';
 import { hasTool } from './tools.js';
-import { THREADS, type VedicBuild, type VedicIndex } from './vedic.js';
-
-export const BUILDERS = {
-  vedic: 'vedic',
-  lucene: 'Lucene, no text',
-  luceneStored: 'Lucene, text stored',
-  fts5: 'SQLite FTS5, no text',
-  oneThread: 'vedic, one thread',
-  oneCore: 'vedic, one thread on one core',
-  fromBz2: 'vedic from .bz2',
-  from7z: 'vedic from .7z',
-  read: 'floor: reading the file',
-  lbzip2: `floor: lbzip2 -n${THREADS} -d`,
-  sevenZip: 'floor: 7z t',
-};
-
-export type Builder = keyof typeof BUILDERS;
-
-/** Floors have only a cost. */
-export type Build = Cost & Partial<VedicBuild> & { size?: number };
-
-export interface Contest {
-  corpus: Corpus;
-  vedic: VedicIndex;
-  lucene: LuceneIndex | undefined;
-  fts5: boolean;
-  parts: Set<string>;
-  runs: number;
-}
+import { THREADS, type VedicBuild } from './vedic.js';
 
 function buildFts5(corpus: Corpus): Build {
   const file = path.join(corpus.folder, 'fts5.sqlite');
@@ -52,16 +24,24 @@ function firstAllowedCore(): string {
   return /Cpus_allowed_list:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))![1];
 }
 
-function chooseBuilders({ corpus, vedic, lucene, fts5, parts }: Contest): Partial<Record<Builder, () => Build>> {
+function chooseBuilders({
+  corpus,
+  vedic,
+  release,
+  lucene,
+  fts5,
+  parts,
+}: Contest): Partial<Record<Builder, () => Build>> {
   const floor = (...command: string[]): Build => measure(command, os.devNull).cost;
-  const build = (dump: string, threads = THREADS, launcher: string[] = []): Build => {
-    const built = vedic.build(dump, [], threads, launcher);
-    return { ...built, size: built.bytes.total };
-  };
+  const sized = (built: VedicBuild): Build => ({ ...built, size: built.bytes.total });
+  const build = (dump: string, threads = THREADS, launcher: string[] = []): Build =>
+    sized(vedic.build(dump, [], threads, launcher));
   const builders: Partial<Record<Builder, () => Build>> = { vedic: () => build(corpus.plain) };
+  if (release) builders.release = () => sized(release.build(corpus.plain));
   if (parts.has('build')) {
-    if (lucene) builders.lucene = () => lucene.build(false);
-    if (lucene) builders.luceneStored = () => lucene.build(true);
+    if (lucene) builders.lucene = () => lucene.build('none');
+    if (lucene) builders.luceneStored = () => lucene.build('fast');
+    if (lucene) builders.luceneSmallest = () => lucene.build('smallest');
     if (fts5) builders.fts5 = () => buildFts5(corpus);
     builders.read = () => floor('cat', corpus.plain);
   }

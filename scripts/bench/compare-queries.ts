@@ -1,23 +1,8 @@
-import type { Contest } from './compare-builds.js';
-import type { Latency, LatencyByClass, Schedule } from './latency.js';
+import type { Contest, QueryResults } from './comparison.js';
+import type { Schedule } from './latency.js';
 import { step } from './processes.js';
-import { alternate, medians, mediansByName } from './statistics.js';
-import { classOf, type Answer, type Ask, type Workload } from './workload.js';
-
-/** Whether an engine found the right pages. Speed means nothing otherwise. */
-export interface Agreement {
-  checked: number;
-  differing: Ask[];
-}
-
-export interface QueryResults {
-  source: Workload['source'];
-  vedic: LatencyByClass;
-  lucene?: LatencyByClass;
-  /** Every query, with the default rerank. */
-  reranked: Latency;
-  agreement: { vedic?: Agreement; lucene?: Agreement };
-}
+import { alternate, mediansByName } from './statistics.js';
+import { classOf, type Answer, type Workload } from './workload.js';
 
 /** Lucene weighs terms by revisions and not by pages, so its order differs. The set of pages must not. */
 export function findsSamePages(pages: number[], { total, hits }: Answer): boolean {
@@ -59,8 +44,5 @@ export async function compareQueries(contest: Contest, workload: Workload, sched
       lucene: lucene && (() => step(`${corpus.name}: Lucene queries`, () => lucene.timeClasses(asks, schedule))),
     }),
   );
-  const reranked = step(`${corpus.name}: vedic queries, reranked`, () =>
-    medians(Array.from({ length: runs }, () => vedic.timeQueries(asks, schedule))),
-  );
-  return { source, vedic: byClass.vedic!, lucene: byClass.lucene, reranked, agreement };
+  return { source, vedic: byClass.vedic!, lucene: byClass.lucene, agreement };
 }

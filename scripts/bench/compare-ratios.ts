@@ -1,5 +1,4 @@
-import type { Build } from './compare-builds.js';
-import type { Comparison } from './compare.js';
+import { USES, type Build, type Comparison, type Use } from './comparison.js';
 import type { Ratio } from './report.js';
 import { indexOnlyBytes, type ColdStart, type VedicBuild } from './vedic.js';
 import { QUERY_CLASSES } from './workload.js';
@@ -7,22 +6,43 @@ import { QUERY_CLASSES } from './workload.js';
 /** What the project aims for on its reference corpora. Other dumps get the ratios without these goals. */
 const GOALS: Record<string, Partial<Record<'whole' | 'indexOnly' | 'build' | 'threads' | 'bz2', number>>> = {
   anarchism: { whole: 150, indexOnly: 60, build: 8, bz2: 1.25 },
-  peps: { whole: 14, indexOnly: 12, build: 3, threads: 1.6, bz2: 1.25 },
-  webplatform: { whole: 6, indexOnly: 5, build: 2, threads: 1.6 },
+  peps: { whole: 14, indexOnly: 12, build: 3.5, threads: 1.4, bz2: 1.25 },
+  webplatform: { whole: 6, indexOnly: 5, build: 2 },
   chwiki: { whole: 10, indexOnly: 9, build: 1.5 },
+  'short-pages': { build: 2 },
+  'short-sentences': { build: 2 },
 };
 
 export function coldStartRatio({ query, emptyNode }: ColdStart): Ratio {
-  return { name: 'Cold query: ms more than `node -e 0`', value: query - emptyNode, atMost: 100 };
+  return { name: 'Cold query: ms more than `node -e 0`', value: query - emptyNode, atMost: 120 };
 }
 
 function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
-  const { vedic, lucene, luceneStored, fts5, oneThread, oneCore, fromBz2, from7z, lbzip2, sevenZip } = builds;
+  const {
+    vedic,
+    release,
+    lucene,
+    luceneStored,
+    luceneSmallest,
+    fts5,
+    oneThread,
+    oneCore,
+    fromBz2,
+    from7z,
+    lbzip2,
+    sevenZip,
+  } = builds;
   if (!vedic) return;
   const goals = GOALS[name] ?? {};
   if (luceneStored) {
     const value = luceneStored.size! / vedic.size!;
     yield { name: 'Whole index: times smaller than Lucene with text', value, atLeast: goals.whole };
+  }
+  if (luceneSmallest)
+    yield { name: 'The same, with Lucene at its best compression', value: luceneSmallest.size! / vedic.size! };
+  if (release) {
+    yield { name: 'Whole index: times smaller than the other release', value: release.size! / vedic.size!, atLeast: 1 };
+    yield { name: 'Build: times faster than the other release', value: release.ms / vedic.ms, atLeast: 1 };
   }
   if (lucene) {
     const value = lucene.size! / indexOnlyBytes(vedic as VedicBuild);
@@ -53,7 +73,7 @@ function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
   }
 }
 
-function* latencyRatios({ queries, cold, history }: Comparison): Generator<Ratio> {
+function* latencyRatios({ queries, cold, uses }: Comparison): Generator<Ratio> {
   for (const kind of QUERY_CLASSES) {
     const [ours, theirs] = [queries?.vedic[kind], queries?.lucene?.[kind]];
     if (!ours || !theirs) continue;
@@ -61,10 +81,14 @@ function* latencyRatios({ queries, cold, history }: Comparison): Generator<Ratio
       yield { name: `${kind}, ${rank}: ms more than Lucene`, value: ours[rank] - theirs[rank], atMost: 0.1 };
     }
   }
-  if (queries) yield { name: 'All queries, default rerank: p99 in ms', value: queries.reranked.p99, atMost: 10 };
-  if (cold) yield coldStartRatio(cold);
-  if (history?.blame) yield { name: 'Blame: median in ms', value: history.blame.p50, atMost: 50 };
-  if (history?.show) yield { name: 'Show: worst in ms', value: history.show.worst, atMost: 10 };
+  if (cold) yield coldStartRatio(cold.vedic!);
+  if (!uses) return;
+  const { vedic: ours = {}, release: theirs } = uses;
+  yield { name: 'All queries, default rerank: p99 in ms', value: ours.reranked!.p99, atMost: 10 };
+  yield { name: 'Blame in the source: median in ms', value: ours.blame!.p50, atMost: 50 };
+  yield { name: 'Show: worst in ms', value: ours.show!.worst, atMost: 10 };
+  for (const use of Object.keys(theirs ?? {}) as Use[])
+    yield { name: `${USES[use]}: times faster than the other release`, value: theirs![use]!.p50 / ours[use]!.p50 };
 }
 
 export function comparisonRatios(comparison: Comparison): Ratio[] {

@@ -1,9 +1,11 @@
-import { BUILDERS, type Builder } from './compare-builds.js';
-import type { QueryResults } from './compare-queries.js';
-import type { Comparison } from './compare.js';
+import { BUILDERS, USES, type Builder, type Comparison, type QueryResults, type Use } from './comparison.js';
 import { bytes, figure, seconds, table } from './format.js';
 import type { Latency } from './latency.js';
 import { QUERY_CLASSES } from './workload.js';
+
+function cells(latency: Latency | undefined): string[] {
+  return [figure(latency?.p50), figure(latency?.p99)];
+}
 
 function buildTables({ builds, buildRunsMs }: Comparison): string[] {
   if (!builds.vedic) return [];
@@ -26,14 +28,12 @@ function buildTables({ builds, buildRunsMs }: Comparison): string[] {
   ];
 }
 
-function queryTables({ source, vedic, lucene, reranked, agreement }: QueryResults): string[] {
-  const cells = (latency: Latency | undefined): string[] => [figure(latency?.p50), figure(latency?.p99)];
+function queryTables({ source, vedic, lucene, agreement }: QueryResults): string[] {
   const rows = QUERY_CLASSES.flatMap((kind) =>
     vedic[kind]
       ? [[`${kind}, no rerank`, String(vedic[kind].calls), ...cells(vedic[kind]), ...cells(lucene?.[kind])]]
       : [],
   );
-  rows.push(['all queries, default rerank', String(reranked.calls), ...cells(reranked), ...cells(undefined)]);
   const checks = Object.entries(agreement).map(([engine, { checked, differing }]) => {
     const first = differing.length > 0 ? ` The first that differs: \`${JSON.stringify(differing[0])}\`` : '';
     return `Pages as expected, ${engine}: ${checked - differing.length} of ${checked} queries.${first}`;
@@ -43,20 +43,15 @@ function queryTables({ source, vedic, lucene, reranked, agreement }: QueryResult
 }
 
 export function comparisonTables(comparison: Comparison): string[] {
-  const { dumpBytes, queries, cold, history } = comparison;
+  const { dumpBytes, queries, cold, uses } = comparison;
   const blocks = [`${bytes(dumpBytes)} of XML.`, ...buildTables(comparison), ...(queries ? queryTables(queries) : [])];
-  if (history) {
-    const rows = Object.entries(history).map(([name, { calls, p50, worst }]) => [
-      name,
-      String(calls),
-      figure(p50),
-      figure(worst),
-    ]);
-    blocks.push(table(['Warm, ms', 'calls', 'median', 'worst'], rows));
+  if (uses) {
+    const row = (use: Use): string[] => [USES[use], ...cells(uses.vedic![use]), ...cells(uses.release?.[use])];
+    blocks.push(table(['ms', 'p50', 'p99', 'other release p50', 'p99'], (Object.keys(USES) as Use[]).map(row)));
   }
-  if (cold)
-    blocks.push(
-      table(['Cold, ms', '`vedic query`', '`node -e 0`'], [['median', figure(cold.query), figure(cold.emptyNode)]]),
-    );
+  if (cold) {
+    const times = [cold.vedic!.query, cold.release?.query, cold.vedic!.emptyNode].map((ms) => figure(ms));
+    blocks.push(table(['Cold, ms', '`vedic query`', 'other release', '`node -e 0`'], [['median', ...times]]));
+  }
   return blocks;
 }

@@ -1,40 +1,30 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareBuilds, type Build, type Builder, type Contest } from './compare-builds.js';
-import { compareQueries, type QueryResults } from './compare-queries.js';
+import { compareBuilds } from './compare-builds.js';
+import { compareQueries } from './compare-queries.js';
 import { comparisonRatios } from './compare-ratios.js';
 import { comparisonTables } from './compare-tables.js';
+import { compareUses } from './compare-uses.js';
+import type { Comparison, Contest } from './comparison.js';
 import { Corpus } from './corpus.js';
-import { scheduleFor, type Latency } from './latency.js';
+import { scheduleFor } from './latency.js';
 import { findLucene, LuceneIndex } from './lucene.js';
-import { BenchError, choose, parseOptions } from './options.js';
+import { BenchError, choose, existingFile, parseOptions } from './options.js';
 import { step } from './processes.js';
 import { Report } from './report.js';
-import { alternate, mediansByName } from './statistics.js';
+import { mediansByName } from './statistics.js';
 import { VedicIndex, type ColdStart } from './vedic.js';
 import { conformanceWorkload, readAsks, sampleWorkload, type Ask } from './workload.js';
 
 const BUILD_PARTS = ['build', 'threads', 'containers'];
-const QUERY_PARTS = ['queries', 'cold', 'history'];
-
-/** Medians over the runs, for the parts that were chosen. */
-export interface Comparison {
-  name: string;
-  dumpBytes: number;
-  builds: Partial<Record<Builder, Build>>;
-  /** Each run's time, to judge the noise by. */
-  buildRunsMs: Partial<Record<Builder, number[]>>;
-  queries?: QueryResults;
-  cold?: ColdStart;
-  history?: Partial<Record<'blame' | 'show', Latency>>;
-}
+const QUERY_PARTS = ['queries', 'uses', 'cold'];
 
 async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | undefined): Promise<Comparison> {
-  const { corpus, vedic, parts, runs } = contest;
+  const { corpus, vedic, release, parts, runs } = contest;
   const { name, plain } = corpus;
   const timesBuilds = BUILD_PARTS.some((part) => parts.has(part));
   const samples = timesBuilds ? compareBuilds(contest) : {};
-  if (!timesBuilds) step(`${name}: building the index`, () => vedic.build(plain));
+  if (!timesBuilds) step(`${name}: building the index`, () => [vedic, release].forEach((each) => each?.build(plain)));
   const result: Comparison = {
     name,
     dumpBytes: fs.statSync(plain).size,
@@ -47,24 +37,23 @@ async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | unde
   let workload = conformanceWorkload(name) ?? (await vedic.read((index) => sampleWorkload(plain, index)));
   if (ownAsks) workload = { source: 'file', asks: ownAsks, blames: workload.blames };
   if (parts.has('queries')) result.queries = await compareQueries(contest, workload, schedule);
-  if (parts.has('cold')) result.cold = step(`${name}: cold start`, () => vedic.timeColdStart(workload.asks, runs));
-  if (parts.has('history')) {
-    const calls = {
-      blame: () => vedic.timeBlame(workload.blames, schedule),
-      show: () => vedic.timeShow(plain, schedule),
-    };
-    result.history = step(`${name}: blame and show`, () => mediansByName(alternate(runs, calls)));
+  if (parts.has('uses')) result.uses = await compareUses(contest, workload, schedule);
+  if (parts.has('cold')) {
+    const time = (index: VedicIndex): ColdStart => index.timeColdStart(workload.asks, runs);
+    result.cold = step(`${name}: cold start`, () => ({ vedic: time(vedic), release: release && time(release) }));
   }
   return result;
 }
 
 export async function run(args: string[]): Promise<void> {
-  const options = parseOptions(args, ['only', 'peers', 'queries']);
+  const options = parseOptions(args, ['only', 'peers', 'queries', 'release']);
   const { values, scratch, runs } = options;
   const parts = choose('only', values.only, [...BUILD_PARTS, ...QUERY_PARTS]);
   const peers = choose('peers', values.peers, ['lucene', 'fts5', 'none']);
   const ownAsks = values.queries === undefined ? undefined : readAsks(values.queries);
   const lucene = peers.has('lucene') && (parts.has('build') || parts.has('queries')) ? findLucene(scratch) : undefined;
+
+  const release = values.release && path.dirname(existingFile(path.join(values.release, 'dist/library.js')));
 
   const report = new Report('compare', options);
   const wrong: string[] = [];
@@ -74,6 +63,7 @@ export async function run(args: string[]): Promise<void> {
     const contest = {
       corpus,
       vedic,
+      release: release === undefined ? undefined : new VedicIndex(path.join(corpus.folder, 'release'), release),
       lucene: lucene && new LuceneIndex(lucene, corpus),
       fts5: peers.has('fts5'),
       parts,

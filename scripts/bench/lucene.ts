@@ -12,6 +12,9 @@ const SOURCES = path.join(import.meta.dirname, 'lucene');
 const JAR_FOLDER = '/usr/share/java';
 const JARS = [/^lucene-core-8\..*\.jar$/, /^lucene-analyzers-common-8\..*\.jar$/];
 
+/** Whether the text is stored, and by which of Lucene's two ways of compressing it. */
+type StoredText = 'none' | 'fast' | 'smallest';
+
 /** The compiled programs of lucene/. */
 export interface Lucene {
   java: string[];
@@ -32,7 +35,7 @@ export function findLucene(scratch: string): Lucene | undefined {
   const classes = cached(path.join(scratch, `lucene-classes-${id}`), (partial) =>
     execute(['javac', '-cp', libraries, '-d', partial, ...sources]),
   );
-  const java = ['java', '-XX:+UseParallelGC', '-Xms1g', '-Xmx2g', '-cp', libraries + path.delimiter + classes];
+  const java = ['java', '-XX:+UseParallelGC', '-Xmx2g', '-cp', libraries + path.delimiter + classes];
   versions.lucene = execute([...java, 'Indexer', 'version']).stdout.trim();
   return { java, id };
 }
@@ -54,13 +57,13 @@ export class LuceneIndex {
     );
   }
 
-  build(storeText: boolean): Cost & { size: number; versions: number } {
+  build(storeText: StoredText): Cost & { size: number; versions: number } {
     const fresh = path.join(this.folder, 'fresh');
     remove(fresh);
-    const args = [this.corpus.plain, this.ends, fresh, String(THREADS), String(storeText)];
+    const args = [this.corpus.plain, this.ends, fresh, String(THREADS), storeText];
     const { cost, stdout } = measure([...this.lucene.java, 'Indexer', 'build', ...args]);
     const merged = cached(this.merged(storeText), (partial) => {
-      this.java('Indexer', 'merge', fresh);
+      this.java('Indexer', 'merge', fresh, storeText);
       fs.renameSync(fresh, partial);
     });
     remove(fresh);
@@ -79,18 +82,18 @@ export class LuceneIndex {
 
   private search(command: string, asks: Ask[], numbers: number[]): number[][] {
     if (asks.length === 0) return [];
-    if (!fs.existsSync(this.merged(false))) this.build(false);
+    if (!fs.existsSync(this.merged('none'))) this.build('none');
     const lines = asks.map(({ query, at }) => {
       const phrases = query.startsWith('"') ? [query.replace(/\s+/g, ' ')] : query.split(/\s+/);
       return [at === undefined ? '' : new Date(at).getTime() / 1000, ...phrases].join('\t');
     });
     const file = path.join(this.folder, 'queries.tsv');
     fs.writeFileSync(file, lines.join('\n'));
-    return JSON.parse(this.java('Searcher', command, this.merged(false), file, ...numbers.map(String)));
+    return JSON.parse(this.java('Searcher', command, this.merged('none'), file, ...numbers.map(String)));
   }
 
-  private merged(storeText: boolean): string {
-    return path.join(this.folder, storeText ? 'with-text' : 'without-text');
+  private merged(storeText: StoredText): string {
+    return path.join(this.folder, `text-${storeText}`);
   }
 
   private java(...args: string[]): string {

@@ -7,6 +7,7 @@ interface Mode {
 
 const MODES: Record<string, () => Promise<Mode>> = {
   '--scale': () => import('./scale.js'),
+  '--short-pages': () => import('./short-pages.js'),
   '--defaults': () => import('./defaults.js'),
   '--farm': () => import('./farm.js'),
   '--chart': () => import('./chart.js'),

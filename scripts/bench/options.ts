@@ -6,9 +6,13 @@ import { parseArgs } from 'node:util';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 
 export const USAGE = `npm run bench -- DUMP...             vedic beside Lucene and SQLite FTS5
-  --only LIST      of build,threads,containers,queries,cold,history (default: all)
+  --only LIST      of build,threads,containers,queries,uses,cold (default: all)
   --peers LIST     of lucene,fts5, or none (default: both)
+  --release DIR    a built checkout of another release of vedic, to measure beside this one
   --queries FILE   lines as for "vedic query --batch" (default: the conformance queries, else sampled ones)
+
+npm run bench -- --short-pages DUMP...   writes two dumps of short pages: of made-up words, and of DUMP's sentences
+  --pages N        (default 500000)
 
 npm run bench -- --scale DUMP        memory and time on large generated dumps (one run by default)
   --only LIST      of tenfold,long-page,many-pages (default: all); tenfold copies DUMP
@@ -22,7 +26,7 @@ npm run bench -- --farm DUMP...      builds through Redis (needs redis-server an
   --only LIST      of workers,rates,simulation (default: all)
   --tasks N, --workers N   the size of the simulation (default 100000 and 200)
 
-All four take:
+They all take:
   --runs N         rounds to take the median of (default 3)
   --warmup SECONDS least time that each engine runs the queries before they are timed (default 5)
   --scratch DIR    unpacked copies and indexes, kept between runs (default: vedic-bench in the temporary folder)

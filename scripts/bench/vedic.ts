@@ -12,8 +12,8 @@ import { alternate, median } from './statistics.js';
 import { classOf, sampleRevisionIds, type Ask } from './workload.js';
 
 export const THREADS = 2;
-export const VEDIC = [process.execPath, path.join(ROOT, 'dist/vedic.cjs')];
-const LIBRARY_URL = pathToFileURL(path.join(ROOT, 'dist/library.js')).href;
+const DIST = path.join(ROOT, 'dist');
+export const VEDIC = [process.execPath, path.join(DIST, 'vedic.cjs')];
 const SHOWN_VERSIONS = 200;
 const COLD_QUERIES = 10;
 
@@ -32,20 +32,30 @@ export function indexOnlyBytes({ bytes }: VedicBuild): number {
 
 /** An index folder, and the measurements of it. Each runs the built package in a process of its own. */
 export class VedicIndex {
-  constructor(readonly folder: string) {}
+  private readonly command: string[];
+  private readonly libraryUrl: string;
+
+  /** `dist` is the built package: this one, or another release. */
+  constructor(
+    readonly folder: string,
+    dist = DIST,
+  ) {
+    this.command = [process.execPath, path.join(dist, 'vedic.cjs')];
+    this.libraryUrl = pathToFileURL(path.join(dist, 'library.js')).href;
+  }
 
   /** `launcher` is a command that runs the build, such as one that confines it to a core. */
   build(dump: string, flags: string[] = [], threads = THREADS, launcher: string[] = []): VedicBuild {
     remove(this.folder);
     const options = ['--out', this.folder, '--threads', String(threads), '--json', ...flags];
-    const { cost, stdout } = measure([...launcher, ...VEDIC, 'build', dump, ...options]);
+    const { cost, stdout } = measure([...launcher, ...this.command, 'build', dump, ...options]);
     const { stageMs, bytes, pages, versions, terms }: Library.BuildResult = JSON.parse(stdout);
     return { ...cost, stageMs, bytes, pages, versions, terms };
   }
 
   /** Opens it in this process, for work that is not timed. */
   async read<T>(use: (index: Library.Index) => T): Promise<T> {
-    const index = ((await import(LIBRARY_URL)) as typeof Library).open(this.folder);
+    const index = ((await import(this.libraryUrl)) as typeof Library).open(this.folder);
     try {
       return use(index);
     } finally {
@@ -62,13 +72,14 @@ export class VedicIndex {
   }
 
   timeQueries(asks: Ask[], schedule: Schedule): Latency {
-    const calls = asks.map((search) => ({ search }));
-    return summarise(asks, this.time(calls, schedule));
+    return this.timeCalls(
+      asks.map((search) => ({ search })),
+      schedule,
+    );
   }
 
-  timeBlame(texts: string[], schedule: Schedule): Latency {
-    const calls = texts.map((blame) => ({ blame }));
-    return summarise(texts, this.time(calls, schedule));
+  timeCalls(calls: Call[], schedule: Schedule): Latency {
+    return summarise(calls, this.time(calls, schedule));
   }
 
   /** Warms up on one sample of versions and reads another once, since nobody asks for the same text in a loop. */
@@ -84,7 +95,7 @@ export class VedicIndex {
     const queries = (words.length > 0 ? words : asks).slice(0, COLD_QUERIES).map(({ query }) => query);
     let turn = 0;
     const { query, emptyNode } = alternate(runs * COLD_QUERIES, {
-      query: () => execute([...VEDIC, 'query', this.folder, queries[turn++ % queries.length]]).ms,
+      query: () => execute([...this.command, 'query', this.folder, queries[turn++ % queries.length]]).ms,
       emptyNode: () => execute([process.execPath, '-e', '0']).ms,
     });
     return { query: median(query!), emptyNode: median(emptyNode!) };
@@ -93,7 +104,7 @@ export class VedicIndex {
   private time(calls: Call[], { warm, timed }: Schedule, warmCalls = calls): number[][] {
     const file = `${this.folder}.job.json`;
     const job: LatencyJob = {
-      libraryUrl: LIBRARY_URL,
+      libraryUrl: this.libraryUrl,
       index: this.folder,
       warm: { ...warm, calls: warmCalls },
       timed: { ...timed, calls },

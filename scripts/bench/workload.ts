@@ -89,7 +89,7 @@ export function sampleWorkload(dump: string, index: Index): Workload {
 }
 
 export function conformanceWorkload(name: string): Workload | undefined {
-  const file = path.join(ROOT, '../shared/conformance/expected', `${name}.json`);
+  const file = path.join(ROOT, '../shared/conformance/expected-2', `${name}.json`);
   if (!fs.existsSync(file)) return undefined;
   const cases: { queries: (Answer & { ask: Ask })[]; blames: { text: string }[] } = JSON.parse(
     fs.readFileSync(file, 'utf8'),

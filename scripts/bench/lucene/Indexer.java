@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import javax.xml.stream.XMLStreamException;
+import org.apache.lucene.codecs.lucene87.Lucene87Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -25,8 +26,8 @@ import org.apache.lucene.util.Version;
  *
  * <pre>
  * ends DUMP ENDS                          writes when each revision stopped being live
- * build DUMP ENDS DIR THREADS STORE_TEXT  prints the number of documents
- * merge DIR                               leaves one segment
+ * build DUMP ENDS DIR THREADS TEXT        prints the number of documents; TEXT is none, fast or smallest
+ * merge DIR TEXT                          leaves one segment
  * version
  * </pre>
  */
@@ -46,9 +47,9 @@ public final class Indexer {
     switch (args[0]) {
       case "ends" -> writeEnds(Path.of(args[1]), Path.of(args[2]));
       case "build" -> build(
-          Path.of(args[1]), Path.of(args[2]), Path.of(args[3]), Integer.parseInt(args[4]), Boolean.parseBoolean(args[5]));
+          Path.of(args[1]), Path.of(args[2]), Path.of(args[3]), Integer.parseInt(args[4]), args[5]);
       case "merge" -> {
-        try (IndexWriter writer = openWriter(Path.of(args[1]))) {
+        try (IndexWriter writer = openWriter(Path.of(args[1]), args[2])) {
           writer.forceMerge(1);
         }
       }
@@ -75,22 +76,23 @@ public final class Indexer {
     Files.write(file, ends.array());
   }
 
-  private static IndexWriter openWriter(Path folder) throws Exception {
+  private static IndexWriter openWriter(Path folder, String text) throws Exception {
     IndexWriterConfig config = new IndexWriterConfig(new WikiAnalyzer());
     config.setRAMBufferSizeMB(RAM_BUFFER_MB).setUseCompoundFile(false).getMergePolicy().setNoCFSRatio(0);
+    if (text.equals("smallest")) config.setCodec(new Lucene87Codec(Lucene87Codec.Mode.BEST_COMPRESSION));
     return new IndexWriter(new MMapDirectory(folder), config);
   }
 
-  private static void build(Path dump, Path endsFile, Path folder, int threads, boolean storeText) throws Exception {
+  private static void build(Path dump, Path endsFile, Path folder, int threads, String text) throws Exception {
     LongBuffer ends = ByteBuffer.wrap(Files.readAllBytes(endsFile)).asLongBuffer();
     DumpReader reader = new DumpReader(dump);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try (IndexWriter writer = openWriter(folder)) {
+    try (IndexWriter writer = openWriter(folder, text)) {
       Callable<Void> work = () -> {
         for (DumpReader.Revision r; (r = reader.next()) != null; ) {
           long end = ends.get(r.ordinal());
           writer.addDocument(List.of(
-              new TextField("text", r.text(), storeText ? Field.Store.YES : Field.Store.NO),
+              new TextField("text", r.text(), text.equals("none") ? Field.Store.NO : Field.Store.YES),
               new NumericDocValuesField("page", r.page()),
               new NumericDocValuesField("revision", r.id()),
               new LongPoint("start", r.time()),

@@ -15,7 +15,7 @@ export const history: Command = {
   flags: {
     from: { value: 'TIME', help: 'Only versions written at this time or later' },
     to: { value: 'TIME', help: 'Only versions written at this time or earlier' },
-    user: { value: 'NAME', help: 'Only versions by this name, address or address range' },
+    user: { value: 'NAME', repeats: true, help: 'Only versions by this name, address or address range; repeatable' },
     'newest-first': { help: 'Start with the newest version' },
     limit: { value: 'N', help: 'Versions to list (default: all)' },
     offset: { value: 'N', help: 'Versions to pass over first' },
@@ -29,7 +29,7 @@ export const history: Command = {
   async run(args) {
     const [directory, title] = args.directoryAndText('TITLE');
     const options = {
-      ...{ from: args.text('from'), to: args.text('to'), user: args.text('user') },
+      ...{ from: args.text('from'), to: args.text('to'), user: args.texts('user') },
       ...{ newestFirst: args.has('newest-first'), limit: args.integer('limit'), offset: args.integer('offset') },
     };
     const format = formatOf(args);

@@ -3,6 +3,7 @@ import type { Call } from '../call/call.js';
 import { wholeOption } from '../call/options.js';
 import { TimeRange } from '../call/time-range.js';
 import type { PageName } from '../call/types.js';
+import { ContributorFilter } from '../people/contributor-filter.js';
 import type { StoredPage, VersionPlace } from '../reader/stored-page.js';
 import { findPage } from './find-page.js';
 import { Reverts, UNDONE } from './reverts.js';
@@ -19,7 +20,7 @@ interface Chosen extends VersionPlace {
 function choose(call: Call<HistoryOptions>, page: StoredPage): Chosen[] {
   const { from, to, user } = call.options;
   const range = TimeRange.of({ from, to }, call.snapshot.site);
-  const isWanted = user === undefined || user === null ? null : (name: string | null): boolean => name === user;
+  const users = ContributorFilter.of(call, user);
   const chosen: Chosen[] = [];
   for (let run = page.firstRun, number = 0, lengthBefore = 0; run < page.endRun; run++) {
     call.tick((run - page.firstRun) / (page.endRun - page.firstRun));
@@ -28,11 +29,12 @@ function choose(call: Call<HistoryOptions>, page: StoredPage): Chosen[] {
     for (let version = 0; version < states.length; version++, number++) {
       const passes =
         range.includes(times[version]) &&
-        (!isWanted || isWanted((credits ??= page.segment.credits(run)).read(version).contributor));
+        (!users || users.matches((credits ??= page.segment.credits(run)).read(version).contributor));
       if (passes) chosen.push({ run, version, number, lengthBefore });
       if (states[version] !== NO_STATE) lengthBefore = lengths[states[version]];
     }
   }
+  for (const { name } of users?.unmatched ?? []) call.note(`None of these versions is by "${name}".`);
   return chosen;
 }
 

@@ -26,8 +26,8 @@ export interface Version {
 
 /** `from` and `to` keep the versions that were written between them. */
 export interface HistoryOptions extends Between, CallOptions {
-  /** Only the versions by this contributor: a name, an address or a range of addresses. */
-  user?: string;
+  /** Only the versions by these contributors: names, addresses or ranges of addresses. */
+  user?: string | string[];
   /** Default false. */
   newestFirst?: boolean;
   /** Versions to pass over first. Default 0. */
