@@ -40,6 +40,12 @@ async function build(inputs: string[], threads = 2): Promise<string> {
   return out;
 }
 
+/** Runs one of the conformance scripts, and returns its last line. */
+async function replay(script: string, cases: string, index: string, ...more: string[]): Promise<string> {
+  const [program, file] = [script, cases].map((name) => path.join(shared, 'conformance', name));
+  return (await run('python3', [program, file, index, ...more], root)).trim().split('\n').at(-1)!;
+}
+
 const verdicts = new Map<string, Promise<string>>();
 
 /** Several containers give the very same index, which is then checked once. */
@@ -50,11 +56,27 @@ async function conforms(corpus: string, inputs: string[]): Promise<string> {
   for (const { id } of segments) hash.update(fs.readFileSync(path.join(out, segmentFileName(id))));
   const key = hash.digest('hex');
   const earlier = verdicts.get(key);
-  if (earlier) return `${(await earlier).trim()} (the same bytes as another index)`;
-  const cases = path.join(shared, 'conformance/expected', `${corpus}.json`);
-  const verdict = run('python3', [path.join(shared, 'conformance/check.py'), cases, out], root);
+  if (earlier) return `${await earlier} (the same bytes as another index)`;
+  const verdict = replay('check.py', `expected-2/${corpus}.json`, out);
   verdicts.set(key, verdict);
-  return (await verdict).trim();
+  return verdict;
+}
+
+/** An index of an earlier format answers as it lies. Root may write anywhere, so the folder is also compared. */
+async function answersAsReleased(corpus: string): Promise<string> {
+  const index = fs.mkdtempSync(path.join(work, 'released-'));
+  fs.cpSync(path.join(shared, 'released/format-1', corpus), index, { recursive: true });
+  const files = (): string[] => [index, ...fs.readdirSync(index).map((name) => path.join(index, name))];
+  const changeTimes = (): number[] => files().map((file) => fs.statSync(file).ctimeMs);
+  for (const file of files()) fs.chmodSync(file, file === index ? 0o555 : 0o444);
+  try {
+    const before = changeTimes();
+    const verdict = await replay('check.py', `expected/${corpus}.json`, index);
+    assert.deepEqual(changeTimes(), before, 'something was written to the folder');
+    return verdict;
+  } finally {
+    fs.chmodSync(index, 0o755);
+  }
 }
 
 function save(name: string, bytes: string | Buffer): string {
@@ -129,6 +151,7 @@ async function packed(type: string, suffix: string): Promise<string> {
   return `${plain}.${suffix}`;
 }
 
+const aawiki = path.join(corpora, 'aawiki.xml.7z');
 const archive = path.join(corpora, 'chwiki.xml.7z');
 await sevenZip('e', path.relative(fs.realpathSync(work), archive));
 const plain = 'chwiki.xml';
@@ -149,7 +172,16 @@ const checks: Record<string, () => Promise<string>> = {
     ),
   'chwiki on one thread and on two': () => threadsAgree(plain),
   'chwiki restored, as saxes reads it': () => restoresEveryVersion(plain, xml),
-  aawiki: () => conforms('aawiki', [path.join(corpora, 'aawiki.xml.7z')]),
+  'chwiki, search syntax': async () => replay('check.py', 'expected-2/chwiki-syntax.json', await build([plain])),
+  'chwiki, sentences as they read': async () => replay('check_reading.py', 'reading/chwiki.json', await build([plain])),
+  'chwiki in format 1, read-only': () => answersAsReleased('chwiki'),
+  aawiki: () => conforms('aawiki', [aawiki]),
+  'aawiki, search syntax': async () => replay('check.py', 'expected-2/aawiki-syntax.json', await build([aawiki])),
+  'aawiki in format 1, read-only': () => answersAsReleased('aawiki'),
+  'authors of simulated edits': async () => {
+    const index = await build([path.join(shared, 'conformance/authors/simulated.xml.7z')]);
+    return replay('check_authors.py', 'authors/simulated.json', index, '98');
+  },
 };
 for (const name of fs.readdirSync(path.join(corpora, 'samples'))) {
   const [sample] = name.split('.xml');
