@@ -4,10 +4,11 @@ import tseslint from 'typescript-eslint';
 
 const MAY_IMPORT = {
   common: [],
-  worker: ['common'],
+  // An index that is being updated is one of the sources of a build.
+  worker: ['common', 'query'],
   merger: ['common'],
   wiki: ['common'],
-  coordinator: ['common', 'wiki'],
+  coordinator: ['common', 'wiki', 'query'],
   query: ['common'],
   web: ['query'],
   cli: ['coordinator', 'query', 'web'],
@@ -35,8 +36,14 @@ export default tseslint.config(
     files: ['packages/**/*.{ts,tsx}', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  // AssemblyScript has 64-bit integers.
-  { files: ['**/assembly/**/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
+  // AssemblyScript has 64-bit integers, and a method must take every parameter of the one that it overrides.
+  {
+    files: ['**/assembly/**/*.ts'],
+    rules: {
+      'no-loss-of-precision': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
   Object.entries(MAY_IMPORT).map(([name, allowed]) => importRule([`packages/${name}/**`], allowed)),
   // The coordinator knows the worker and the merger only as task entry points.
   importRule(['packages/coordinator/src/task-thread.ts'], ['common', 'worker', 'merger']),

@@ -10,7 +10,8 @@ const cache = path.join(root, 'node_modules/.cache/vedic');
 const CHECKED_HEAP = 'packages/common/assembly/checked/heap';
 
 // No object is managed, so this runtime brings in the allocator alone.
-const COMMON = ['--runtime', 'minimal', '--enable', 'simd', '--shrinkLevel', '0'];
+// Warning 235 says that an exported class is not in the WebAssembly; it is exported for its view.
+const COMMON = ['--runtime', 'minimal', '--enable', 'simd', '--shrinkLevel', '0', '--disableWarning', '235'];
 // 8 MiB of memory. V8 counts even untouched memory against its heap, and collects garbage early if there is much.
 const FAST = ['--optimizeLevel', '3', '--noAssert', '--use', 'abort=', '--initialMemory', '128'];
 const CHECKED = [
