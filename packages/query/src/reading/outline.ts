@@ -104,7 +104,7 @@ export class Outline implements LooseEnds {
   }
 
   private closeBrackets(at: number, end: number): void {
-    for (let opener; at < end && (opener = this.top)?.kind === BRACKETS;) {
+    for (let opener = this.top; at < end && opener?.kind === BRACKETS; opener = this.top) {
       // In `[[File:A.png|thumb|[http://b c]]]` the first of the three belongs to the external link.
       if ((end - at) % 2 === 1 && opener.count > 0) [at, opener.count] = [at + 1, opener.count - 1];
       if (end - at < 2) return;
