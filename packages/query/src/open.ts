@@ -3,6 +3,7 @@ import { blaming } from './blame/api.js';
 import { usage, wholeOption } from './call/options.js';
 import { browsing } from './pages/api.js';
 import { Snapshot } from './reader/snapshot.js';
+import { reader } from './reading/api.js';
 import { searching } from './search/api.js';
 import { statsOf } from './stats.js';
 import type { Index, OpenOptions } from './types.js';
@@ -24,6 +25,7 @@ export function open(folder: string, options?: OpenOptions): Index {
     ...searching(whileOpen),
     ...blaming(whileOpen),
     ...browsing(whileOpen),
+    ...reader(whileOpen),
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);
