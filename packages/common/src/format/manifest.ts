@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { damaged, explainSystemError, VedicError } from '../errors.js';
+import { sha256 } from '../sha256.js';
 import { CURRENT_FORMAT, findFormat, type Format } from './formats.js';
 import type { SectionSizes } from './sections.js';
 import type { Site } from './site.js';
@@ -32,6 +33,28 @@ export function noCounts(): Counts {
   return { ...sums, measuredPages: 0, meanLengthSum: 0, firstTime: null, lastTime: null };
 }
 
+type Sum = Exclude<keyof Counts, 'firstTime' | 'lastTime'>;
+const SUMS = Object.keys(noCounts()).filter((name) => !name.endsWith('Time')) as Sum[];
+
+export function addCounts(parts: Counts[]): Counts {
+  const total = noCounts();
+  for (const part of parts) {
+    for (const name of SUMS) total[name] += part[name];
+    if (part.firstTime !== null) total.firstTime = Math.min(part.firstTime, total.firstTime ?? Infinity);
+    if (part.lastTime !== null) total.lastTime = Math.max(part.lastTime, total.lastTime ?? -Infinity);
+  }
+  return total;
+}
+
+/** The times stay those of the whole, since they cannot be subtracted. */
+export function subtractCounts(whole: Counts, part: Counts): Counts {
+  const rest = { ...whole };
+  for (const name of SUMS) rest[name] -= part[name];
+  // What rounding leaves of the sum would pass for an average length.
+  if (rest.tokens === 0) rest.meanLengthSum = 0;
+  return rest;
+}
+
 export function averageLength({ measuredPages, meanLengthSum }: Counts): number {
   return meanLengthSum > 0 ? meanLengthSum / measuredPages : 1;
 }
@@ -49,6 +72,25 @@ export interface SegmentInfo {
   positionBytes: number;
 }
 
+/** The pages of a segment that updates have replaced or removed, and where the ledger lists them. */
+export interface DeadInfo {
+  counts: Counts;
+  runsAt: number;
+  blocksAt: number;
+}
+
+/** What the segments alone do not say of an index. ledger.ts describes its file. */
+export interface LedgerInfo {
+  id: string;
+  bytes: number;
+  /** Of the live pages of all segments. */
+  counts: Counts;
+  terms: number;
+  /** By segment id. */
+  dead: Record<string, DeadInfo | undefined>;
+  leftOut: { at: number; pages: number };
+}
+
 /** What tells one input from another without reading all of it. A pipe has only its name. */
 export interface InputPrint {
   name: string;
@@ -60,6 +102,10 @@ export interface InputPrint {
 /** Everything that decides what an index holds. */
 export interface Recipe {
   inputs: InputPrint[];
+  /** Of an index that was built from a live wiki. */
+  wiki?: { url: string; pages?: string[] };
+  /** The address that the user gave for links, which overrides the site's. */
+  baseUrl?: string;
   options: {
     maxVersions: number | null;
     namespaces: number[] | null;
@@ -73,13 +119,25 @@ export interface Recipe {
 export interface Manifest {
   format: Format;
   site: Site;
+  /** Oldest first. */
   segments: SegmentInfo[];
+  /** Absent if there is one segment, whose pages are all live and all that the dumps had. */
+  ledger?: LedgerInfo;
   recipe: Recipe;
+  /** Which live wiki the index follows, and how far it has got. Only the wiki client knows its members. */
+  cursor?: object;
+  /** Whether some versions come from a format that kept less about them than their dump said. */
+  isUpgraded?: boolean;
   /** Whether part of the input was lost to damage. */
   salvaged: boolean;
   /** Tasks in each stage. */
   tasks: Record<string, number>;
   warnings: string[];
+}
+
+/** The live pages of all segments. */
+export function totalsOf({ ledger, segments }: Manifest): { counts: Counts; terms: number } {
+  return ledger ?? segments[0];
 }
 
 function seal(head: Buffer): Buffer {
@@ -89,6 +147,11 @@ function seal(head: Buffer): Buffer {
 export function encodeManifest({ format, ...manifest }: Manifest): Buffer {
   const json = JSON.stringify({ magic: MAGIC, format: format.version, ...manifest }, null, 1);
   return seal(Buffer.from(`${json.slice(0, -2)},\n `));
+}
+
+/** Tells one state of an index from another. */
+export function manifestHash(manifest: Manifest): string {
+  return sha256(encodeManifest(manifest)).toString('hex', 0, 8);
 }
 
 export function looksLikeManifest(bytes: Buffer): boolean {
