@@ -31,14 +31,15 @@ property('a sorted table finds the first entry at or after any key, also at offs
   }
 });
 
-property('an impact bounds the score of every version of its posting', 3000, (random) => {
+property("an impact bounds the score of a posting's versions under any average length", 3000, (random) => {
   const average = random.skewed(1, 1e6) / random.pick([1, 7, 1000]);
   const versions = random
     .list(random.int(1, 4), () => random.skewed(1, 1e6))
     .map((tf) => ({ tf, length: tf + random.skewed(0, 1e7) }));
   const highest = Math.max(...versions.map(({ tf }) => tf));
   const ratio = Math.min(...versions.map(({ tf, length }) => Math.floor((RATIO_SCALE * length) / tf)));
-  const bound = boundOf(impactOf(highest, ratio, average));
+  const growth = random.pick([1, 1, 0.01, 0.9, 1.1, 100]);
+  const bound = boundOf(impactOf(highest, ratio, average), growth);
   for (const { tf, length } of versions)
-    assert.ok((tf * (K1 + 1)) / (tf + K1 * (1 - B + (B * length) / average)) <= bound);
+    assert.ok((tf * (K1 + 1)) / (tf + K1 * (1 - B + (B * length) / (average * growth))) <= bound);
 });

@@ -1,27 +1,34 @@
 // Reads the codes of bits.ts.
 import { BigEndian } from './byte-order';
-import { Ints } from './lists';
-
-/** Throws in the host. What passed its checksum can still be nonsense, and must not send a reader astray. */
-declare function damage(): void;
-
-export function check(isSound: bool): void {
-  if (!isSound) damage();
-}
+import { check } from './damage';
+import { ByteList, Ints } from './lists';
 
 @unmanaged
 export class BitReader {
-  bytes: usize = 0;
+  /** In bits, like `end`. */
   at: i32 = 0;
+  private end: i32 = 0;
+  private bytes: usize = 0;
+
+  /** Reads from this list, until it grows. A code that starts past its end is damage. */
+  @inline
+  use(source: ByteList): void {
+    assert(source.length < 1 << 28);
+    this.bytes = source.data;
+    this.end = source.length << 3;
+  }
 
   /** The next 57 bits or more, at the top. */
   @inline
   peek(): u64 {
+    check((this.at as u32) <= (this.end as u32));
     return BigEndian.load(this.bytes + (this.at >>> 3)) << (this.at & 7);
   }
 
   @inline
   read(width: i32): i32 {
+    assert(width >= 0 && width <= 32);
+    // In two shifts, since one by 64 would shift by nothing.
     const value = (this.peek() >> 1) >> (63 - width);
     this.at += width;
     return value as i32;
@@ -38,7 +45,7 @@ export class BitReader {
 
   private longGamma(): i32 {
     const zeros = clz(this.peek()) as i32;
-    if (zeros > 30) damage();
+    check(zeros <= 30);
     this.at += zeros;
     return this.read(zeros + 1) - 1;
   }
@@ -46,12 +53,14 @@ export class BitReader {
   @inline
   expGolomb(lowBits: i32): i32 {
     const high = this.gamma();
-    if (high >> (30 - lowBits) !== 0) damage();
+    check(high >> (30 - lowBits) === 0);
     return (high << lowBits) | this.read(lowBits);
   }
 
+  /** Truncated binary: the lowest `short` values take one bit less than the rest. */
   @inline
   bounded(range: i32): i32 {
+    assert(range > 0);
     const width = 31 - clz(range);
     const short = (2 << width) - range;
     const long = (this.peek() >> (63 - width)) as i32;
@@ -60,8 +69,9 @@ export class BitReader {
     return select(long >> 1, long - short, isShort);
   }
 
-  /** The range must have room for them all. */
+  /** Binary interpolative coding of `values[from, to)`, within `[low, high]`. */
   increasing(values: Ints, from: i32, to: i32, low: i32, high: i32): void {
+    assert(high - low + 1 >= to - from);
     while (from < to) {
       const range = high - low + 2 - (to - from);
       if (range === 1) {

@@ -1,5 +1,5 @@
-// Growing lists over plain memory. Nothing checks bounds, and every list has spare bytes after it, so that loops may
-// read and write whole vectors past an end.
+// Growing lists over plain memory. Every list has spare bytes after it, so that loops may read and write whole vectors
+// past an end. Only the checked build runs the assertions, and holds each load and store to its allocation.
 const SPARE_BYTES = 32;
 
 /** A pointer to 32-bit integers. */
@@ -30,12 +30,14 @@ export class Ints {
   /** Sets the first `count` to 0 or -1. */
   @inline
   fill(value: i32, count: i32): Ints {
+    assert((value === 0 || value === -1) && count >= 0);
     memory.fill(changetype<usize>(this), value as u8, (count as usize) << 2);
     return this;
   }
 
   @inline
   copy(source: Ints, count: i32): void {
+    assert(count >= 0);
     memory.copy(changetype<usize>(this), changetype<usize>(source), (count as usize) << 2);
   }
 
@@ -50,15 +52,44 @@ export class Ints {
   }
 }
 
+/** A pointer to 64-bit floats. */
+@unmanaged
+export class Floats {
+  @inline
+  @operator('[]')
+  get(index: i32): f64 {
+    return load<f64>(changetype<usize>(this) + ((index as usize) << 3));
+  }
+
+  @inline
+  @operator('[]=')
+  set(index: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + ((index as usize) << 3), value);
+  }
+
+  /** How many of the first `count` values, which are sorted and at least one, are no higher than `target`. */
+  countUpTo(count: i32, target: f64): i32 {
+    assert(count > 0);
+    let low = 0;
+    // Halves without a branch, since which half it will be cannot be foreseen.
+    for (let left = count; left > 1; left -= left >> 1) low += select(left >> 1, 0, this[low + (left >> 1)] <= target);
+    return low + ((this[low] <= target) as i32);
+  }
+}
+
 export function allocateInts(count: i32): Ints {
+  assert(count >= 0 && count < 1 << 30);
   return changetype<Ints>(heap.alloc(((count as usize) << 2) + SPARE_BYTES));
+}
+
+export function allocateFloats(count: i32): Floats {
+  return changetype<Floats>(allocateInts(2 * count));
 }
 
 function grownCapacity(capacity: i32, needed: i32): i32 {
   return max(needed, capacity + min(capacity, 16 << 20));
 }
 
-/** The host reads the first two fields. */
 @unmanaged
 export class IntList {
   /** Replaced when the list grows. */
@@ -66,9 +97,16 @@ export class IntList {
   length: i32 = 0;
   private capacity: i32 = 0;
 
+  @inline
+  get(index: i32): i32 {
+    assert(index >= 0 && index < this.length);
+    return this.items[index];
+  }
+
   /** Makes room for `capacity` items in all. New room holds anything. */
   @inline
   ensure(capacity: i32): Ints {
+    assert(capacity >= 0);
     if (capacity > this.capacity) this.grow(capacity);
     return this.items;
   }
@@ -88,6 +126,7 @@ export class IntList {
   @inline
   push(value: i32): void {
     const length = this.length;
+    assert(length >= 0 && length <= this.capacity);
     const items = this.ensure(length + 1);
     items[length] = value;
     this.length = length + 1;
@@ -100,7 +139,46 @@ export class IntList {
   }
 }
 
-/** The host reads the first two fields. */
+/** A list of objects. */
+@unmanaged
+export class List<T> extends IntList {
+  @inline
+  at(index: i32): T {
+    return changetype<T>(this.get(index));
+  }
+
+  add(item: T): void {
+    this.push(changetype<i32>(item));
+  }
+
+  /** Moves an item to an earlier place, and those between one place back. */
+  moveUp(from: i32, to: i32): void {
+    assert(to >= 0 && to <= from);
+    const items = this.items;
+    const moved = this.get(from);
+    for (; from > to; from--) items[from] = items[from - 1];
+    items[to] = moved;
+  }
+
+  /** Adds an item to a list that is in order of `key`, after those of the same key. */
+  insertBy(item: T, key: (item: T) => f64): void {
+    this.add(item);
+    this.settle(this.length - 1, key);
+  }
+
+  /** Quick on a list that is nearly in order. */
+  sortBy(key: (item: T) => f64): void {
+    for (let index = 1; index < this.length; index++) this.settle(index, key);
+  }
+
+  private settle(index: i32, key: (item: T) => f64): void {
+    const own = key(this.at(index));
+    let place = index;
+    while (place > 0 && key(this.at(place - 1)) > own) place--;
+    this.moveUp(index, place);
+  }
+}
+
 @unmanaged
 export class ByteList {
   data: usize = heap.alloc(SPARE_BYTES);
@@ -110,6 +188,7 @@ export class ByteList {
   /** Makes room for `extra` more bytes, and returns where they go. */
   @inline
   reserve(extra: i32): usize {
+    assert(extra >= 0 && this.length >= 0 && this.length + extra >= 0);
     if (this.length + extra > this.capacity) this.grow(this.length + extra);
     return this.data + this.length;
   }
@@ -148,6 +227,7 @@ export class ByteList {
 
   /** Little-endian. */
   fixed(value: u64, width: i32): void {
+    assert(width >= 0 && width <= 8);
     store<u64>(this.reserve(8), value);
     this.length += width;
   }
@@ -208,6 +288,7 @@ export class ByteCursor {
   /** Passes over `size` bytes and returns where they start. */
   @inline
   skip(size: i32): usize {
+    assert(size >= 0);
     this.at += size;
     return this.at - size;
   }

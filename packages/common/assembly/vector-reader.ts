@@ -9,11 +9,33 @@ import {
   ROOT_LEAF,
   ROOT_MASK,
 } from '../src/format/constants';
-import { BitReader, check } from './bit-reader';
+import { BitReader } from './bit-reader';
+import { check } from './damage';
 import { allocateInts, ByteCursor, IntList, Ints } from './lists';
 
 const LOOKUP_BITS = 10;
 const LENGTHS = MAX_CODE_LENGTH + 1;
+
+/** Four of a leaf's three-bit classes, one to a lane. Each product shifts its class to the top, where the rest fall off. */
+function spreadClasses(content: i32): v128 {
+  return i32x4.shr_u(i32x4.mul(i32x4.splat(content), i32x4(1 << 29, 1 << 26, 1 << 23, 1 << 20)), 29);
+}
+
+/** Looks each lane's class up in a table of bytes, and widens it with its sign. A large class gives its least value. */
+function valuesOfClasses(classes: v128): v128 {
+  const table = i8x16(0, 1, -1, 2, -2, 3, 4, -3, 0, 0, 0, 0, 0, 0, 0, 0);
+  return i32x4.shr_s(i32x4.shl(i8x16.swizzle(table, classes), 24), 24);
+}
+
+/** The middle bit of each class whose two high bits are set, as only those of LARGE and LARGE_NEGATIVE are. */
+function largeClasses(content: i32): i32 {
+  return content & (content >> 1) & 0o22222222;
+}
+
+/** Divides by three without dividing, which is right for a bit below 32. */
+function classOfBit(bit: i32): i32 {
+  return (bit * 11) >> 5;
+}
 
 /** Short words are found by look-up, and long ones by their canonical order. */
 @unmanaged
@@ -27,6 +49,7 @@ export class VectorReader {
   private symbols: IntList = new IntList();
   private table: ByteCursor = new ByteCursor();
 
+  /** Zeros must follow the table, to stop a number that runs over its end. */
   open(table: usize, size: i32, width: i32): void {
     const input = this.table;
     input.at = table;
@@ -42,7 +65,7 @@ export class VectorReader {
         this.limits[context * LENGTHS + length] = word + count;
         for (let i = 0, symbol = 0; i < count; i++, word++) {
           symbol += input.varint();
-          check(symbol >>> this.contentBits(context) === 0);
+          check(symbol >>> this.contentBits(context) === 0 && input.at <= table + size);
           this.symbols.push(symbol);
           const spare = LOOKUP_BITS - length;
           const entries = this.lookup.from((context << LOOKUP_BITS) + (word << max(0, spare)));
@@ -92,14 +115,10 @@ export class VectorReader {
   @inline
   private leaf(input: BitReader, values: Ints, context: i32): void {
     const content = this.content(input, context);
-    const lanes = i32x4.splat(content);
-    const low = i32x4.shr_u(i32x4.mul(lanes, i32x4(1 << 29, 1 << 26, 1 << 23, 1 << 20)), 29);
-    const high = i32x4.shr_u(i32x4.mul(lanes, i32x4(1 << 17, 1 << 14, 1 << 11, 1 << 8)), 29);
-    const ofClass = i8x16(0, 1, -1, 2, -2, 3, 4, -3, 0, 0, 0, 0, 0, 0, 0, 0);
-    v128.store(values.address(0), i32x4.shr_s(i32x4.shl(i8x16.swizzle(ofClass, low), 24), 24));
-    v128.store(values.address(4), i32x4.shr_s(i32x4.shl(i8x16.swizzle(ofClass, high), 24), 24));
-    for (let large = content & (content >> 1) & 0o22222222; large !== 0; large &= large - 1) {
-      const at = (ctz(large) * 11) >> 5;
+    v128.store(values.address(0), valuesOfClasses(spreadClasses(content)));
+    v128.store(values.address(4), valuesOfClasses(spreadClasses(content >> 12)));
+    for (let large = largeClasses(content); large !== 0; large &= large - 1) {
+      const at = classOfBit(ctz(large));
       const excess = input.gamma();
       values[at] += select(excess, -excess, values[at] > 0);
     }

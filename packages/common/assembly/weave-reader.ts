@@ -1,143 +1,169 @@
-// Reads the weaves of weave.ts.
+// Reads the weaves of weave.ts, which gives the grammar.
 import { MIN_STATES_FOR_RECENT, NO_STATE, RECENT_STATES } from '../src/format/constants';
-import { BitReader, check } from './bit-reader';
-import { allocateInts, IntList, Ints } from './lists';
+import { BitReader } from './bit-reader';
+import { check } from './damage';
+import { allocateInts, ByteList, IntList, Ints } from './lists';
 
-const HEADER_INTS = 3;
 const MAX_INTS = 1 << 27;
+const MAX_TOKENS = 1 << 28;
+/** States 0 to 3, as `recent` holds them. */
+const FIRST_RECENT: u64 = 0x0003000200010000;
 
-const input = new BitReader();
-/** The states named last, in 16 bits each, the latest lowest. */
-let recent: u64 = 0;
-const descendantList = new IntList();
-
-/** One block of integers: these fields and then the lists. ../src/format/weave.ts views a copy of it. */
+/** One block of memory: these fields, and then the lists that they point to. */
 @unmanaged
 export class Weave {
   slots: i32;
   fragments: i32;
   /** 32-bit words in a set of states. */
   words: i32;
-
-  get ints(): i32 {
-    return HEADER_INTS + this.slots * (4 + this.words) + 1;
-  }
-
+  bytes: i32;
   /** By slot: its fragment, and the next slot with that fragment or -1. */
-  @inline
-  get fragmentOf(): Ints {
-    return changetype<Ints>(this).from(HEADER_INTS);
-  }
-
-  @inline
-  get nextUse(): Ints {
-    return this.fragmentOf.from(this.slots);
-  }
-
+  fragmentOf: Ints;
+  nextUse: Ints;
   /** By fragment: its first slot, and where it starts in the stream (with one more for the end). */
-  @inline
-  get firstUse(): Ints {
-    return this.fragmentOf.from(2 * this.slots);
-  }
-
-  @inline
-  get starts(): Ints {
-    return this.fragmentOf.from(3 * this.slots);
-  }
-
+  firstUse: Ints;
+  starts: Ints;
   /** By slot: the set of states that hold it. */
-  @inline
-  get presence(): Ints {
-    return this.fragmentOf.from(4 * this.slots + 1);
+  presence: Ints;
+
+  static allocate(slots: i32, words: i32): Weave {
+    const header = (offsetof<Weave>() >> 2) as i32;
+    const ints = header + slots * (4 + words) + 1;
+    const block = allocateInts(ints);
+    const weave = changetype<Weave>(block);
+    weave.slots = slots;
+    weave.words = words;
+    weave.bytes = 4 * ints;
+    weave.fragmentOf = block.from(header);
+    weave.nextUse = weave.fragmentOf.from(slots);
+    weave.firstUse = weave.nextUse.from(slots);
+    weave.starts = weave.firstUse.from(slots);
+    weave.presence = weave.starts.from(slots + 1);
+    weave.starts[0] = 0;
+    return weave;
   }
-}
 
-/** For each state, the set of itself and its descendants. */
-function descendantSets(parents: Ints, states: i32, words: i32): Ints {
-  const sets = descendantList.ensure(states * words).fill(0, states * words);
-  for (let state = states - 1; state >= 0; state--) {
-    sets[state * words + (state >> 5)] |= 1 << state;
-    const parent = parents[state];
-    if (parent === NO_STATE) continue;
-    for (let word = state >> 5; word < words; word++) sets[parent * words + word] |= sets[state * words + word];
-  }
-  return sets;
-}
-
-/** Without branches, since which way a code goes cannot be foreseen. */
-function readState(lowest: i32, states: i32): i32 {
-  check(lowest < states);
-  const hasFlag = (states >= MIN_STATES_FOR_RECENT) as i32;
-  const bits = input.peek();
-  const isRecent = ((bits >> 63) as i32) & hasFlag;
-  const range = states - lowest;
-  const width = 31 - clz(range);
-  const short = (2 << width) - range;
-  const long = ((bits << hasFlag) >> (63 - width)) as i32;
-  const isShort = long >> 1 < short;
-  const rank = select<u64>((bits >> 57) & 0x30, 16 * (RECENT_STATES - 1), isRecent);
-  const state = select((recent >> rank) as u16 as i32, lowest + select(long >> 1, long - short, isShort), isRecent);
-  check(state >= lowest);
-  input.at += select(3, hasFlag + width + 1 - (isShort as i32), isRecent);
-  const moved = ((0x10000 as u64) << rank) - 1;
-  recent = (recent & ~moved) | ((recent << 16) & moved) | state;
-  return state;
-}
-
-function readLife(present: Ints, descendants: Ints, states: i32, words: i32): void {
-  let state = readState(0, states);
-  for (let word = 0; word < words; word += 4)
-    v128.store(present.address(word), v128.load(descendants.address(state * words + word)));
-  for (let removals = input.gamma(); removals > 0; removals--) {
-    state = readState(state + 1, states);
-    for (let word = state >> 5; word < words; word++) present[word] &= ~descendants[state * words + word];
-  }
-}
-
-export function readWeave(record: usize, size: i32, parents: Ints, states: i32): Weave {
-  input.bytes = record;
-  input.at = 0;
-  const slots = input.gamma();
-  const words = (states + 31) >> 5;
-  check(slots >> 3 <= size && slots < MAX_INTS / (4 + words));
-  const weave = changetype<Weave>(allocateInts(HEADER_INTS + slots * (4 + words) + 1));
-  weave.slots = slots;
-  weave.words = words;
-  const fragmentOf = weave.fragmentOf;
-  const starts = weave.starts;
-  const descendants = descendantSets(parents, states, words);
-  recent = 0x0003000200010000;
-
-  let fragments = 0;
-  starts[0] = 0;
-  for (let slot = 0, fragment = -1, tokens = 0; slot < slots; slot++) {
-    // The fragment and the first bit of the life, from one look.
-    const bits = input.peek();
-    const isNew = (bits >> 63 === 0) as i32;
-    const isNext = bits >> 62 === 3;
-    const code = bits << (2 - isNew);
-    const width = select(0, 2 * (clz(code) as i32) + 5 - isNew, isNext);
-    const number = (((code >> 1) >> (63 - width)) as i32) - (16 >> isNew);
-    input.at += 3 - isNew + width;
-    fragment = select(fragments, select(fragment + 1, fragments - 1 - number, isNext), isNew);
-    fragments += isNew;
-    tokens += number & -isNew;
-    check(width <= 54 && (fragment as u32) < (fragments as u32) && tokens < MAX_INTS * 2);
-    starts[fragments] = tokens;
-    fragmentOf[slot] = fragment;
-    const present = weave.presence.from(slot * words);
-    if ((code << width) >> 63 === 0) readLife(present, descendants, states, words);
-    else {
-      check(slot > 0);
-      for (let word = 0; word < words; word++) present[word] = present[word - words];
+  /** Works out `firstUse` and `nextUse` from `fragmentOf`. */
+  linkUses(): void {
+    const fragmentOf = this.fragmentOf;
+    const firstUse = this.firstUse.fill(-1, this.fragments);
+    const nextUse = this.nextUse;
+    for (let slot = this.slots - 1; slot >= 0; slot--) {
+      nextUse[slot] = firstUse[fragmentOf[slot]];
+      firstUse[fragmentOf[slot]] = slot;
     }
   }
-  weave.fragments = fragments;
-  const firstUse = weave.firstUse.fill(-1, fragments);
-  const nextUse = weave.nextUse;
-  for (let slot = slots - 1; slot >= 0; slot--) {
-    nextUse[slot] = firstUse[fragmentOf[slot]];
-    firstUse[fragmentOf[slot]] = slot;
+}
+
+/** Takes the 16 bits at `shift` out of a list of four, moves those below them up, and puts `state` lowest. */
+function moveToFront(recent: u64, shift: u64, state: i32): u64 {
+  const moved = ((0x10000 as u64) << shift) - 1;
+  return (recent & ~moved) | ((recent << 16) & moved) | state;
+}
+
+/** Which way a code goes cannot be foreseen, so each is decoded every way at once, and `select` picks without a branch. */
+@unmanaged
+export class WeaveReader {
+  private input: BitReader = new BitReader();
+  private states: i32 = 0;
+  private words: i32 = 0;
+  /** The states named last, in 16 bits each, the latest lowest. */
+  private recent: u64 = 0;
+  /** By state: the set of itself and its descendants. */
+  private descendants: IntList = new IntList();
+
+  read(record: ByteList, parents: Ints, states: i32): Weave {
+    const input = this.input;
+    input.use(record);
+    input.at = 0;
+    this.states = states;
+    this.words = (states + 31) >> 5;
+    this.recent = FIRST_RECENT;
+    const slots = input.gamma();
+    check(slots >> 3 <= record.length && slots < MAX_INTS / (4 + this.words));
+    this.findDescendants(parents);
+    const weave = Weave.allocate(slots, this.words);
+    this.readSlots(weave);
+    weave.linkUses();
+    return weave;
   }
-  return weave;
+
+  private findDescendants(parents: Ints): void {
+    const words = this.words;
+    const sets = this.descendants.ensure(this.states * words).fill(0, this.states * words);
+    for (let state = this.states - 1; state >= 0; state--) {
+      sets[state * words + (state >> 5)] |= 1 << state;
+      const parent = parents[state];
+      if (parent === NO_STATE) continue;
+      for (let word = state >> 5; word < words; word++) sets[parent * words + word] |= sets[state * words + word];
+    }
+  }
+
+  private readSlots(weave: Weave): void {
+    const input = this.input;
+    const words = this.words;
+    const fragmentOf = weave.fragmentOf;
+    const starts = weave.starts;
+    let fragments = 0;
+    for (let slot = 0, slots = weave.slots, fragment = -1, tokens = 0; slot < slots; slot++) {
+      // One look covers the fragment's prefix (0, 11 or 10), its number if it has one, and the first bit of the life.
+      const bits = input.peek();
+      const isNew = (bits >> 63 === 0) as i32;
+      const isNext = bits >> 62 === 3;
+      const code = bits << (2 - isNew);
+      // An exponential Golomb code is one binary number, less a bias: with 3 low bits if new, else with 4.
+      const width = select(0, 2 * (clz(code) as i32) + 5 - isNew, isNext);
+      const number = (((code >> 1) >> (63 - width)) as i32) - (16 >> isNew);
+      const hasSameLife = (code << width) >> 63 !== 0;
+      input.at += 3 - isNew + width;
+      fragment = select(fragments, select(fragment + 1, fragments - 1 - number, isNext), isNew);
+      fragments += isNew;
+      tokens += select(number, 0, isNew);
+      check(width <= 54 && (fragment as u32) < (fragments as u32) && tokens < MAX_TOKENS);
+      starts[fragments] = tokens;
+      fragmentOf[slot] = fragment;
+      const present = weave.presence.from(slot * words);
+      if (hasSameLife) {
+        check(slot > 0);
+        for (let word = 0; word < words; word++) present[word] = present[word - words];
+      } else this.readLife(present);
+    }
+    weave.fragments = fragments;
+  }
+
+  /** Writes whole vectors, so up to three words of the next slot's set too. */
+  @inline
+  private readLife(present: Ints): void {
+    const words = this.words;
+    const descendants = this.descendants.items;
+    let state = this.readState(0);
+    for (let word = 0; word < words; word += 4)
+      v128.store(present.address(word), v128.load(descendants.address(state * words + word)));
+    for (let removals = this.input.gamma(); removals > 0; removals--) {
+      state = this.readState(state + 1);
+      for (let word = state >> 5; word < words; word++) present[word] &= ~descendants[state * words + word];
+    }
+  }
+
+  /** Either 1 and the two-bit rank of a recent state, or 0 and a truncated binary. Small runs have only the latter. */
+  private readState(lowest: i32): i32 {
+    const input = this.input;
+    const range = this.states - lowest;
+    check(range > 0);
+    const hasFlag = (this.states >= MIN_STATES_FOR_RECENT) as i32;
+    const bits = input.peek();
+    const isRecent = ((bits >> 63) as i32) & hasFlag;
+    const width = 31 - clz(range);
+    const short = (2 << width) - range;
+    const long = ((bits << hasFlag) >> (63 - width)) as i32;
+    const isShort = long >> 1 < short;
+    // The rank times 16. A state that is not recent pushes out the last.
+    const shift = select<u64>((bits >> 57) & 0x30, 16 * (RECENT_STATES - 1), isRecent);
+    const spelt = lowest + select(long >> 1, long - short, isShort);
+    const state = select((this.recent >> shift) as u16 as i32, spelt, isRecent);
+    check(state >= lowest);
+    input.at += select(3, hasFlag + width + 1 - (isShort as i32), isRecent);
+    this.recent = moveToFront(this.recent, shift, state);
+    return state;
+  }
 }

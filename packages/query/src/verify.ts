@@ -5,7 +5,6 @@ import {
   averageLength,
   B,
   damaged,
-  END,
   K1,
   LEXICON,
   NO_BYTES,
@@ -14,8 +13,8 @@ import {
   writeRevisionKey,
   type Timeline,
 } from '@vedic/common';
-import type { QueryKernel } from './reader/kernel.js';
 import type { TermList } from './reader/lexicon.js';
+import { forEachPosting } from './reader/posting-reader.js';
 import type { Segment } from './reader/segment.js';
 import type { Entry, SortedTable } from './reader/sorted-table.js';
 
@@ -45,7 +44,7 @@ class Recount {
     let terms = 0;
     this.forEachKey(segment.lexicon.table, (key, entry) => {
       terms++;
-      segment.kernel.use((kernel) => this.subtractList(kernel, key, segment.lexicon.listAt(entry)));
+      this.subtractList(key, segment.lexicon.listAt(entry));
     });
     for (const sum of ['titles', 'revisions'] as const) {
       this.forEachKey(segment[sum], (key, { block, index }) =>
@@ -138,35 +137,30 @@ class Recount {
     }
   }
 
-  private subtractList(kernel: QueryKernel, term: Buffer, list: TermList): void {
+  private subtractList(term: Buffer, list: TermList): void {
     const { segment } = this;
-    const { call } = kernel;
+    const average = averageLength(segment.info.counts);
     const hash = -zlib.crc32(term) | 0;
-    segment.kernel.query = this;
-    call.startQuery(1);
-    call.addTerm(1, list.postings, list.start, list.end, list.skips);
-    call.addRequired(1);
     let [postings, pages, lastPage, isBounded] = [0, 0, -1, true];
-    for (let run = call.nextRun(0, 0); run !== END; run = call.nextRun(run + 1, 0)) {
+    forEachPosting(segment, list, (posting) => {
+      const { run } = posting;
       const { parents, lengths, part } = segment.runs.timeline(run);
       postings++;
       if (run - part !== lastPage) pages++;
       lastPage = run - part;
-      const bound = call.postingBound();
-      const frequencies = kernel.ints(call.postingFrequencies(), parents.length);
+      const bound = posting.bound();
+      const frequencies = posting.frequencies(parents.length);
       let places = 0;
       for (let state = 0; state < parents.length; state++) {
         const frequency = frequencies[state];
         if (frequency === 0) continue;
         places = (places + Math.imul(frequency, placeHash(run, state))) | 0;
-        isBounded &&=
-          frequency * (K1 + 1) <=
-          bound * (frequency + K1 * (1 - B + (B * lengths[state]) / averageLength(segment.info.counts)));
+        isBounded &&= frequency * (K1 + 1) <= bound * (frequency + K1 * (1 - B + (B * lengths[state]) / average));
       }
       this.add('frequencies', hash, places);
-      const positions = kernel.intList(call.postingPositions());
+      const positions = posting.positions();
       for (let i = 0; i < positions.length; i++) this.add('positions', hash, placeHash(run, positions[i]));
-    }
+    });
     if (!isBounded || postings !== list.postings || pages !== list.pages)
       throw damaged(`the list of "${term.toString()}" has wrong counts or score bounds`);
   }

@@ -89,7 +89,7 @@ export function endSortedBlock(): ByteList {
 }
 
 export function startReading(): void {
-  reader.bytes = input.data;
+  reader.use(input);
   reader.at = 0;
 }
 

@@ -1,5 +1,7 @@
 import { LEXICON, OFFSET_BYTES, SKIP_ROW_BYTES, TERM_BLOCK_ROW, type SegmentReader } from '@vedic/common';
+import { SlotCache } from './slot-cache.js';
 import { SortedTable, type Entry } from './sorted-table.js';
+import { Spellings, TermPattern } from './term-pattern.js';
 
 /** Where a term's list is. */
 export interface TermList {
@@ -11,39 +13,82 @@ export interface TermList {
   skips: number;
 }
 
+export interface FoundTerm extends TermList {
+  /** A character for each byte of its UTF-8, so that strings compare in the lexicon's order. */
+  spelling: string;
+}
+
+/** About what it takes to remember where one term's list is. */
+const FOUND_BYTES = 200;
+const SHARES = { blocks: 0.45, spellings: 0.45, found: 0.1 };
+
 /** A segment's terms, and the way to their lists. */
 export class Lexicon {
   readonly table: SortedTable;
+  /** A block's terms alone take a quarter of its memory, so far more of them stay for the wildcards that scan them all. */
+  private readonly spellings: SlotCache<Spellings>;
+  private readonly found = new Map<string, TermList | undefined>();
+  private readonly maxFound: number;
 
   constructor(
     private readonly file: SegmentReader,
     private readonly chunkSize: number,
     cacheBytes: number,
   ) {
-    this.table = new SortedTable(file, LEXICON, cacheBytes);
+    this.table = new SortedTable(file, LEXICON, cacheBytes * SHARES.blocks);
+    this.spellings = new SlotCache(Math.min(4096, this.table.blocks), cacheBytes * SHARES.spellings);
+    this.maxFound = (cacheBytes * SHARES.found) / FOUND_BYTES;
   }
 
   find(term: string): TermList | undefined {
+    const { found } = this;
+    if (found.has(term)) return found.get(term);
     const [entry] = this.table.lookUp(Buffer.from(term));
-    return entry && this.listAt(entry);
+    const list = entry && this.listAt(entry);
+    if (found.size >= this.maxFound) found.clear();
+    found.set(term, list);
+    return list;
   }
 
-  listAt({ block, blockNumber, index }: Entry): TermList {
-    const [postings, continuations, sizes] = block.columns;
+  listAt({ blockNumber, index }: Entry): TermList {
+    return this.listsAt(blockNumber, [index])[0];
+  }
+
+  /** The terms that are made of these parts in order, with anything between them, a block at a time. No list is read. */
+  *matching(parts: readonly string[]): Generator<FoundTerm[]> {
+    const pattern = new TermPattern(parts);
+    const first = this.table.findBlock(Buffer.from(parts[0]));
+    for (let number = first; number < this.table.blocks; number++) {
+      const spellings = this.spellingsOf(number);
+      if (pattern.isBefore(spellings.at(0))) return;
+      const indexes = pattern.findIn(spellings);
+      const lists = indexes.length > 0 ? this.listsAt(number, indexes) : [];
+      yield lists.map((list, i) => Object.assign(list, { spelling: spellings.at(indexes[i]) }));
+    }
+  }
+
+  private spellingsOf(number: number): Spellings {
+    const cached = this.spellings.get(number);
+    if (cached) return cached;
+    const spellings = new Spellings(this.table.block(number));
+    return this.spellings.set(number, spellings, spellings.memory);
+  }
+
+  /** A block's row places its first term's list. Adding up its columns places the others. */
+  private listsAt(blockNumber: number, risingIndexes: number[]): TermList[] {
+    const [postings, continuations, sizes] = this.table.block(blockNumber).columns;
     const row = blockNumber * TERM_BLOCK_ROW.bytes;
     const { chunkSize } = this;
     let start = this.file.readFixed('termBlocks', row + TERM_BLOCK_ROW.postings, OFFSET_BYTES);
     let skips = this.file.readFixed('termBlocks', row + TERM_BLOCK_ROW.skips, OFFSET_BYTES);
-    for (let i = 0; i < index; i++) {
-      start += sizes[i];
-      if (postings[i] > chunkSize) skips += Math.ceil(postings[i] / chunkSize) * SKIP_ROW_BYTES;
-    }
-    return {
-      postings: postings[index],
-      pages: postings[index] - continuations[index],
-      start,
-      end: start + sizes[index],
-      skips,
-    };
+    let passed = 0;
+    return risingIndexes.map((index) => {
+      for (; passed < index; passed++) {
+        start += sizes[passed];
+        if (postings[passed] > chunkSize) skips += Math.ceil(postings[passed] / chunkSize) * SKIP_ROW_BYTES;
+      }
+      const pages = postings[index] - continuations[index];
+      return { postings: postings[index], pages, start, end: start + sizes[index], skips };
+    });
   }
 }

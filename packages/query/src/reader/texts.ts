@@ -1,4 +1,14 @@
-import { ByteReader, damaged, Weave, type StoredRecord, type TokenRule, type Tokens } from '@vedic/common';
+import {
+  ByteReader,
+  damaged,
+  Weave,
+  type Pointer,
+  type StoredRecord,
+  type TokenRule,
+  type Tokens,
+} from '@vedic/common';
+import { WeaveView } from '../kernel.generated.js';
+import type { QueryKernel } from './open-kernel.js';
 import type { Runs } from './runs.js';
 import type { SegmentKernel } from './segment-kernel.js';
 import type { Store } from './store.js';
@@ -8,6 +18,27 @@ export interface RunText {
   record: StoredRecord;
   textStart: number;
   starts: Int32Array;
+}
+
+/** The kernel may drop its own at any time. */
+function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
+  const { slots, fragments, words, bytes, fragmentOf, nextUse, firstUse, starts, presence } = new WeaveView(
+    kernel,
+    pointer,
+  );
+  const block = kernel.ints(pointer, bytes / 4).slice();
+  const list = (address: number, count: number): Int32Array =>
+    new Int32Array(block.buffer, address - (pointer >>> 0), count);
+  return new Weave(
+    slots,
+    fragments,
+    words,
+    list(fragmentOf, slots),
+    list(nextUse, slots),
+    list(firstUse, fragments),
+    list(starts, fragments + 1),
+    list(presence, slots * words),
+  );
 }
 
 /** Puts the texts of a segment together from their fragments. */
@@ -28,9 +59,7 @@ export class Texts {
 
   weave(run: number): Weave {
     if (this.lastWeave?.run === run) return this.lastWeave.weave;
-    const weave = this.kernel.use(
-      (kernel) => new Weave((count) => kernel.ints(kernel.call.weaveOf(run), count).slice()),
-    );
+    const weave = this.kernel.use((kernel, segment) => copyWeave(kernel, kernel.call.weaveOf(segment, run)));
     this.lastWeave = { run, weave };
     return weave;
   }

@@ -7,16 +7,25 @@ import type { Searching, SearchOptions, TrendOptions } from './types.js';
 const SEARCH_OPTIONS: OptionNames<SearchOptions> = {
   ...SCOPE_OPTIONS,
   ...FILTER_OPTIONS,
-  ...{ limit: true, offset: true, rerank: true, count: true, snippets: true, sort: true },
+  ...{
+    limit: true,
+    offset: true,
+    rerank: true,
+    count: true,
+    snippets: true,
+    sort: true,
+    skipReverted: true,
+    gone: true,
+  },
 };
-const TREND_OPTIONS: OptionNames<TrendOptions> = { ...FILTER_OPTIONS, by: true };
+const TREND_OPTIONS: OptionNames<TrendOptions> = { ...FILTER_OPTIONS, by: true, occurrences: true, skipReverted: true };
 
 export function searching(snapshot: () => Snapshot): Searching {
   return {
     search(query, options) {
       const call = new Call(snapshot(), options, SEARCH_OPTIONS);
-      const { total, totalIsExact, hits } = new Search(call, query).top();
-      return { total, totalIsExact, ms: Math.round(call.elapsedMs * 1000) / 1000, notes: call.notes, hits };
+      const { titles, hits, ...counts } = new Search(call, query).top();
+      return { ...counts, ms: Math.round(call.elapsedMs * 1000) / 1000, notes: call.notes, titles, hits };
     },
     searchAll: (query, options) =>
       new Search(new Call<SearchOptions>(snapshot(), options, SEARCH_OPTIONS), query).all(),

@@ -38,6 +38,10 @@ export interface CheckedPlan {
   needs: Plan | null;
   /** Which of the wanted states match; null for none. It may report others too. */
   check(segment: Segment, run: number, wanted: StateSet): StateSet | null;
+  /** False where a title is all that `check` reads, so that it goes before dearer clauses. */
+  readsText?: boolean;
+  /** How often it occurs, by state; null for none. Without this it adds no occurrences to a count. */
+  count?(segment: Segment, run: number): Int32Array | null;
 }
 
 export type Plan = PhrasePlan | WildcardPlan | GroupPlan | NotPlan | CheckedPlan;

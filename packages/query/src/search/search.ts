@@ -4,92 +4,138 @@ import { TimeRange } from '../call/time-range.js';
 import { addDetails, toHit } from '../details/describe.js';
 import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
-import type { Segment } from '../reader/segment.js';
-import { byRank, Matcher, type Candidate, type Collected, type Collection } from './matcher.js';
+import { titlesFor } from '../pages/titles.js';
+import { byRank, type Candidate } from './candidate.js';
+import { collectBest, type Selection } from './collect.js';
+import { BATCH_HITS, everyHit } from './every-hit.js';
+import { Matcher } from './matcher.js';
+import { loneTerm } from './plan-terms.js';
+import type { Plan } from './plan.js';
+import { RevertedVersions } from './reverted.js';
 import type { Hit, SearchOptions, SearchResult } from './types.js';
+import { Vocabulary } from './vocabulary.js';
 
-/** `all` finds this many hits in one pass over the lists, and describes this many at a time. */
-const PASS_HITS = 100_000;
+/** `all` describes this many hits at a time. */
 const DESCRIBED_HITS = 256;
+
+function take<T>(items: Iterator<T>, count: number): T[] {
+  const taken: T[] = [];
+  for (let next; taken.length < count && !(next = items.next()).done;) taken.push(next.value);
+  return taken;
+}
 
 /** One query with its options checked. */
 export class Search {
-  private readonly matcher: Matcher;
-  private readonly scope: Pick<Collection, 'range' | 'pages' | 'sort'>;
+  private readonly plan: Plan;
+  private readonly matchers: Matcher[];
+  private readonly selection: Selection;
   private readonly rerank: number;
   private readonly offset: number;
-  private reranked: Set<number> | undefined;
-
-  private readonly segment: Segment;
-  private readonly options: SearchOptions;
+  private reranked: Candidate[] | undefined;
 
   constructor(
     private readonly call: Call<SearchOptions>,
-    query: string,
+    private readonly query: string,
   ) {
-    const options = (this.options = call.options);
-    const segment = (this.segment = call.snapshot.segments[0]);
-    const plan = planQuery(call, query);
+    const { options, snapshot } = call;
+    const plan = (this.plan = planQuery(call, query));
     const sort = choiceOption('sort', options.sort, ['score', 'oldest', 'newest']);
-    this.scope = { range: TimeRange.of(options, call.snapshot.site), pages: new PageSet(call), sort };
+    const range = TimeRange.of(options, snapshot.site);
+    const pages = new PageSet(call);
+    this.selection = { range, pages, sort, skipReverted: Boolean(options.skipReverted), gone: Boolean(options.gone) };
     this.offset = wholeOption('offset', options.offset, 0);
     const rerank = wholeOption('rerank', options.rerank, 50);
-    this.matcher = new Matcher(call, segment, plan);
-    // One term is never near another.
-    this.rerank = this.matcher.scoringTerms > 1 ? rerank : 0;
+    const vocabulary = new Vocabulary(call);
+    this.matchers = snapshot.segments.map((segment) => new Matcher(call, segment, plan, vocabulary, pages.namespaces));
+    // One word is never near another.
+    const [, second] = this.matchers[0]?.words.values() ?? [];
+    this.rerank = second?.weight > 0 ? rerank : 0;
+    if (options.gone && options.latest)
+      call.note('"gone" keeps the pages that no longer match and "latest" those that do now, so no page has both.');
   }
 
   top(): Omit<SearchResult, 'ms' | 'notes'> {
-    const stop = this.offset + wholeOption('limit', this.options.limit, 10);
-    const { hits, total, totalIsExact } = this.firstPass(stop, this.options.count ?? false);
-    return { total, totalIsExact, hits: this.describe(hits.slice(this.offset, stop)) };
+    const { options } = this.call;
+    const { sort, skipReverted, pages } = this.selection;
+    const stop = this.offset + wholeOption('limit', options.limit, 10);
+    const capacity = sort === 'score' && stop > 0 ? Math.max(stop, this.rerank) : stop;
+    const wantsCount = Boolean(options.count) || sort !== 'score';
+    const knownTotal = wantsCount ? this.totalWithoutCounting() : undefined;
+    const best = collectBest(this.matchers, this.selection, capacity, wantsCount && knownTotal === undefined);
+    const hits = this.describe(this.inFinalOrder(best.hits).slice(this.offset, stop));
+    for (const matcher of this.matchers) matcher.release();
+    return {
+      total: knownTotal ?? best.total,
+      totalIsExact: wantsCount || best.totalIsExact,
+      ...(skipReverted && { onlyReverted: best.onlyReverted }),
+      titles: options.snippets && this.offset === 0 ? titlesFor(this.call, pages, this.query, this.plan) : [],
+      hits,
+    };
   }
 
-  *all(passHits = PASS_HITS): Generator<Hit> {
-    let toSkip = this.offset;
-    for (let { hits, last } = this.firstPass(passHits, false); last; last = hits.at(-1)) {
-      for (let at = toSkip; at < hits.length; at += DESCRIBED_HITS)
-        yield* this.describe(hits.slice(at, at + DESCRIBED_HITS));
-      toSkip = Math.max(0, toSkip - hits.length);
-      if (hits.length < passHits) return;
-      hits = this.matcher.collect({ ...this.scope, capacity: passHits, count: false, after: last }).hits;
+  *all(batchHits = BATCH_HITS): Generator<Hit> {
+    const hits = everyHit(this.matchers, this.selection, batchHits);
+    try {
+      // Proximity only raises scores, so the reranked hits stay ahead of the rest.
+      let some = this.inFinalOrder(take(hits, Math.max(this.rerank, DESCRIBED_HITS)));
+      for (let toSkip = this.offset; some.length > 0; some = take(hits, DESCRIBED_HITS)) {
+        for (let at = toSkip; at < some.length; at += DESCRIBED_HITS)
+          yield* this.describe(some.slice(at, at + DESCRIBED_HITS));
+        toSkip = Math.max(0, toSkip - some.length);
+      }
+    } finally {
+      hits.return(undefined);
+      for (const matcher of this.matchers) matcher.release();
     }
   }
 
-  /** At least `wanted` hits in their final order, and the last of them in the order in which they were collected. */
-  private firstPass(wanted: number, count: boolean): Collected & { last: Candidate | undefined } {
-    const { matcher, scope, rerank } = this;
-    const capacity = scope.sort === 'score' && wanted > 0 ? Math.max(wanted, rerank) : wanted;
-    const { hits, total, totalIsExact } = matcher.collect({
-      range: scope.range,
-      pages: scope.pages,
-      sort: scope.sort,
-      capacity,
-      count,
-    });
-    const last = hits.length > 0 ? { ...hits[hits.length - 1] } : undefined;
-    if (scope.sort === 'score' && rerank > 0) {
-      matcher.addProximity(hits.slice(0, rerank));
-      for (const hit of hits) hit.rank = hit.score;
-      hits.sort(byRank);
+  /** The pages that ever had one word are counted in the lexicon. */
+  private totalWithoutCounting(): number | undefined {
+    const { range, pages, skipReverted, gone } = this.selection;
+    const term = loneTerm(this.plan);
+    const isNarrowed = skipReverted || gone || pages.page !== null || pages.namespaces.length > 0;
+    if (term === undefined || isNarrowed || range.start > -Infinity || range.end < Infinity) return undefined;
+    return this.call.snapshot.documentFrequency(term);
+  }
+
+  /** `best` must be the first hits, as they were collected. */
+  private inFinalOrder(best: Candidate[]): Candidate[] {
+    if (this.selection.sort !== 'score' || this.rerank === 0) return best;
+    this.addProximity(best.slice(0, this.rerank));
+    for (const hit of best) hit.rank = hit.score;
+    return best.sort(byRank);
+  }
+
+  private addProximity(candidates: Candidate[]): void {
+    for (const { segment, query } of this.matchers) {
+      const own = candidates.filter((hit) => hit.segment === segment).sort((a, b) => a.run - b.run);
+      if (own.length === 0) continue;
+      query.use(({ call }, pointer) => {
+        for (const hit of own) hit.score = hit.bm25 + call.proximity(pointer, hit.run, hit.version);
+      });
     }
-    return { hits, total, totalIsExact, last };
   }
 
   /** A hit has the same score in any order, so the best by BM25 are found apart. */
-  private rerankApart(hits: Candidate[]): void {
-    const { matcher } = this;
-    this.reranked ??= new Set(
-      matcher.collect({ ...this.scope, sort: 'score', capacity: this.rerank, count: false }).hits.map(({ run }) => run),
-    );
-    matcher.addProximity(hits.filter(({ run }) => this.reranked!.has(run)));
+  private rerankApart(candidates: Candidate[]): void {
+    this.reranked ??= collectBest(this.matchers, { ...this.selection, sort: 'score' }, this.rerank, false).hits;
+    const last = this.reranked[this.reranked.length - 1];
+    this.addProximity(candidates.filter((hit) => byRank({ ...hit, rank: hit.bm25 }, last) <= 0));
   }
 
   private describe(candidates: Candidate[]): Hit[] {
-    const isByTime = this.scope.sort !== 'score';
-    if (isByTime && this.rerank > 0) this.rerankApart(candidates);
-    const hits = candidates.map((candidate) => toHit(this.segment, candidate, isByTime));
-    if (this.options.snippets) addDetails(this.segment, this.matcher, this.call.snapshot.links, candidates, hits);
-    return hits;
+    const isByTime = this.selection.sort !== 'score';
+    if (isByTime && this.rerank > 0 && candidates.length > 0) this.rerankApart(candidates);
+    const hits = new Map(candidates.map((candidate) => [candidate, toHit(candidate.segment, candidate, isByTime)]));
+    for (const matcher of this.matchers) {
+      const { segment } = matcher;
+      const own = candidates.filter((candidate) => candidate.segment === segment);
+      const ownHits = own.map((candidate) => hits.get(candidate)!);
+      const reverted = new RevertedVersions(segment);
+      own.forEach(({ run, version }, i) => (ownHits[i].reverted = reverted.inRun(run).includes(version)));
+      if (this.call.options.snippets && own.length > 0)
+        addDetails(segment, matcher, this.call.snapshot.links, own, ownHits);
+    }
+    return [...hits.values()];
   }
 }

@@ -1,43 +1,65 @@
+import type { Call } from '../call/call.js';
 import { choiceOption } from '../call/options.js';
+import { TrendView } from '../kernel.generated.js';
 import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
-import type { Call } from '../call/call.js';
-import type { Trend, TrendOptions } from './types.js';
 import { Matcher } from './matcher.js';
+import type { Trend, TrendOptions, TrendPoint } from './types.js';
+import { Vocabulary } from './vocabulary.js';
+
+interface Period {
+  name: string;
+  start: number;
+  /** The changes from the last second of the period before to its own. */
+  pageStep: number;
+  occurrenceStep: number;
+}
+
+function periodsBetween(firstTime: number, lastTime: number, by: Trend['by']): Period[] {
+  const date = new Date(firstTime * 1000);
+  date.setUTCHours(0, 0, 0);
+  date.setUTCMonth(by === 'year' ? 0 : date.getUTCMonth(), 1);
+  const periods: Period[] = [];
+  for (; date.getTime() <= lastTime * 1000; date.setUTCMonth(date.getUTCMonth() + (by === 'year' ? 12 : 1))) {
+    const year = String(date.getUTCFullYear()).padStart(4, '0');
+    const name = by === 'year' ? year : `${year}-${String(date.getUTCMonth() + 1).padStart(2, '0')}`;
+    periods.push({ name, start: date.getTime() / 1000, pageStep: 0, occurrenceStep: 0 });
+  }
+  return periods;
+}
+
+function addSteps({ query, segment }: Matcher, pages: PageSet, periods: Period[], options: TrendOptions): void {
+  const { firstRun, endRun } = pages.runsOf(segment);
+  query.tick(firstRun);
+  query.use((kernel, pointer) => {
+    const { call } = kernel;
+    const floats = (address: number): Float64Array => new Float64Array(kernel.data.buffer, address, periods.length);
+    const scope = call.newScope(pointer, -Infinity, Infinity, Boolean(options.skipReverted));
+    const trend = new TrendView(kernel, call.newTrend(pointer, scope, periods.length, Boolean(options.occurrences)));
+    floats(trend.starts).set(periods.map(({ start }) => start));
+    call.collectTrend(trend.pointer, firstRun, endRun);
+    floats(trend.pageSteps).forEach((step, i) => (periods[i].pageStep += step));
+    floats(trend.occurrenceSteps).forEach((step, i) => (periods[i].occurrenceStep += step));
+  });
+  query.release();
+}
 
 export function trend(call: Call<TrendOptions>, query: string): Trend {
-  const [segment] = call.snapshot.segments;
-  const matcher = new Matcher(call, segment, planQuery(call, query));
-  const by = choiceOption('by', call.options.by, ['month', 'year']);
+  const { snapshot, options } = call;
+  const plan = planQuery(call, query);
+  const by = choiceOption('by', options.by, ['month', 'year']);
   const pages = new PageSet(call);
-  const { firstRun, endRun } = pages.runsOf(segment);
-  const periodOf = (time: number): number => {
-    const date = new Date(time * 1000);
-    return by === 'year' ? date.getUTCFullYear() : date.getUTCFullYear() * 12 + date.getUTCMonth();
-  };
-  const { firstTime, lastTime } = call.snapshot.counts;
-  const first = periodOf(firstTime!);
-  // A match that starts in a period counts at its end; one that stops in it does not.
-  const steps = new Float64Array(periodOf(lastTime!) - first + 1);
-  for (let run = matcher.nextRun(firstRun); run < endRun; run = matcher.nextRun(run + 1)) {
-    const timeline = segment.runs.timeline(run);
-    if (!pages.admits(timeline) || !matcher.matchAll(run)) continue;
-    let isMatching = false;
-    timeline.states.forEach((state, version) => {
-      if (matcher.holds(state) === isMatching) return;
-      isMatching = !isMatching;
-      steps[periodOf(timeline.times[version]) - first] += isMatching ? 1 : -1;
-    });
-    if (isMatching && timeline.until !== Infinity) steps[periodOf(timeline.until) - first]--;
-  }
+  const { firstTime, lastTime } = snapshot.counts;
+  if (firstTime === null || lastTime === null) return { by, points: [], notes: call.notes };
 
-  const digits = (value: number, width: number): string => String(value).padStart(width, '0');
-  let matching = 0;
-  const points = Array.from(steps, (step, index) => {
-    const period = first + index;
-    const name =
-      by === 'year' ? digits(period, 4) : `${digits(Math.floor(period / 12), 4)}-${digits((period % 12) + 1, 2)}`;
-    return { period: name, pages: (matching += step) };
+  const periods = periodsBetween(firstTime, lastTime, by);
+  const vocabulary = new Vocabulary(call);
+  for (const segment of snapshot.segments)
+    addSteps(new Matcher(call, segment, plan, vocabulary, pages.namespaces), pages, periods, options);
+  let [matching, occurrences] = [0, 0];
+  const points = periods.map(({ name, pageStep, occurrenceStep }): TrendPoint => {
+    const point = { period: name, pages: (matching += pageStep) };
+    return options.occurrences ? { ...point, occurrences: (occurrences += occurrenceStep) } : point;
   });
   return { by, points, notes: call.notes };
 }

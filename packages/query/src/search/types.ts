@@ -1,5 +1,6 @@
 import type { CallOptions, PageFilter, Scope, WithNotes } from '../call/types.js';
 import type { HitDetails } from '../details/types.js';
+import type { TitleMatch } from '../pages/types.js';
 
 /** `oldest` and `newest` order pages by their first matching version in scope. */
 export type SortOrder = 'score' | 'oldest' | 'newest';
@@ -17,6 +18,10 @@ export interface SearchOptions extends Scope, PageFilter, CallOptions {
   snippets?: boolean;
   /** Default `score`. */
   sort?: SortOrder;
+  /** Versions that `history` marks as reverted do not match. Default false. */
+  skipReverted?: boolean;
+  /** Only pages that no longer match: their last version whose text is known does not. Default false. */
+  gone?: boolean;
 }
 
 export interface Hit extends Partial<HitDetails> {
@@ -28,6 +33,8 @@ export interface Hit extends Partial<HitDetails> {
   timestamp: string;
   bm25: number;
   score: number;
+  /** Whether `history` marks this version as reverted. */
+  reverted?: boolean;
   /** Time of the first matching version in scope. Present when sorting by it. */
   firstMatch?: string;
 }
@@ -36,13 +43,21 @@ export interface SearchResult extends WithNotes {
   /** Matching pages: a lower bound unless `totalIsExact`. */
   total: number;
   totalIsExact: boolean;
+  /** With `skipReverted`: the pages that match only in reverted versions. A lower bound unless `totalIsExact`. */
+  onlyReverted?: number;
   ms: number;
+  /** Pages whose titles have the query's words. Only a first page of hits with `snippets` has any. */
+  titles: TitleMatch[];
   hits: Hit[];
 }
 
 export interface TrendOptions extends PageFilter, CallOptions {
   /** Default `month`. */
   by?: 'month' | 'year';
+  /** Count occurrences as well as pages. Default false. */
+  occurrences?: boolean;
+  /** Versions that `history` marks as reverted do not match. Default false. */
+  skipReverted?: boolean;
 }
 
 export interface TrendPoint {
@@ -50,6 +65,8 @@ export interface TrendPoint {
   period: string;
   /** Pages that matched at the period's last second. */
   pages: number;
+  /** If asked for: how often the clauses that matched occur in those pages, summed over the clauses. */
+  occurrences?: number;
 }
 
 export interface Trend extends WithNotes {

@@ -1,34 +1,25 @@
-// Reads the chunks of ../../common/assembly/chunk.ts, which gives the grammar.
-import { BitReader, check } from '../../common/assembly/bit-reader';
-import { allocateInts, ByteList, IntList, Ints } from '../../common/assembly/lists';
-import { VectorReader } from '../../common/assembly/vector-reader';
-import { END, FREQUENCY_MARK_SHIFT, MAX_RUN_VERSIONS, POSITION_MARK_SHIFT } from '../../common/src/format/constants';
-import { huffman, postings, readBytes } from './pages';
-import { shapeOf } from './runs';
+// Reads the chunks of ../../../common/assembly/chunk.ts, which gives the grammar.
+import { BitReader } from '../../../common/assembly/bit-reader';
+import { check } from '../../../common/assembly/damage';
+import { IMPACTS } from '../../../common/assembly/impact';
+import { ByteList, IntList, Ints } from '../../../common/assembly/lists';
+import { END, FREQUENCY_MARK_SHIFT, POSITION_MARK_SHIFT } from '../../../common/src/format/constants';
+import { Arena } from '../arena';
+import { Lists } from './lists';
 
-/** No field takes more bytes for each posting, position or state that it covers. */
+/** No field takes more bytes for each posting, state or four positions that it covers. */
 const MAX_BYTES_EACH = 16;
 const LEAST_READ = 512;
-
-const vectors = new VectorReader();
-const discardedFrequencies = allocateInts(MAX_RUN_VERSIONS);
-const discardedPositions = new IntList();
-
-export function openVectors(blockWidth: i32): void {
-  check(huffman.size < 1 << 24);
-  const table = heap.alloc((huffman.size as usize) + 32);
-  readBytes(huffman, 0, huffman.size as i32, table);
-  vectors.open(table, huffman.size as i32, blockWidth);
-  heap.free(table);
-}
+const MAX_CHUNK_BYTES: u64 = 1 << 27;
 
 /** The way to one kind of payload. */
 @unmanaged
 class Payloads {
   isOpen: bool = false;
-  /** By posting: the bit at which its payload starts, counted from the first; 0 for any other while that is not known. */
-  private starts: IntList = new IntList();
   private base: i32 = 0;
+
+  /** `starts` is by posting: the bit at which its payload starts, counted from the first; 0 for any other while that is not known. */
+  constructor(private starts: IntList) {}
 
   /** Reads the marks, at which `input` must stand. */
   open(input: BitReader, count: i32, markShift: i32): void {
@@ -64,19 +55,31 @@ class Payloads {
 @unmanaged
 export class Chunk {
   /** Four of END follow them. */
-  runs: IntList = new IntList();
-  private input: BitReader = new BitReader();
-  private bytes: ByteList = new ByteList();
+  runs: IntList;
+  private input: BitReader;
+  private bytes: ByteList;
+  private frequencies: Payloads;
+  private positions: Payloads;
   private start: u64 = 0;
   private size: i32 = 0;
   private lowestImpact: i32 = 0;
   private impactWidth: i32 = 0;
   private impactsAt: i32 = 0;
-  private frequencies: Payloads = new Payloads();
-  private positions: Payloads = new Payloads();
 
+  constructor(
+    arena: Arena,
+    private lists: Lists,
+  ) {
+    this.runs = arena.intList();
+    this.input = arena.own(new BitReader());
+    this.bytes = arena.byteList();
+    this.frequencies = arena.own(new Payloads(arena.intList()));
+    this.positions = arena.own(new Payloads(arena.intList()));
+  }
+
+  /** The chunk lies at `[start, end)`, and has `count` runs within `[low, high]`. */
   load(start: u64, end: u64, count: i32, low: i32, high: i32, endsAtHigh: bool, hasImpacts: bool): void {
-    check(start <= end && end <= postings.size && end - start < 1 << 27 && low >= 0 && high - low >= count - 1);
+    check(start < end && end - start < MAX_CHUNK_BYTES && high - low >= count - 1);
     const input = this.input;
     const known = endsAtHigh as i32;
     const runs = this.runs.ensure(count);
@@ -96,8 +99,9 @@ export class Chunk {
 
   @inline
   impactAt(index: i32): i32 {
+    assert(index >= 0 && index < this.runs.length);
     this.input.at = this.impactsAt + index * this.impactWidth;
-    return (this.lowestImpact + this.input.read(this.impactWidth)) & 255;
+    return (this.lowestImpact + this.input.read(this.impactWidth)) & (IMPACTS - 1);
   }
 
   /** Writes how a posting's frequency in each state differs from that in its parent. `out` must hold zeros. */
@@ -115,8 +119,8 @@ export class Chunk {
       positions.open(input, this.runs.length, POSITION_MARK_SHIFT);
     }
     for (let posting = positions.approach(input, index); posting <= index; posting++) {
-      const list = posting === index ? out : discardedPositions;
-      const streamTokens = shapeOf(this.runs.items[posting])[2];
+      const list = posting === index ? out : this.lists.discardedPositions;
+      const streamTokens = this.lists.runs.streamTokens(this.runs.get(posting));
       this.need(1);
       const count = input.gamma() + 1;
       check(count > 0 && count <= streamTokens);
@@ -135,15 +139,15 @@ export class Chunk {
       this.frequencies.open(input, this.runs.length, FREQUENCY_MARK_SHIFT);
     }
     for (let posting = this.frequencies.approach(input, index); posting < index; posting++)
-      this.readVector(posting, discardedFrequencies);
+      this.readVector(posting, this.lists.discardedChanges);
   }
 
   @inline
   private readVector(posting: i32, out: Ints): void {
-    const states = shapeOf(this.runs.items[posting])[1];
+    const states = this.lists.runs.states(this.runs.get(posting));
     check(states > 0);
     this.need(states);
-    vectors.read(this.input, states, out);
+    this.lists.vectors.read(this.input, states, out);
     this.frequencies.passed(this.input, posting);
   }
 
@@ -157,8 +161,8 @@ export class Chunk {
   private copyUpTo(wanted: i32): void {
     const bytes = this.bytes;
     const size = min(this.size, wanted + LEAST_READ) - bytes.length;
-    readBytes(postings, this.start + bytes.length, size, bytes.reserve(size));
+    this.lists.postings.copy(this.start + bytes.length, size, bytes.reserve(size));
     bytes.length += size;
-    this.input.bytes = bytes.data;
+    this.input.use(bytes);
   }
 }

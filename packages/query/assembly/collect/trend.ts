@@ -1,0 +1,66 @@
+import { check } from '../../../common/assembly/damage';
+import { Floats, Ints } from '../../../common/assembly/lists';
+import { END } from '../../../common/src/format/constants';
+import { Arena } from '../arena';
+import { Query } from '../query/query';
+import { Run } from '../query/run';
+import { Scope } from './scope';
+
+/** Adds up how the matching pages, and the occurrences in them, change in each of a row of periods. */
+@unmanaged
+export class Trend {
+  /** By period: when it starts, which the host fills in. */
+  starts: Floats;
+  /** By period: the change from the last second of the one before to its own. */
+  pageSteps: Floats;
+  occurrenceSteps: Floats;
+
+  constructor(
+    arena: Arena,
+    private query: Query,
+    private scope: Scope,
+    private periods: i32,
+    private countsOccurrences: bool,
+  ) {
+    this.starts = arena.floats(periods);
+    this.pageSteps = arena.floats(periods);
+    this.occurrenceSteps = arena.floats(periods);
+    for (let period = 0; period < periods; period++) this.pageSteps[period] = this.occurrenceSteps[period] = 0;
+  }
+
+  collect(first: i32, end: i32): void {
+    const query = this.query;
+    query.aim(first, end);
+    for (let number = query.nextRun(first, 0); number !== END; number = query.nextRun(number + 1, 0)) {
+      const run = query.run.moveTo(number);
+      if (!this.scope.enter(run, query.states) || !query.narrow(query.states, true)) continue;
+      this.scope.findSkipped(run);
+      this.addRun(run, this.countsOccurrences ? query.countOccurrences() : null);
+    }
+  }
+
+  @inline
+  private addRun(run: Run, counts: Ints | null): void {
+    const timeline = run.timeline;
+    let pages = 0;
+    let occurrences = 0;
+    for (let version = 0; version < timeline.versions; version++) {
+      const state = timeline.states[version];
+      const matches = this.query.states.has(state) && !this.scope.isSkipped(version);
+      const count = matches && counts !== null ? counts[state] : 0;
+      if ((matches as i32) === pages && count === occurrences) continue;
+      this.step(timeline.times[version], (matches as i32) - pages, count - occurrences);
+      pages = matches as i32;
+      occurrences = count;
+    }
+    if (pages > 0 && isFinite(timeline.until)) this.step(timeline.until, -pages, -occurrences);
+  }
+
+  @inline
+  private step(time: f64, pages: i32, occurrences: i32): void {
+    const period = this.starts.countUpTo(this.periods, time) - 1;
+    check(period >= 0);
+    this.pageSteps[period] += pages;
+    this.occurrenceSteps[period] += occurrences;
+  }
+}

@@ -1,0 +1,28 @@
+import { allocateInts, ByteList, IntList, Ints } from '../../../common/assembly/lists';
+import { VectorReader } from '../../../common/assembly/vector-reader';
+import { MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
+import { Section } from '../segment/file';
+import { Runs } from '../segment/runs';
+
+/** What it takes to read any list of a segment. */
+@unmanaged
+export class Lists {
+  vectors: VectorReader = new VectorReader();
+  /** Where the payloads go that are decoded only to get past them. */
+  discardedChanges: Ints = allocateInts(MAX_RUN_VERSIONS);
+  discardedPositions: IntList = new IntList();
+
+  constructor(
+    public runs: Runs,
+    public postings: Section,
+    public skips: Section,
+    public chunkSize: i32,
+  ) {}
+
+  readCodes(huffman: Section, blockWidth: i32): void {
+    const table = huffman.readRecord(0, huffman.size, new ByteList());
+    this.vectors.open(table.data, table.length, blockWidth);
+    heap.free(table.data);
+    heap.free(changetype<usize>(table));
+  }
+}

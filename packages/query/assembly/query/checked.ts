@@ -1,0 +1,34 @@
+import { Ints } from '../../../common/assembly/lists';
+import { Cursor, Effort } from './cursor';
+import { Run } from './run';
+import { StateSet } from './state-set';
+
+/** Takes the states that do not match out of the set, and returns whether any is left. */
+declare function checkStates(clause: Checked, run: i32, states: StateSet): bool;
+declare function countInStates(clause: Checked, run: i32, states: StateSet, counts: Ints): void;
+
+/** What only the host can tell, from a title or the text. The lists choose the runs and states that it is asked about. */
+@unmanaged
+export class Checked extends Cursor {
+  constructor(
+    private needs: Cursor,
+    readsText: bool,
+  ) {
+    super();
+    this.cost = needs.cost;
+    this.effort = max(needs.effort, readsText ? Effort.Text : Effort.Title);
+    this.dispatchTo<Checked>();
+  }
+
+  advance(target: i32): i32 {
+    return this.needs.seek(target);
+  }
+
+  keepMatching(run: Run, states: StateSet, isExact: bool): bool {
+    return this.needs.narrow(run, states, isExact) && (!isExact || checkStates(this, run.number, states));
+  }
+
+  addOccurrences(run: Run, states: StateSet, counts: Ints): void {
+    countInStates(this, run.number, states, counts);
+  }
+}

@@ -1,0 +1,51 @@
+import { Floats, IntList } from '../../../common/assembly/lists';
+import { Arena } from '../arena';
+import { Run } from '../query/run';
+import { saturate, Scorer } from './scorer';
+
+/** Where the words that score stand in one state, and what BM25TP makes of that. Those words are numbered first, from 1. */
+@unmanaged
+export class Proximity {
+  private found: IntList;
+  /** By word: how near it is to the others. */
+  private sums: Floats;
+
+  constructor(
+    arena: Arena,
+    private scorer: Scorer,
+  ) {
+    this.found = arena.intList();
+    this.sums = arena.floats(scorer.words.length);
+  }
+
+  /** Pairs of a position and a word's number, in order. */
+  occurrences(run: Run, state: i32): IntList {
+    const words = this.scorer.words;
+    const stream = run.segment.stream;
+    stream.clear(run.streamTokens);
+    for (let i = 0; i < words.length; i++)
+      if (words.at(i).yields(run.number)) stream.mark(words.at(i).number, words.at(i).positions());
+    return stream.listMarks(run.weave, state, this.found);
+  }
+
+  /** What a version's score gains. */
+  score(run: Run, version: i32): f64 {
+    const words = this.scorer.words;
+    const state = run.timeline.states[version];
+    const norm = this.scorer.lengthNorm(run.lengths[state]);
+    const found = this.occurrences(run, state);
+    const sums = this.sums;
+    for (let i = 0; i < words.length; i++) sums[i] = 0;
+    for (let i = 2; i < found.length; i += 2) {
+      const earlier = found.get(i - 1) - 1;
+      const later = found.get(i + 1) - 1;
+      if (earlier === later) continue;
+      const distance = (found.get(i) - found.get(i - 2)) as f64;
+      sums[earlier] += words.at(later).weight / (distance * distance);
+      sums[later] += words.at(earlier).weight / (distance * distance);
+    }
+    let total: f64 = 0;
+    for (let i = 0; i < words.length; i++) total += saturate(min(1.0, words.at(i).weight), sums[i], norm);
+    return total;
+  }
+}

@@ -1,0 +1,137 @@
+// Passes over the runs whose bounds add up to less than a floor. It takes a window at a time, in which no word leaves
+// its chunk, so that most chunks are judged by their skip rows and never decoded.
+import { IMPACTS } from '../../../common/assembly/impact';
+import { List } from '../../../common/assembly/lists';
+import { END } from '../../../common/src/format/constants';
+import { Arena } from '../arena';
+import { Word } from '../query/word';
+import { Scorer } from './scorer';
+
+@unmanaged
+export class Pruner {
+  /** The words that every match has, the rarest first. */
+  required: List<Word>;
+  /** The other words that score. */
+  optional: List<Word>;
+  /** The most that the terms without chunks can add. */
+  slack: f64 = 0;
+  /** The window: its last run, and the floor that it was opened for. */
+  private last: i32 = -1;
+  private floor: f64 = 0;
+  /** The words whose postings are tried. The others can add `rest` at most, which is not enough without them. */
+  private leads: List<Word>;
+  private rest: f64 = 0;
+  /** With a required word as the one lead: the highest of its impacts that can do, or -1. */
+  private worstImpact: i32 = 0;
+
+  constructor(
+    arena: Arena,
+    private scorer: Scorer,
+  ) {
+    this.required = arena.list<Word>();
+    this.optional = arena.list<Word>();
+    this.leads = arena.list<Word>();
+  }
+
+  rewind(): void {
+    this.last = -1;
+  }
+
+  /** No run from `target` up to the one that it returns can both match and score `floor`. */
+  seek(target: i32, floor: f64): i32 {
+    if (floor <= this.slack) return target;
+    while (target < END) {
+      if (target > this.last || floor !== this.floor) this.openWindow(target, floor);
+      const run = this.required.length > 0 ? this.seekRequired(target) : this.seekOptional(target);
+      if (run <= this.last) return run;
+      target = run;
+    }
+    return END;
+  }
+
+  private openWindow(target: i32, floor: f64): void {
+    this.floor = floor;
+    this.last = min(this.glanceAt(this.required, target), this.glanceAt(this.optional, target));
+    this.rest = this.slack;
+    if (this.required.length > 0) this.leadByRarest();
+    else this.leadByHighest();
+  }
+
+  /** Returns the last run that all their chunks reach. */
+  private glanceAt(words: List<Word>, target: i32): i32 {
+    let last = END - 1;
+    for (let i = 0; i < words.length; i++) {
+      words.at(i).postings.glance(target);
+      last = min(last, words.at(i).postings.chunkLast);
+    }
+    return last;
+  }
+
+  @inline
+  private boundInWindow(word: Word): f64 {
+    return word.postings.run > this.last ? 0 : word.chunkBound;
+  }
+
+  private leadByRarest(): void {
+    for (let i = 1; i < this.required.length; i++) this.rest += this.required.at(i).chunkBound;
+    for (let i = 0; i < this.optional.length; i++) this.rest += this.boundInWindow(this.optional.at(i));
+    // Bounds fall as impacts rise.
+    const weight = this.required.at(0).weight;
+    let enough = 0;
+    for (let step = IMPACTS; step > 0; step >>= 1) {
+      const impact = enough + step - 1;
+      if (impact < IMPACTS && weight * this.scorer.bounds[impact] + this.rest >= this.floor) enough += step;
+    }
+    this.worstImpact = enough - 1;
+  }
+
+  private seekRequired(target: i32): i32 {
+    const lead = this.required.at(0);
+    for (let i = 0; i < this.required.length; i++) target = max(target, this.required.at(i).postings.run);
+    while (target <= this.last && lead.postings.chunkImpact <= this.worstImpact) {
+      const run = lead.postings.seekImpact(target, this.last, this.worstImpact);
+      target = run > this.last ? run : this.confirm(run, lead.upperBound() + this.rest);
+      if (target === run && run <= this.last) return run;
+    }
+    return max(target, this.last + 1);
+  }
+
+  /** Looks the lead's posting up in the other required lists. Returns it if it may still do, else the next run worth trying. */
+  private confirm(run: i32, bound: f64): i32 {
+    for (let i = 1; i < this.required.length; i++) {
+      const word = this.required.at(i);
+      if (word.postings.seek(run) > run) return word.postings.run;
+      bound += word.upperBound() - word.chunkBound;
+      if (bound < this.floor) return run + 1;
+    }
+    return run;
+  }
+
+  /** MaxScore: the weakest words, as many as cannot reach the floor together, need not be gone through. */
+  private leadByHighest(): void {
+    const words = this.optional;
+    words.sortBy((word) => word.chunkBound);
+    this.leads.length = 0;
+    for (let i = 0; i < words.length; i++) {
+      const bound = this.boundInWindow(words.at(i));
+      if (this.rest + bound < this.floor) this.rest += bound;
+      else this.leads.add(words.at(i));
+    }
+  }
+
+  private seekOptional(target: i32): i32 {
+    const leads = this.leads;
+    while (target <= this.last) {
+      let bound = this.rest;
+      let next = this.last + 1;
+      for (let i = 0; i < leads.length; i++) {
+        const word = leads.at(i);
+        if (word.postings.seek(target) === target) bound += word.upperBound();
+        next = min(next, max(word.postings.run, target + 1));
+      }
+      if (bound >= this.floor) break;
+      target = next;
+    }
+    return target;
+  }
+}

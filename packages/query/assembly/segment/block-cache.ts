@@ -1,0 +1,74 @@
+import { allocateInts, Ints } from '../../../common/assembly/lists';
+
+const MAX_SLOTS = 1 << 16;
+/** What the allocator adds to each block. */
+const BLOCK_OVERHEAD = 16;
+/** An odd stride visits every slot, and spreads the losses, so that a scan in order still finds most of what fits. */
+const EVICTION_STRIDE = 0x9e37;
+
+/** The least power of two that is at least `count`. */
+export function powerOfTwoAbove(count: i32): i32 {
+  return count <= 1 ? 1 : 1 << (32 - clz(count - 1));
+}
+
+@unmanaged
+class Entry {
+  /** Plus one; 0 in an empty slot. */
+  number: i32;
+  block: usize;
+  bytes: i32;
+}
+
+/**
+ * Keeps blocks of memory that are numbered from 0, within a budget. Each number has one slot, so that a hit costs a
+ * compare. ../../src/reader/slot-cache.ts does the same for the host's objects, which cannot live in this memory.
+ */
+@unmanaged
+export class BlockCache<T> {
+  private entries: Ints;
+  private mask: i32;
+  private held: i32 = 0;
+  private hand: i32 = 0;
+
+  constructor(
+    count: i32,
+    private room: i32,
+  ) {
+    const slots = powerOfTwoAbove(min(min(count, MAX_SLOTS), room >> 7));
+    const ints = slots * ((offsetof<Entry>() >> 2) as i32);
+    this.entries = allocateInts(ints).fill(0, ints);
+    this.mask = slots - 1;
+  }
+
+  @inline
+  get(number: i32): T | null {
+    const entry = this.entryOf(number);
+    return changetype<T | null>(select<usize>(entry.block, 0, entry.number === number + 1));
+  }
+
+  /** Something larger than the budget is still kept, alone. Whatever else was got from this cache may be gone. */
+  set(number: i32, block: T, bytes: i32): T {
+    const entry = this.entryOf(number);
+    this.drop(entry);
+    while (this.held > 0 && this.room < bytes) this.drop(this.entryOf((this.hand += EVICTION_STRIDE)));
+    entry.number = number + 1;
+    entry.block = changetype<usize>(block);
+    entry.bytes = bytes + BLOCK_OVERHEAD;
+    this.room -= entry.bytes;
+    this.held++;
+    return block;
+  }
+
+  @inline
+  private entryOf(number: i32): Entry {
+    return changetype<Entry>(changetype<usize>(this.entries) + (number & this.mask) * offsetof<Entry>());
+  }
+
+  private drop(entry: Entry): void {
+    if (entry.number === 0) return;
+    heap.free(entry.block);
+    entry.number = 0;
+    this.room += entry.bytes;
+    this.held--;
+  }
+}

@@ -1,0 +1,155 @@
+import { check } from '../../../common/assembly/damage';
+import { allocateInts, ByteList, Ints } from '../../../common/assembly/lists';
+import { Timeline } from '../../../common/assembly/timeline-reader';
+import { GROUP_ROWS, GROUP_SHIFT, MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
+import { BlockCache, powerOfTwoAbove } from './block-cache';
+import { Section } from './file';
+import { RunColumns } from './run-columns';
+import { RunRows } from './run-rows';
+
+const SHAPE_BYTES = 8;
+/** From columns, a timeline this short is read faster than it is stored. */
+const SHORT_HISTORY = 2;
+
+/**
+ * What is known of each run of a segment, decoded on demand and kept within a budget. It has either columns (format 2),
+ * or rows (format 1), where most facts take the run's whole timeline. Nothing else in the kernel knows which.
+ */
+@unmanaged
+export class Runs {
+  private timelines: BlockCache<Timeline>;
+  private short: Timeline = Timeline.allocate(SHORT_HISTORY);
+  private shortRun: i32 = -1;
+  /** A run's shape is its states and its stream tokens. Passing over a posting needs it, so it is kept in plain arrays. */
+  private stateCounts: Ints;
+  private tokenCounts: Ints;
+  private shapeMask: i32;
+  /** By group of places in those arrays: which group of runs is there, plus one. */
+  private shapedGroups: Ints;
+
+  constructor(
+    private columns: RunColumns | null,
+    private rows: RunRows | null,
+    public count: i32,
+    /** No run's stream is longer. */
+    private mostTokens: i32,
+    cacheBytes: i32,
+  ) {
+    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, cacheBytes / 4 / SHAPE_BYTES)));
+    this.stateCounts = allocateInts(places);
+    this.tokenCounts = allocateInts(places);
+    this.shapeMask = places - 1;
+    this.shapedGroups = allocateInts(places >> GROUP_SHIFT).fill(0, places >> GROUP_SHIFT);
+    this.timelines = new BlockCache<Timeline>(count, cacheBytes - places * SHAPE_BYTES);
+  }
+
+  @inline
+  states(run: i32): i32 {
+    return this.stateCounts[this.placeOfShape(run)];
+  }
+
+  @inline
+  streamTokens(run: i32): i32 {
+    return this.tokenCounts[this.placeOfShape(run)];
+  }
+
+  /** Whether its stream is the text of its one state, if it has any, so that no weave is stored. */
+  @inline
+  isUnwoven(run: i32): bool {
+    return this.columns !== null && this.states(run) <= 1;
+  }
+
+  /** Valid until another run's is asked for, like `lengths`. */
+  @inline
+  timeline(run: i32): Timeline {
+    const known = run === this.shortRun ? this.short : this.timelines.get(run);
+    return known !== null ? known : this.loadTimeline(run);
+  }
+
+  /** By state, in tokens. */
+  @inline
+  lengths(run: i32): Ints {
+    return this.isUnwoven(run) ? this.tokenCounts.from(this.placeOfShape(run)) : this.timeline(run).lengths;
+  }
+
+  @inline
+  versions(run: i32): i32 {
+    const columns = this.columns;
+    return columns !== null ? columns.versions(run) : this.timeline(run).versions;
+  }
+
+  /** How many runs of its page come before this one. */
+  @inline
+  part(run: i32): i32 {
+    const columns = this.columns;
+    return columns !== null ? columns.part(run) : this.timeline(run).part;
+  }
+
+  @inline
+  endsPage(run: i32): bool {
+    const columns = this.columns;
+    return columns !== null ? columns.endsPage(run) : !isFinite(this.timeline(run).until);
+  }
+
+  @inline
+  firstTime(run: i32): f64 {
+    const columns = this.columns;
+    return columns !== null ? columns.firstTime(run) : this.timeline(run).times[0];
+  }
+
+  @inline
+  lastTime(run: i32): f64 {
+    const columns = this.columns;
+    return columns !== null ? columns.lastTime(run) : this.timeline(run).times[this.versions(run) - 1];
+  }
+
+  /** `run` if it is in the namespace; else a later run, before which none is. */
+  seekNamespace(run: i32, id: i64): i32 {
+    const columns = this.columns;
+    return columns !== null ? columns.seekNamespace(run, id) : run + ((this.timeline(run).namespaceId !== id) as i32);
+  }
+
+  weaveRecord(run: i32, weaves: Section): ByteList {
+    const columns = this.columns;
+    return columns !== null ? columns.weaveRecord(run, weaves) : this.rows!.weaveRecord(run, weaves);
+  }
+
+  @inline
+  private placeOfShape(run: i32): i32 {
+    assert(run >= 0 && run < this.count);
+    const place = run & this.shapeMask;
+    if (this.shapedGroups[place >> GROUP_SHIFT] !== (run >> GROUP_SHIFT) + 1) this.loadShapes(run >> GROUP_SHIFT);
+    return place;
+  }
+
+  private loadShapes(group: i32): void {
+    const columns = this.columns;
+    const first = group << GROUP_SHIFT;
+    for (let run = first, end = min(this.count, first + GROUP_ROWS); run < end; run++) {
+      const states = columns !== null ? columns.states(run) : this.rows!.states(run);
+      const tokens = columns !== null ? columns.streamTokens(run) : this.rows!.streamTokens(run);
+      check(states >= 0 && states <= MAX_RUN_VERSIONS && tokens >= 0 && tokens <= this.mostTokens);
+      this.stateCounts[run & this.shapeMask] = states as i32;
+      this.tokenCounts[run & this.shapeMask] = tokens as i32;
+    }
+    this.shapedGroups[(first & this.shapeMask) >> GROUP_SHIFT] = group + 1;
+  }
+
+  private loadTimeline(run: i32): Timeline {
+    const columns = this.columns;
+    if (columns === null) return this.keep(run, this.rows!.readTimeline(run));
+    const versions = columns.versions(run);
+    const timeline = versions > SHORT_HISTORY ? Timeline.allocate(versions) : this.short;
+    timeline.versions = versions;
+    columns.readTimeline(run, timeline);
+    return this.keep(run, timeline);
+  }
+
+  @inline
+  private keep(run: i32, timeline: Timeline): Timeline {
+    check(timeline.stateCount === this.states(run));
+    if (timeline !== this.short) return this.timelines.set(run, timeline, timeline.bytes);
+    this.shortRun = run;
+    return timeline;
+  }
+}

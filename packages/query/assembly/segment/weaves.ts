@@ -1,0 +1,63 @@
+import { check } from '../../../common/assembly/damage';
+import { allocateInts, Ints } from '../../../common/assembly/lists';
+import { Weave, WeaveReader } from '../../../common/assembly/weave-reader';
+import { BlockCache } from './block-cache';
+import { Section } from './file';
+import { Runs } from './runs';
+
+/** A segment's weaves, decoded on demand and kept within a budget. */
+@unmanaged
+export class Weaves {
+  private reader: WeaveReader = new WeaveReader();
+  private whole: Weave = Weave.allocate(1, 1);
+  private weaves: BlockCache<Weave>;
+  /** The edges of a run's fragments take a twentieth of the memory of its weave, so they stay for far more runs. */
+  private edges: BlockCache<Ints>;
+
+  constructor(
+    private section: Section,
+    private runs: Runs,
+    cacheBytes: i32,
+  ) {
+    this.weaves = new BlockCache<Weave>(runs.count, cacheBytes - cacheBytes / 4);
+    this.edges = new BlockCache<Ints>(runs.count, cacheBytes / 4);
+  }
+
+  /** Valid until another run's is asked for. */
+  get(run: i32): Weave {
+    if (this.runs.isUnwoven(run)) return this.wholeStream(run);
+    const cached = this.weaves.get(run);
+    if (cached !== null) return cached;
+    const timeline = this.runs.timeline(run);
+    const weave = this.reader.read(this.runs.weaveRecord(run, this.section), timeline.parents, timeline.stateCount);
+    check(weave.starts[weave.fragments] === this.runs.streamTokens(run));
+    return this.weaves.set(run, weave, weave.bytes);
+  }
+
+  /** The stream positions at which a fragment starts or ends, as a bit set; null if they are not known, or the weave is. */
+  edgesAlone(run: i32): Ints | null {
+    return this.weaves.get(run) === null ? this.edges.get(run) : null;
+  }
+
+  rememberEdges(run: i32, weave: Weave): void {
+    if (weave === this.whole || this.edges.get(run) !== null) return;
+    const starts = weave.starts;
+    const words = (starts[weave.fragments] >> 5) + 1;
+    const edges = allocateInts(words).fill(0, words);
+    for (let fragment = 0; fragment <= weave.fragments; fragment++)
+      edges[starts[fragment] >> 5] |= 1 << starts[fragment];
+    this.edges.set(run, edges, words << 2);
+  }
+
+  /** One fragment in one slot, or none if the run has no state. */
+  private wholeStream(run: i32): Weave {
+    const weave = this.whole;
+    weave.slots = weave.fragments = weave.words = this.runs.states(run);
+    weave.fragmentOf[0] = 0;
+    weave.firstUse[0] = 0;
+    weave.nextUse[0] = -1;
+    weave.starts[1] = this.runs.streamTokens(run);
+    weave.presence[0] = 1;
+    return weave;
+  }
+}

@@ -1,0 +1,99 @@
+import { averageLength, type Pointer } from '@vedic/common';
+import type { Call } from '../call/call.js';
+import { StateSetView } from '../kernel.generated.js';
+import type { QueryKernel } from '../reader/open-kernel.js';
+import type { KernelQuery } from '../reader/segment-kernel.js';
+import type { Segment } from '../reader/segment.js';
+import { CursorBuilder, type Leaves } from './cursor-builder.js';
+import type { Plan, StateSet } from './plan.js';
+import { RevertedVersions } from './reverted.js';
+
+export function statesAt(kernel: QueryKernel, set: Pointer<'StateSet'>): StateSet {
+  const { bits, words } = new StateSetView(kernel, set);
+  return kernel.ints(bits, words);
+}
+
+/**
+ * A plan in one segment's kernel, and the host's side of it. What it runs for the kernel may use the kernel too and so
+ * move its memory, which is why no view of that is kept across such a call.
+ */
+export class SegmentQuery implements KernelQuery {
+  private kernel!: QueryKernel;
+  private cursors!: CursorBuilder;
+  private reverted: RevertedVersions | undefined;
+
+  constructor(
+    private readonly call: Call,
+    private readonly segment: Segment,
+    private readonly plan: Plan,
+    private readonly leaves: Leaves,
+    private readonly namespaces: readonly number[],
+  ) {}
+
+  /** The same, with cursors of its own. */
+  twin(): SegmentQuery {
+    return new SegmentQuery(this.call, this.segment, this.plan, this.leaves, []);
+  }
+
+  use<T>(work: (kernel: QueryKernel, query: Pointer<'Query'>) => T): T {
+    return this.segment.kernel.run(this, work);
+  }
+
+  release(): void {
+    this.segment.kernel.release(this);
+  }
+
+  build(kernel: QueryKernel, kernelSegment: Pointer<'Segment'>): Pointer<'Query'> {
+    const { segment } = this;
+    const query = kernel.call.newQuery(
+      kernelSegment,
+      this.call.snapshot.averageLength,
+      averageLength(segment.info.counts),
+    );
+    this.kernel = kernel;
+    this.cursors = new CursorBuilder(kernel.call, query);
+    this.cursors.build(segment, this.plan, this.leaves, this.namespaces);
+    return query;
+  }
+
+  tick(run: number): void {
+    let [done, all] = [0, 0];
+    for (const segment of this.call.snapshot.segments) {
+      if (segment === this.segment) done = all + Math.max(0, run);
+      all += segment.runs.count;
+    }
+    this.call.tick(done / Math.max(1, all));
+  }
+
+  listTerms(wildcard: Pointer<'Wildcard'>): void {
+    const { call } = this.kernel;
+    for (const { postings, start, end, skips } of this.cursors.expansions.get(wildcard)!.terms())
+      if (!call.addList(wildcard, postings, start, end, skips)) return;
+  }
+
+  checkStates(clause: Pointer<'Checked'>, run: number, states: Pointer<'StateSet'>): boolean {
+    const { kernel } = this;
+    this.tick(run);
+    const found = this.cursors.checks.get(clause)!.check(this.segment, run, statesAt(kernel, states).slice());
+    if (!found) return false;
+    const kept = statesAt(kernel, states);
+    let any = 0;
+    for (let word = 0; word < kept.length; word++) any |= kept[word] &= found[word];
+    return any !== 0;
+  }
+
+  countInStates(clause: Pointer<'Checked'>, run: number, states: Pointer<'StateSet'>, counts: Pointer<'Ints'>): void {
+    const found = this.cursors.checks.get(clause)!.count?.(this.segment, run);
+    if (!found) return;
+    const wanted = statesAt(this.kernel, states);
+    const sums = this.kernel.ints(counts, 32 * wanted.length);
+    found.forEach((count, state) => {
+      if (wanted[state >> 5] & (1 << state)) sums[state] += count;
+    });
+  }
+
+  markReverted(run: number, versions: Pointer<'Ints'>): void {
+    const reverted = (this.reverted ??= new RevertedVersions(this.segment)).inRun(run);
+    for (const version of reverted) this.kernel.ints(versions, (version >> 5) + 1)[version >> 5] |= 1 << version;
+  }
+}
