@@ -16,7 +16,7 @@ function liveRuns(segment: Segment, table: SortedTable, key: Buffer): number[] {
     .filter((run) => segment.isLive(run));
 }
 
-export function pageById({ segments }: Snapshot, id: number): StoredPage | undefined {
+export function pageById({ segments }: Pick<Snapshot, 'segments'>, id: number): StoredPage | undefined {
   for (const segment of segments) {
     const { runs } = segment;
     const run = firstPassing(0, runs.count, (other) => runs.timeline(other).pageId >= id);
