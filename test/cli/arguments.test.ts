@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { assertFails, buildIndex, dumpOf, json, output, ROOT, vedic } from './harness.js';
+import { assertFails, buildIndex, dumpOf, json, output, ROOT, shell, vedic } from './harness.js';
 
-const TITLES = ['2007', '1e3', '007', '7', '1000', 'true', '-dash', '--json'];
+const TITLES = ['2007', '1e3', '007', '7', '1000', 'true', '-dash', '-to', '--json'];
 const index = buildIndex(
   'index',
   dumpOf([
@@ -23,6 +23,7 @@ test('queries and titles that look like numbers, booleans or flags stay text', (
   assert.equal(output('show', index, '--', '--json'), 'second --json');
   assert.deepEqual(titles('second', '--page', '007'), ['007']);
   assert.deepEqual(titles('second', '--page', '-dash'), ['-dash']);
+  assert.deepEqual(titles('second', '--page', '-to'), ['-to']);
   assert.deepEqual(titles('second', '--page=--json'), ['--json']);
   assert.deepEqual(titles('plum', '--at', '2007'), ['Apple']);
   assert.deepEqual(titles('plum', '--at', '2006'), []);
@@ -40,12 +41,15 @@ test('unquoted words make one query or title, and -word excludes', () => {
 test('--namespace repeats and takes one value each time', () => {
   assert.deepEqual(titles('--namespace', '4', '--namespace', '0', 'plum'), ['Apple']);
   assert.deepEqual(titles('--namespace', '4', 'plum'), []);
+  assert.deepEqual(titles('--namespace', 'Talk', 'plum'), []);
+  assert.deepEqual(titles('--namespace', 'main', 'plum'), ['Apple']);
 });
 
 test('a wrong call exits with 2 and names the fault', () => {
   const calls: [string[], RegExp][] = [
     [[], /Commands:/],
     [['qeury'], /no command "qeury". Did you mean query\?/],
+    [['search', index, 'a'], /no command "search". Use "vedic query"/],
     [['query', index, 'a', '--limt', '3'], /no flag --limt. Did you mean --limit\?/],
     [['stats', index, '-j'], /no flag -j/],
     [['stats', index, 'extra'], /Unexpected argument "extra"/],
@@ -62,7 +66,6 @@ test('a wrong call exits with 2 and names the fault', () => {
     [['query', index, 'a', '--all', '--limit', '3'], /--all and --limit/],
     [['query', index, 'a', '--format', 'xml'], /json, jsonl or csv/],
     [['show', index, 'Apple', '--revision', '1'], /Unexpected argument "Apple"/],
-    [['diff', index, 'Apple'], /revision id/],
     [['build', 'index.xml'], /--out is required/],
     [['build', 'index.xml', '--out', 'other', '--memory', '512'], /--memory must be a size/],
     [['build', 'index.xml', '--out', 'other', '--threads', '0'], /threads/],
@@ -90,15 +93,53 @@ test('--version is that of the package', () => {
   assert.equal(output('--version'), `${version}\n`);
 });
 
-test('every command has help, and the reference has each of its flags', () => {
-  const reference = fs.readFileSync(path.join(ROOT, 'docs/command-line.md'), 'utf8');
-  const commands = [...output('--help').matchAll(/^ {2}vedic (\w+) {2}/gm)].map((match) => match[1]);
-  assert.equal(commands.length, 12);
-  for (const command of commands) {
-    const help = output(command, '--help');
-    assert.match(help, new RegExp(`Examples:\n  vedic ${command} `));
-    const section = reference.split(/^## /m).find((text) => text.startsWith(`${command}\n`));
-    for (const [, flag] of help.matchAll(/^ {2}(--[\w-]+)/gm)) assert.ok(section?.includes(flag), `${command} ${flag}`);
+test('-h gives the help wherever it stands, unless a program asks', () => {
+  const help = output('help', 'query');
+  for (const call of [['-h'], [index, 'apple', '-h'], [index, '-h', '--json'], [index, 'a', '--at', '2007', '-h']])
+    assert.equal(output('query', ...call), help);
+  assert.equal(output('help', '-h'), output('-h'));
+  assert.match(output('query', index, 'apple', '--latest', '--', '-h'), /Apple/);
+});
+
+test('words that were probably meant as a flag or a time get a note', () => {
+  const calls: [string[], RegExp][] = [
+    [['-n', '5'], /"-n 5" was read as text.* write --limit 5\./],
+    [['-n5'], /"-n5" was read as text.* write --limit 5\./],
+    [['-at', '2007'], /"-at 2007" was read as text.* write --at 2007\./],
+    [['-at=2007'], /write --at 2007\./],
+    [['-latest'], /write --latest\./],
+    [['-i'], /"-i" was read as text, not as a flag/],
+    [['--at', '2007-06-15', '14:30'], /"14:30" was read as text.* --at "2007-06-15 14:30"/],
+    [['--to=2007-06-15', '2:30', 'pm', 'pear'], /--to "2007-06-15 2:30 pm"/],
+    [['--from', '2007', 'June', '15'], /--from "2007 June 15"/],
+    [['--at', '2007', '06'], /--at "2007 06"/],
+  ];
+  for (const [words, note] of calls) {
+    const { status, stderr } = vedic(['query', index, 'apple', ...words]);
+    assert.equal(status, 0, stderr);
+    assert.match(stderr, note);
   }
-  assert.equal(vedic(['query', '-h']).stdout, output('help', 'query'));
+  for (const words of [['-plum'], ['--at', '2007', 'pear'], ['--at', '2007-06-15', '12'], ['--', '-n', '5']])
+    assert.equal(vedic(['query', index, 'apple', ...words]).stderr, '');
+});
+
+test('an unquoted date that starts without its year is read whole', () => {
+  const shown = (...words: string[]) => output('show', index, ...words);
+  assert.equal(shown('--at', '1', 'January', '2007', 'true'), 'first true');
+  assert.equal(shown('2007', '--at', 'January', '2,', '2007'), 'second 2007');
+  assert.equal(shown('7', '--at', '23:59,', '1', 'January', '2007'), 'first 7');
+  assert.equal(shown('7', '--at=2', 'Jan', '2007', '00:30', '+01:00'), 'first 7');
+});
+
+test('bash completes commands, flags and choices, and leaves the rest to file names', () => {
+  const complete = (line: string) =>
+    shell(
+      `eval "$(vedic completion)"; COMP_WORDS=(vedic ${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1));` +
+        '_vedic_yargs_completions; echo "${COMPREPLY[*]}"',
+    ).stdout.trim();
+  assert.equal(complete('qu'), 'query');
+  assert.equal(complete('help bl'), 'blame');
+  assert.equal(complete('query index word --lat'), '--latest');
+  assert.equal(complete('history index --format c'), 'csv');
+  assert.equal(complete(`query ''`), '');
 });

@@ -23,6 +23,7 @@ const env = {
   TEST_NODE: process.execPath,
   TEST_BIN: BIN,
   TERM: 'xterm',
+  PAGER: 'cat',
   SHELL: '/bin/sh',
 };
 

@@ -13,15 +13,32 @@ const progress = {
   workers: [],
 };
 
+const moving = { elapsedMs: 20_000, advancedMs: 20_000 };
+
 test('throughput and time left count only the work of this run', () => {
   assert.equal(
-    progressLine(progress, 20_000, 10),
-    '[2/6] extract │██████    │  60%  5.0 MB/s, 1 min 20 s left, 6/10 tasks, 600 MB of 1.0 GB',
+    progressLine(progress, moving),
+    '[2/6] extract  60%  5.0 MB/s, 1 min 20 s left, 6/10 tasks, 600 MB of 1.0 GB',
   );
 });
 
+test('a terminal of any width gets whole facts only', () => {
+  const facts = ['5.0 MB/s', '1 min 20 s left', '6/10 tasks', '600 MB of 1.0 GB'];
+  for (let columns = 30; columns < 140; columns++) {
+    const line = progressLine(progress, moving, columns);
+    const shown = line.split('60%')[1].trim().split(', ').filter(Boolean);
+    assert.ok(line.length < columns, line);
+    assert.deepEqual(shown, facts.slice(0, shown.length));
+  }
+  assert.match(progressLine(progress, moving, 80), /│ {2}60% .* left, 6\/10 tasks$/);
+});
+
+test('while nothing moves, the time left holds and a clock runs', () => {
+  assert.match(progressLine(progress, { ...moving, elapsedMs: 50_000 }), /50 s so far, 1 min 20 s left/);
+});
+
 test('a pipe has no share done and no time left', () => {
-  const line = progressLine({ ...progress, totalBytes: null, reusedBytes: 0 }, 20_000, 10);
+  const line = progressLine({ ...progress, totalBytes: null, reusedBytes: 0 }, moving, 80);
   assert.equal(line, '[2/6] extract 600 MB read, 30.0 MB/s, 6/10 tasks');
 });
 

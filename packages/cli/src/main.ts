@@ -4,30 +4,37 @@ import type { Command } from './arguments/command.js';
 import { commandHelp, generalHelp } from './arguments/help.js';
 import { asksForHelp, parseArguments } from './arguments/parse.js';
 import { didYouMean, WrongCall } from './arguments/wrong-call.js';
-import { blame } from './commands/blame.js';
-import { build } from './commands/build.js';
-import { diff } from './commands/diff.js';
-import { history } from './commands/history.js';
-import { query } from './commands/query.js';
-import { serve } from './commands/serve.js';
-import { show } from './commands/show.js';
-import { stats } from './commands/stats.js';
-import { status } from './commands/status.js';
-import { trend } from './commands/trend.js';
-import { verify } from './commands/verify.js';
-import { worker } from './commands/worker.js';
+import { COMMANDS } from './commands/all.js';
+import { completion, COMPLETION_REQUEST, writeCompletions } from './commands/completion.js';
 import { isExpected, reportFailure } from './failure.js';
-import { note, OutputClosed, write } from './terminal/output.js';
+import { note, OutputClosed, withoutPager, write, writePieces } from './terminal/output.js';
 
-const COMMANDS = [build, query, blame, history, show, diff, trend, serve, stats, status, verify, worker];
+const ALL_COMMANDS = [...COMMANDS, completion];
 const HELP = ['help', '--help', '-h'];
 
+/** What other tools call our commands. */
+const OTHER_NAMES: Record<string, string[]> = {
+  query: ['search', 'find', 'grep'],
+  build: ['index', 'import'],
+  history: ['log'],
+  show: ['cat'],
+  pages: ['ls', 'list'],
+  stats: ['info'],
+};
+
 async function findCommand(name: string): Promise<Command> {
-  const command = COMMANDS.find((each) => each.name === name);
+  const command = ALL_COMMANDS.find((each) => each.name === name);
   if (command) return command;
   if (name.startsWith('-')) throw new WrongCall(`A command must come before ${name.split('=')[0]}.`);
-  const names = COMMANDS.map((each) => each.name);
-  throw new WrongCall(`There is no command "${name}".${await didYouMean(name, names)}`);
+  const names = ALL_COMMANDS.map((each) => each.name);
+  const meant = names.find((each) => OTHER_NAMES[each]?.includes(name));
+  throw new WrongCall(
+    `There is no command "${name}".${meant ? ` Use "vedic ${meant}".` : await didYouMean(name, names)}`,
+  );
+}
+
+async function helpOn(name: string | undefined): Promise<string> {
+  return name === undefined || HELP.includes(name) ? generalHelp(ALL_COMMANDS) : commandHelp(await findCommand(name));
 }
 
 function typedText(args: Arguments | undefined, parameter: string): string | undefined {
@@ -35,21 +42,26 @@ function typedText(args: Arguments | undefined, parameter: string): string | und
 }
 
 /** Runs one call, and returns its exit code. */
-async function main([name, ...words]: string[]): Promise<number> {
+async function main(call: string[]): Promise<number> {
+  // As in git, this flag may also come before the command.
+  const [name, ...words] = call[0] === '--no-pager' ? call.slice(1) : call;
+  if (call.includes('--no-pager')) withoutPager();
   let command: Command | undefined;
   let args: Arguments | undefined;
   try {
     if (name === undefined) {
-      note((await generalHelp(COMMANDS)).trimEnd());
+      note((await generalHelp(ALL_COMMANDS)).trimEnd());
       return 2;
     }
     if (name === '--version' || name === '-v' || name === '-V') {
       await write(`${version}\n`);
+    } else if (name === COMPLETION_REQUEST) {
+      await writeCompletions(ALL_COMMANDS, words);
     } else if (HELP.includes(name)) {
-      await write(await (words.length > 0 ? commandHelp(await findCommand(words[0])) : generalHelp(COMMANDS)));
+      await writePieces([await helpOn(words[0])]);
     } else {
       command = await findCommand(name);
-      if (asksForHelp(command, words)) await write(await commandHelp(command));
+      if (asksForHelp(command, words)) await writePieces([await commandHelp(command)]);
       else await command.run((args = await parseArguments(command, words)));
     }
     return 0;

@@ -1,5 +1,4 @@
 import { open, type Index } from '@vedic/query';
-import { optimiseLater } from './jit.js';
 
 export async function withIndex(directory: string, use: (index: Index) => Promise<void>): Promise<void> {
   const index = open(directory);
@@ -10,8 +9,4 @@ export async function withIndex(directory: string, use: (index: Index) => Promis
   }
 }
 
-/** For a command that asks one question and ends. */
-export function askOnce(directory: string, ask: (index: Index) => Promise<void>): Promise<void> {
-  optimiseLater('scripts and kernels');
-  return withIndex(directory, ask);
-}
+export const askOnce = withIndex;

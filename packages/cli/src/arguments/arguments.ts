@@ -1,3 +1,4 @@
+import { Notes } from '../terminal/notes.js';
 import { WrongCall } from './wrong-call.js';
 
 export function parseInteger(text: string, what: string): number {
@@ -21,6 +22,9 @@ function parseBytes(text: string, what: string): number {
 
 /** The words of one call. Values are checked for form here, and for range by whatever uses them. */
 export class Arguments {
+  /** Starts with those about the words themselves. */
+  readonly notes = new Notes();
+
   constructor(
     readonly positionals: string[],
     private readonly flags: Map<string, string[]>,

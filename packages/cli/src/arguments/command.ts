@@ -1,7 +1,10 @@
 import type { Arguments } from './arguments.js';
 
 export interface Flag {
-  /** What the help calls the flag's value. A flag without one is a switch. */
+  /**
+   * What the help calls the flag's value. A flag without one is a switch. A `TIME` may be several unquoted words, and
+   * `a|b` gives the choices that the shell completes.
+   */
   value?: string;
   repeats?: boolean;
   help: string;

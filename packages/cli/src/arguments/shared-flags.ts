@@ -14,7 +14,7 @@ export const FORMAT_FLAGS: Flags = {
 };
 
 export const FILTER_FLAGS: Flags = {
-  namespace: { value: 'N', repeats: true, help: 'Only pages in this namespace; repeatable' },
+  namespace: { value: 'NS', repeats: true, help: 'Only pages in this namespace, by name or number; repeatable' },
   page: { value: 'TITLE', help: 'Only this page' },
 };
 
@@ -29,5 +29,6 @@ export function formatOf(args: Arguments): Format {
 }
 
 export function filterOf(args: Arguments): PageFilter {
-  return { namespaces: args.integers('namespace'), page: args.text('page') };
+  const namespaces = args.texts('namespace')?.map((text) => (/^-?\d+$/.test(text) ? Number(text) : text));
+  return { namespaces, page: args.text('page') };
 }

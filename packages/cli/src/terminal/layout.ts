@@ -1,20 +1,10 @@
-import stringWidth from 'string-width';
 import { terminal } from './output.js';
+import { widthOf } from './screen.js';
 
-// eslint-disable-next-line no-control-regex
-const COLOUR_CODES = /\x1b\[\d+m/g;
-
-/** Latin letters and common punctuation. Such text is measured without the tables, which take milliseconds to compile. */
-const NARROW = /^[ -~\xa0-\u02ff\u2010-\u2027]*$/;
+export { widthOf };
 
 export function terminalWidth(): number {
   return Math.min(Math.max(terminal?.columns || 80, 40), 120);
-}
-
-/** The columns that a text takes: two for a Chinese character, none for a mark or a colour code. */
-export function widthOf(text: string): number {
-  const visible = text.replace(COLOUR_CODES, '');
-  return NARROW.test(visible) ? visible.length : stringWidth(visible.replace(/[\p{Mn}\p{Cf}]/gu, ''));
 }
 
 /** Breaks a line between words, and indents each part. */
@@ -47,6 +37,14 @@ export function clip(line: string): string {
     used += widthOf(character);
     return used < room ? character : '…';
   });
+}
+
+/** As many whole words of a line as fit. */
+export function cutBetweenWords(line: string, room: number): string {
+  if (widthOf(line) <= room) return line;
+  const words = line.split(' ');
+  while (words.length > 0 && widthOf(words.join(' ')) + 2 > room) words.pop();
+  return `${words.join(' ').trimEnd()} …`;
 }
 
 /** A cell wider than this pushes the rest of its own row aside, instead of widening every row. */

@@ -1,8 +1,16 @@
 import fs from 'node:fs';
 import { VedicError } from '@vedic/query';
+import { page, pagerCommand } from './pager.js';
 import { safeJson } from './safe-text.js';
+import { Screen } from './screen.js';
 
 const FLUSH_CHARACTERS = 1 << 16;
+
+let mayPage = true;
+/** The notes on the answer that is about to be written. */
+const answerNotes: string[] = [];
+/** While a pager runs, the lines for standard error that wait for it to quit. */
+let heldNotes: string[] | undefined;
 
 /** Whoever read standard output has had enough, as `head` does. */
 export class OutputClosed extends Error {}
@@ -54,16 +62,52 @@ export async function write(text: string): Promise<void> {
   }
 }
 
-/** Takes no more from `pieces` than the reader keeps up with. */
-export async function writePieces(pieces: Iterable<string>, separator = ''): Promise<void> {
+/** The pieces, joined into chunks. One is given as soon as the screen is full, so that a pager opens at once. */
+function* chunksOf(pieces: Iterable<string>, separator: string, screen?: Screen): Generator<string> {
   let pending = '';
   for (const piece of pieces) {
     pending += piece + separator;
-    if (pending.length < FLUSH_CHARACTERS) continue;
-    await write(pending);
+    if (!screen?.isFilledBy(piece + separator) && pending.length < FLUSH_CHARACTERS) continue;
+    yield pending;
     pending = '';
   }
-  await write(pending);
+  yield pending;
+}
+
+export function withoutPager(): void {
+  mayPage = false;
+}
+
+/** Whether a pager has the terminal, so that nothing else may draw on it. */
+export function isPaging(): boolean {
+  return heldNotes !== undefined;
+}
+
+async function writePaged(command: string, first: string, rest: Iterable<string>): Promise<void> {
+  function* chunks(): Iterable<string> {
+    // The pager scrolls the notes off the screen, so it shows them again.
+    yield (process.stderr.isTTY ? answerNotes.map((line) => `${line}\n`).join('') : '') + first;
+    yield* rest;
+  }
+  const held: string[] = (heldNotes = []);
+  try {
+    await page(command, chunks());
+  } finally {
+    heldNotes = undefined;
+    held.forEach(note);
+  }
+}
+
+/** Writes one answer, through the pager if it is longer than the screen. It takes no more pieces than are read. */
+export async function writePieces(pieces: Iterable<string>, separator = ''): Promise<void> {
+  const pager = mayPage && terminal?.rows ? pagerCommand() : undefined;
+  const screen = pager ? new Screen(terminal!.columns, terminal!.rows - answerNotes.length) : undefined;
+  const chunks = chunksOf(pieces, separator, screen);
+  try {
+    for (const chunk of chunks) await (screen?.isFull ? writePaged(pager!, chunk, chunks) : write(chunk));
+  } finally {
+    answerNotes.length = 0;
+  }
 }
 
 export function writeLines(lines: Iterable<string>): Promise<void> {
@@ -76,6 +120,13 @@ export function writeJson(value: unknown): Promise<void> {
 
 /** Writes a line to standard error. If nobody reads that any more, the work goes on all the same. */
 export function note(line: string): void {
+  if (heldNotes) return void heldNotes.push(line);
   ignoreErrors(process.stderr);
   process.stderr.write(`${line}\n`);
+}
+
+/** A line for standard error that the reader of the next answer must not miss. */
+export function noteOnAnswer(line: string): void {
+  answerNotes.push(line);
+  note(line);
 }

@@ -1,5 +1,6 @@
 import type { BuildProgress } from '@vedic/coordinator';
 import type { MultiBar, SingleBar } from 'cli-progress';
+import { cutBetweenWords } from '../terminal/layout.js';
 import { note } from '../terminal/output.js';
 import { counted } from '../terminal/units.js';
 import { progressLine, stageLine } from './progress.js';
@@ -15,15 +16,18 @@ export class ProgressDisplay {
   private readonly timer = setInterval(() => void this.draw(), this.onTerminal ? REDRAW_MS : PLAIN_LINE_MS).unref();
   private progress?: BuildProgress;
   private stageStart = 0;
+  private lastAdvance = 0;
   private screen?: MultiBar;
   private readonly rows: SingleBar[] = [];
   private closed = false;
 
   update(progress: BuildProgress): void {
     const isNewStage = progress.stage !== this.progress?.stage;
+    if (isNewStage || progress.doneBytes !== this.progress?.doneBytes || progress.doneTasks !== this.progress.doneTasks)
+      this.lastAdvance = performance.now();
     this.progress = progress;
     if (!isNewStage) return;
-    this.stageStart = performance.now();
+    this.stageStart = this.lastAdvance;
     if (!this.onTerminal) note(stageLine(progress));
   }
 
@@ -45,17 +49,18 @@ export class ProgressDisplay {
     this.rows.length = 0;
   }
 
-  private lines(progress: BuildProgress, barWidth: number): string[] {
+  private lines(progress: BuildProgress, columns: number): string[] {
     const { workers } = progress;
-    const lines = [progressLine(progress, performance.now() - this.stageStart, barWidth)];
+    const clock = { elapsedMs: performance.now() - this.stageStart, advancedMs: this.lastAdvance - this.stageStart };
+    const lines = [progressLine(progress, clock, columns)];
     lines.push(...workerLines(workers.slice(0, WORKERS_SHOWN)));
     if (workers.length > WORKERS_SHOWN) lines.push(`  … and ${counted(workers.length - WORKERS_SHOWN, 'more worker')}`);
-    return lines;
+    return lines.map((line) => cutBetweenWords(line, columns - 1));
   }
 
   private async draw(): Promise<void> {
     if (!this.progress) return;
-    if (!this.onTerminal) return note(this.lines(this.progress, 0).join('\n'));
+    if (!this.onTerminal) return note(this.lines(this.progress, Infinity).join('\n'));
     // Loaded at the first redraw, by when the build's threads are at work.
     const { MultiBar } = await import('cli-progress');
     if (this.closed) return;
@@ -66,7 +71,7 @@ export class ProgressDisplay {
       linewrap: true,
       forceRedraw: true,
     });
-    const lines = this.lines(this.progress, (process.stderr.columns || 80) >= 110 ? 30 : 16);
+    const lines = this.lines(this.progress, process.stderr.columns || 80);
     for (const row of this.rows.splice(lines.length)) this.screen.remove(row);
     for (const [i, line] of lines.entries()) {
       if (i < this.rows.length) this.rows[i].update({ line });

@@ -6,6 +6,8 @@ const STAGES: Stage[] = ['plan', 'extract', 'index', 'reduce', 'merge', 'publish
 
 /** A rate taken over less time than this says little. */
 const SETTLING_MS = 500;
+/** After so long without progress, a clock shows that the work goes on. */
+const STILL_MS = 2000;
 
 function shareDone({ doneBytes, totalBytes, doneTasks, totalTasks }: BuildProgress): number | null {
   if (totalBytes === null) return null;
@@ -22,23 +24,40 @@ export function stageLine({ stage, totalTasks, totalBytes }: BuildProgress): str
   return `${stageName(stage)} ${facts.filter(Boolean).join(', ')}`.trimEnd();
 }
 
-/** One line on a stage that has run for `elapsedMs`, with a bar if `barWidth` is above 0. */
-export function progressLine(progress: BuildProgress, elapsedMs: number, barWidth = 0): string {
-  const { stage, doneBytes, totalBytes, reusedBytes, doneTasks, totalTasks } = progress;
-  const share = shareDone(progress);
+/** How long a stage has run. */
+export interface StageClock {
+  elapsedMs: number;
+  /** When it last got further. Rates are taken up to then, so that they hold while it stands still. */
+  advancedMs: number;
+}
+
+/** The most important first. */
+function factsOf(progress: BuildProgress, { elapsedMs, advancedMs }: StageClock): string[] {
+  const { doneBytes, totalBytes, reusedBytes, doneTasks, totalTasks } = progress;
   // What an earlier run did took none of this run's time.
-  const bytesPerMs = elapsedMs < SETTLING_MS ? 0 : (doneBytes - reusedBytes) / elapsedMs;
+  const bytesPerMs = advancedMs < SETTLING_MS ? 0 : (doneBytes - reusedBytes) / advancedMs;
   const bytesLeft = Math.max(0, (totalBytes ?? 0) - doneBytes);
-  const facts = [
+  const isStill = elapsedMs - advancedMs > STILL_MS;
+  return [
     totalBytes === null && `${size(doneBytes)} read`,
-    bytesPerMs > 0 && `${size(bytesPerMs * 1000)}/s`,
+    isStill ? `${duration(elapsedMs)} so far` : bytesPerMs > 0 && `${size(bytesPerMs * 1000)}/s`,
     bytesPerMs > 0 && bytesLeft > 0 && `${duration(bytesLeft / bytesPerMs)} left`,
     totalTasks > 0 && `${number(doneTasks)}/${number(totalTasks)} tasks`,
     totalBytes && `${size(doneBytes)} of ${size(totalBytes)}`,
-  ].filter(Boolean);
-  const name = stageName(stage);
-  if (facts.length === 0) return name.trimEnd();
-  if (share === null) return `${name} ${facts.join(', ')}`;
-  const drawn = barWidth > 0 ? ` │${bar(share, barWidth).padEnd(barWidth)}│` : '';
-  return `${name}${drawn} ${String(Math.floor(share * 100)).padStart(3)}%  ${facts.join(', ')}`;
+  ].filter((fact) => typeof fact === 'string');
+}
+
+/** One line on a stage. For a terminal of so many `columns` it has a bar, and only the facts that fit. */
+export function progressLine(progress: BuildProgress, clock: StageClock, columns = Infinity): string {
+  const share = shareDone(progress);
+  const facts = factsOf(progress, clock);
+  let start = stageName(progress.stage);
+  if (share !== null && facts.length > 0) {
+    const barWidth = columns >= 110 ? 30 : Math.floor(columns / 6);
+    if (columns < Infinity) start += ` │${bar(share, barWidth).padEnd(barWidth)}│`;
+    start += ` ${String(Math.floor(share * 100)).padStart(3)}% `;
+  }
+  const line = (): string => `${start} ${facts.join(', ')}`.trimEnd();
+  while (facts.length > 0 && line().length >= columns) facts.pop();
+  return line();
 }

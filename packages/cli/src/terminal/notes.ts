@@ -1,0 +1,31 @@
+import type { WithNotes } from '@vedic/query';
+import { noteOnAnswer } from './output.js';
+import { safeLine } from './safe-text.js';
+import { styleFor } from './style.js';
+import { counted, number } from './units.js';
+
+/** Sentences about what was not done as it was probably meant. Each goes to standard error once, as it is added. */
+export class Notes {
+  readonly all: string[] = [];
+
+  /** Also serves as the library's `onNote`. */
+  readonly add = (sentence: string): void => {
+    if (this.all.includes(sentence)) return;
+    this.all.push(sentence);
+    noteOnAnswer(`${styleFor(process.stderr).yellow('note:')} ${safeLine(sentence)}`);
+  };
+
+  /** Adds the notes of an answer, and returns it with all the notes so far. */
+  into<Answer extends WithNotes>(answer: Answer): Answer {
+    answer.notes.forEach(this.add);
+    return { ...answer, notes: [...this.all] };
+  }
+
+  /** Says so if an export ends before the answer does. `offset` records came before those `shown`. */
+  addIfCut(cut: { shown: number; total: number; noun: string; offset?: number; totalIsExact?: boolean }): void {
+    const { shown, total, noun, offset = 0, totalIsExact = true } = cut;
+    if (totalIsExact && offset + shown >= total) return;
+    const whole = `${totalIsExact ? '' : 'at least '}${counted(total, noun)}`;
+    this.add(`This export has ${number(shown)} of ${whole}. Use --all for every one.`);
+  }
+}
