@@ -58,7 +58,7 @@ export class Kernel<Exports, Host = KernelHost> implements KernelMemory {
   }
 
   /** The contents of a `ByteList`. */
-  list(list: Pointer<'ByteList'> | Address): Buffer {
+  list(list: Pointer<'ByteList'>): Buffer {
     const { data } = this;
     return this.range(data.getUint32(list >>> 0, true), data.getUint32((list >>> 0) + 4, true));
   }
@@ -68,7 +68,7 @@ export class Kernel<Exports, Host = KernelHost> implements KernelMemory {
   }
 
   /** The contents of an `IntList`. */
-  intList(list: Pointer<'IntList'> | Address): Int32Array {
+  intList(list: Pointer<'IntList'>): Int32Array {
     const [items, length] = this.ints(list, 2);
     return this.ints(items, length);
   }

@@ -9,7 +9,7 @@ import { statsOf } from './stats.js';
 import type { Index, OpenOptions } from './types.js';
 import { verify } from './verify.js';
 
-const DEFAULT_CACHE_BYTES = 64 << 20;
+const DEFAULT_CACHE_BYTES = 80 << 20;
 
 /** Opens a finished index. This reads its manifest and one page of each segment; the rest is read as questions need it. */
 export function open(folder: string, options?: OpenOptions): Index {

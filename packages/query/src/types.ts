@@ -18,7 +18,7 @@ export interface Stats {
 }
 
 export interface OpenOptions {
-  /** Bound on everything the reader caches. Default 64 MiB. */
+  /** Bound on everything the reader caches. Default 80 MiB. */
   cacheBytes?: number;
   /** The address of any page of the wiki, for links, where the dump gives none or a wrong one. */
   baseUrl?: string;

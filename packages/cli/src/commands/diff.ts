@@ -3,7 +3,7 @@ import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
-import { note, writeJson, writeLines } from '../terminal/output.js';
+import { writeJson, writeLines } from '../terminal/output.js';
 import { diffLines } from '../views/diff.js';
 import { withIndex } from '../with-index.js';
 
@@ -43,8 +43,7 @@ export const diff: Command = {
     const directory = args.directory(Infinity);
     const sides = sidesOf(args);
     await withIndex(directory, (index) => {
-      const result = index.diff(...sides);
-      result.notes.forEach(note);
+      const result = args.notes.into(index.diff(...sides));
       return args.has('json') ? writeJson(result) : writeLines(diffLines(result));
     });
   },

@@ -1,7 +1,7 @@
 import type { Command } from '../arguments/command.js';
 import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportRecords } from '../terminal/export.js';
-import { note, writeJson, writeLines } from '../terminal/output.js';
+import { writeJson, writeLines } from '../terminal/output.js';
 import { historyLines } from '../views/history.js';
 import { withIndex } from '../with-index.js';
 
@@ -34,8 +34,7 @@ export const history: Command = {
     };
     const format = formatOf(args);
     await withIndex(directory, (index) => {
-      const result = index.history(title, options);
-      result.notes.forEach(note);
+      const result = args.notes.into(index.history(title, options));
       if (format === 'text') return writeLines(historyLines(result));
       return format === 'json' ? writeJson(result) : exportRecords(format, result.versions, COLUMNS);
     });

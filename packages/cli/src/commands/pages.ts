@@ -1,7 +1,7 @@
 import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
-import { note, writeJson, writeLines } from '../terminal/output.js';
+import { writeLines } from '../terminal/output.js';
 import { pageLines } from '../views/pages.js';
 import { withIndex } from '../with-index.js';
 
@@ -22,22 +22,19 @@ export const pages: Command = {
   examples: ['vedic pages wiki-index Port', 'vedic pages wiki-index --namespace Talk --format csv'],
   async run(args) {
     const directory = args.directory(Infinity);
-    const notes: string[] = [];
     const options = {
       prefix: args.positionals.slice(1).join(' '),
       namespaces: filterOf(args).namespaces,
       offset: args.integer('offset'),
-      onNote: (sentence: string) => notes.push(sentence),
+      onNote: args.notes.add,
     };
     const [limit, format] = [args.integer('limit'), formatOf(args)];
-    await withIndex(directory, async (index) => {
-      const some = limit === undefined ? null : index.pages({ ...options, limit });
-      const listed = some?.pages ?? index.pagesAll(options);
-      notes.forEach(note);
-      if (format === 'json')
-        return some ? writeJson(some) : exportJson('pages', listed, () => ({ truncated: false, notes }));
-      await (format === 'text' ? writeLines(pageLines(listed)) : exportRecords(format, listed, COLUMNS));
-      if (some?.truncated) note('There are more pages than --limit lets through.');
+    await withIndex(directory, (index) => {
+      const { pages, truncated } =
+        limit === undefined ? { pages: index.pagesAll(options), truncated: false } : index.pages({ ...options, limit });
+      if (format === 'json') return exportJson('pages', pages, () => ({ truncated, notes: args.notes.all }));
+      if (truncated) args.notes.add('There are more pages than --limit lets through.');
+      return format === 'text' ? writeLines(pageLines(pages)) : exportRecords(format, pages, COLUMNS);
     });
   },
 };

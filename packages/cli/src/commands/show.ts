@@ -2,7 +2,7 @@ import { VedicError, type Index, type Revision, type RevisionName } from '@vedic
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG } from '../arguments/shared-flags.js';
-import { note, terminal, write, writeJson } from '../terminal/output.js';
+import { terminal, writeJson, writePieces } from '../terminal/output.js';
 import { safeText } from '../terminal/safe-text.js';
 import { withIndex } from '../with-index.js';
 
@@ -40,11 +40,10 @@ export const show: Command = {
   async run(args) {
     const [directory, name] = targetOf(args);
     await withIndex(directory, (index) => {
-      const revision = knownRevision(index, name);
-      revision.notes.forEach(note);
+      const revision = args.notes.into(knownRevision(index, name));
       if (args.has('json')) return writeJson(revision);
       const { text } = revision;
-      return write(terminal ? safeText(text) + (text.endsWith('\n') ? '' : '\n') : text);
+      return writePieces([terminal ? safeText(text) + (text.endsWith('\n') ? '' : '\n') : text]);
     });
   },
 };
