@@ -20,6 +20,7 @@ export class Call<Options extends CallOptions = CallOptions> {
   private readonly start = performance.now();
   private readonly limitMs: number;
   private reportedMs = 0;
+  private share = 0;
 
   constructor(
     readonly snapshot: Snapshot,
@@ -46,8 +47,9 @@ export class Call<Options extends CallOptions = CallOptions> {
     this.options.onNote?.(sentence);
   }
 
-  /** Long work calls this every few milliseconds, where it can stop without harm. `share` is how much of it is done. */
-  tick(share: number): void {
+  /** Long work calls this every few milliseconds, where it can stop without harm. `share` is how much is done, if it knows. */
+  tick(share = this.share): void {
+    this.share = share;
     const { elapsedMs, limitMs } = this;
     if (elapsedMs > limitMs) {
       throw new VedicError(

@@ -32,7 +32,7 @@ function startsOf(call: Call<PagesOptions>, pages: PageSet): string[] {
 
 function* admitted(call: Call, pages: PageSet, entries: Iterable<TitleEntry>): Generator<TitleEntry> {
   for (const entry of entries) {
-    call.tick(0);
+    call.tick();
     if (pages.admits(entry.segment.runs.timeline(entry.run))) yield entry;
   }
 }
