@@ -1,27 +1,11 @@
-// IP addresses and their ranges, as contributors are spelt and as people type them.
-import { createRequire } from 'node:module';
+// Ranges of IP addresses, as people type them.
+import { addressOf } from '@vedic/common';
 import { usage } from '../call/options.js';
 
 /** Both ends are included, and have 4 bytes each or 16. */
 export interface AddressRange {
   first: Uint8Array;
   last: Uint8Array;
-}
-
-const IPV4 = /^\d{1,3}(?:\.\d{1,3}){3}$/;
-const IPV6 = /^[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]*$/i;
-
-let library: typeof import('ipaddr.js') | undefined;
-
-/** Null for a name. MediaWiki reads `010` as ten, and a bare number as a name. */
-export function addressOf(text: string): Uint8Array | null {
-  if (IPV4.test(text)) {
-    const parts = text.split('.').map(Number);
-    return parts.every((part) => part < 256) ? Uint8Array.from(parts) : null;
-  }
-  if (!IPV6.test(text)) return null;
-  const { IPv6 } = (library ??= createRequire(import.meta.url)('ipaddr.js') as typeof import('ipaddr.js'));
-  return IPv6.isValid(text) ? Uint8Array.from(IPv6.parse(text).toByteArray()) : null;
 }
 
 function network(address: Uint8Array, prefixBits: number): AddressRange {

@@ -1,7 +1,7 @@
-import { Namespaces, percentDecoded, SPECIAL_NAMESPACE, tidyTitle, USER_NAMESPACE } from '@vedic/common';
+import { addressOf, Namespaces, percentDecoded, SPECIAL_NAMESPACE, tidyTitle, USER_NAMESPACE } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import { usage } from '../call/options.js';
-import { addressOf, isInRange, rangeOf, type AddressRange } from './addresses.js';
+import { isInRange, rangeOf, type AddressRange } from './addresses.js';
 import type { UserName } from './types.js';
 
 /** One of the contributors that were asked for. */
@@ -70,7 +70,7 @@ export class ContributorFilter {
   }
 
   /** MediaWiki gives every name a capital, even where titles keep their case. Its oldest revisions have names without. */
-  private spelling(name: string): string {
+  spelling(name: string): string {
     return this.namespaces.capitalise(tidyTitle(name.replace(/[\u200e\u200f\u202a-\u202e]/g, '')).normalize('NFC'));
   }
 }

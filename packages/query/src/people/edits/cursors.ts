@@ -1,0 +1,80 @@
+// Sets of edit numbers, read in rising order without holding them.
+import { firstPassing, type NumberList } from '@vedic/common';
+
+/** The least number of the set that is at least `target`, or Infinity. Targets never go down. */
+export type Cursor = (target: number) => number;
+
+/** More lists than this, as of a wide range of addresses, are cheaper to merge at once than to step through together. */
+const MAX_STEPPED_TOGETHER = 8;
+
+export const EVERYTHING: Cursor = (target) => target;
+
+export function overNumbers(numbers: Int32Array): Cursor {
+  let at = 0;
+  return (target) => {
+    if (numbers[at] < target) at++;
+    if (numbers[at] < target) at = firstPassing(at, numbers.length, (other) => numbers[other] >= target);
+    return at < numbers.length ? numbers[at] : Infinity;
+  };
+}
+
+function overList(list: NumberList): Cursor {
+  const chunks = list.chunks();
+  let at = 0;
+  let inChunk: Cursor | undefined;
+  return (target) => {
+    for (; at < chunks.length; at++, inChunk = undefined) {
+      const found = chunks[at].high < target ? Infinity : (inChunk ??= overNumbers(chunks[at].read()))(target);
+      if (found < Infinity) return found;
+    }
+    return Infinity;
+  };
+}
+
+export function anyOf(cursors: Cursor[]): Cursor {
+  if (cursors.length === 1) return cursors[0];
+  const heads = cursors.map(() => -1);
+  return (target) => {
+    let least = Infinity;
+    for (let i = 0; i < heads.length; i++) {
+      if (heads[i] < target) heads[i] = cursors[i](target);
+      least = Math.min(least, heads[i]);
+    }
+    return least;
+  };
+}
+
+export function allOf(cursors: Cursor[]): Cursor {
+  if (cursors.length === 1) return cursors[0];
+  let found = -1;
+  return (target) => {
+    if (found >= target) return found;
+    for (let agreed = 0, i = 0; agreed < cursors.length && target < Infinity; i = (i + 1) % cursors.length) {
+      const next = cursors[i](target);
+      agreed = next === target ? agreed + 1 : 1;
+      target = next;
+    }
+    return (found = target);
+  };
+}
+
+/** Two of these in a row would never find an end by themselves, so they are told how many edits there are. */
+export function allBut(cursor: Cursor, count: number): Cursor {
+  let found = -1;
+  return (target) => {
+    if (found >= target) return found;
+    while (target < count && cursor(target) === target) target++;
+    return (found = target < count ? target : Infinity);
+  };
+}
+
+export function overLists(lists: NumberList[]): Cursor {
+  if (lists.length <= MAX_STEPPED_TOGETHER) return anyOf(lists.map(overList));
+  const numbers = new Int32Array(lists.reduce((sum, { count }) => sum + count, 0));
+  let length = 0;
+  for (const list of lists) {
+    numbers.set(list.all(), length);
+    length += list.count;
+  }
+  return overNumbers(numbers.sort());
+}

@@ -1,0 +1,172 @@
+import type { ChangedWords } from './changed-words.js';
+import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
+import type { Rarity } from './terms.js';
+import { SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from './words.js';
+
+/** So many words in a row, gone from one place and come to another in one edit, were moved. */
+const MIN_PASSAGE = 6;
+/** A match may overrun the end of a sentence by so many words, which the next sentence happened to start with. */
+const MAX_OVERRUN = 4;
+/** Fewer words must be less likely than chance by so many bits: if they stay in their place, and if they leave it. */
+const MARGIN_IN_PLACE = 2;
+const MARGIN_MOVED = 9;
+/** Where this share of the words that went also came, they were put in another order, as when a list is sorted. */
+const REORDERED_SHARE = 0.7;
+/** Stretches are compared word by word only up to this product of their lengths. */
+const MAX_COMPARISONS = 1 << 16;
+
+/** Finds, among the words that an edit put in, those that it only kept or moved. The surest pairs are made first. */
+export class Pairing {
+  private readonly before: Words;
+  private readonly after: Words;
+  private readonly partners: Map<number, number>;
+
+  constructor(
+    changed: ChangedWords,
+    private readonly rarity: Rarity,
+  ) {
+    ({ before: this.before, after: this.after, partners: this.partners } = changed);
+  }
+
+  /** What continues the unchanged text, and long passages wherever they went. */
+  pairPassages(): void {
+    this.extendTo(SENTENCE_END);
+    const isLong = ({ start, end }: Gap): boolean => end - start >= MIN_PASSAGE;
+    if (this.after.gaps().some(isLong) && this.before.gaps().some(isLong))
+      this.pairPhrases(3, (match) => match.length >= MIN_PASSAGE);
+    this.extend();
+  }
+
+  /** Short phrases and single words, where they are too many or too rare to be there by chance. */
+  pairRemains(): void {
+    const chance = (): number => Math.log2(wordsIn(this.before.gaps()) * wordsIn(this.after.gaps()));
+    const bits = chance();
+    if (bits < 0) return;
+    this.pairPhrases(3, (match) => match.bits >= bits + MARGIN_MOVED);
+    this.extend();
+    for (const gap of this.after.gaps()) this.pairInPlace(gap, this.facing(gap));
+    if (chance() < 0) return;
+    const needed = this.isReordered() ? 0 : chance() + MARGIN_MOVED;
+    this.pairPhrases(1, (match) => match.bits >= needed);
+    this.extend();
+  }
+
+  private canPair(at: number, from: number): boolean {
+    return this.after.isOpen(at) && this.before.isOpen(from) && this.after.agrees(at, this.before, from);
+  }
+
+  private pair(at: number, from: number, length: number): void {
+    if (length === 0) return;
+    this.after.origins.set(this.before.origins.subarray(from, from + length), at);
+    this.after.settled.fill(1, at, at + length);
+    this.before.settled.fill(1, from, from + length);
+    this.partners.set(at, from).set(at + length - 1, from + length - 1);
+  }
+
+  private breakAt(at: number, from: number): number {
+    return Math.min(this.after.breaks[at], this.before.breaks[from]);
+  }
+
+  /** Strong breaks go first, so a word that two pairs could take goes to the one whose sentence or link it is in. */
+  private extend(): void {
+    for (let strength = SENTENCE_END; strength >= SPACE; strength--) this.extendTo(strength);
+  }
+
+  /** Lets the pairs on both sides of each gap grow into it, as far as their last break of this strength. */
+  private extendTo(strength: number): void {
+    for (const { start, end } of this.after.gaps()) {
+      const left = this.partners.get(start - 1);
+      if (left !== undefined) {
+        let length = 0;
+        for (let i = 1; this.canPair(start + i - 1, left + i); i++)
+          if (this.breakAt(start + i, left + i + 1) >= strength) length = i;
+        this.pair(start, left + 1, length);
+      }
+      const right = this.partners.get(end);
+      if (right !== undefined) {
+        let length = 0;
+        for (let i = 1; this.canPair(end - i, right - i); i++)
+          if (this.breakAt(end - i, right - i) >= strength) length = i;
+        this.pair(end - length, right - length, length);
+      }
+    }
+  }
+
+  private grow(at: number, from: number, lookBack: number): Match | null {
+    if (!this.canPair(at, from)) return null;
+    for (let back = 0; back < lookBack && this.canPair(at - 1, from - 1); back++) [at, from] = [at - 1, from - 1];
+    const match = { at, from, length: 0, bits: 0 };
+    for (; this.canPair(at + match.length, from + match.length); match.length++)
+      match.bits += this.rarity.bitsOf(this.after.terms[at + match.length]);
+    return match;
+  }
+
+  private pairPhrases(width: number, isSure: (match: Match) => boolean): void {
+    const index = new PhraseIndex(this.before, width);
+    for (const found of index.matches(this.after, (at, from) => this.grow(at, from, MAX_LOOK_BACK))) {
+      // Better matches may have taken parts of this one by now.
+      for (let at = found.at; at < found.at + found.length; at++) {
+        const match = this.grow(at, found.from + at - found.at, Infinity);
+        if (!match) continue;
+        if (isSure(match)) this.pairWithoutOverrun(match);
+        at = match.at + match.length;
+      }
+    }
+  }
+
+  private pairWithoutOverrun({ at, from, length }: Match): void {
+    const overrun = (edge: number, step: number): number => {
+      for (let words = 0; words <= MAX_OVERRUN && 2 * words < length; words++)
+        if (this.breakAt(at + edge + step * words, from + edge + step * words) >= SENTENCE_END) return words;
+      return 0;
+    };
+    const head = overrun(0, 1);
+    this.pair(at + head, from + head, length - head - overrun(length, -1));
+  }
+
+  /** The open words of the old text that stood where this gap is. */
+  private facing(gap: Gap): Gap {
+    const [left, right] = [this.partners.get(gap.start - 1), this.partners.get(gap.end)];
+    const isAfterLeft = left !== undefined && this.before.isOpen(left + 1);
+    let start = isAfterLeft ? left + 1 : (right ?? 0);
+    let end = start;
+    if (isAfterLeft) while (this.before.isOpen(end)) end++;
+    else while (this.before.isOpen(start - 1)) start--;
+    return { start, end };
+  }
+
+  /** Pairs the most telling match of two stretches. That leaves smaller ones on its sides, where less is needed. */
+  private pairInPlace(next: Gap, old: Gap): void {
+    const comparisons = (next.end - next.start) * (old.end - old.start);
+    if (comparisons <= 0 || comparisons > MAX_COMPARISONS) return;
+    let best: Match | null = null;
+    for (let at = next.start; at < next.end; at++) {
+      for (let from = old.start; from < old.end; from++) {
+        if (this.after.terms[at] !== this.before.terms[from] || this.canPair(at - 1, from - 1)) continue;
+        const match = this.grow(at, from, 0);
+        if (match && (!best || match.bits > best.bits)) best = match;
+      }
+    }
+    if (!best || best.bits < Math.log2(comparisons) + MARGIN_IN_PLACE) return;
+    const { at, from, length } = best;
+    this.pair(at, from, length);
+    this.pairInPlace({ start: next.start, end: at }, { start: old.start, end: from });
+    this.pairInPlace({ start: at + length, end: next.end }, { start: from + length, end: old.end });
+  }
+
+  private isReordered(): boolean {
+    const surplus = new Map<number, number>();
+    let all = 0;
+    for (const [words, sign] of [[this.before, 1] as const, [this.after, -1] as const]) {
+      for (const { start, end } of words.gaps()) {
+        for (const term of words.terms.subarray(start, end)) {
+          surplus.set(term, (surplus.get(term) ?? 0) + sign);
+          all += this.rarity.bitsOf(term);
+        }
+      }
+    }
+    let unshared = 0;
+    for (const [term, count] of surplus) unshared += Math.abs(count) * this.rarity.bitsOf(term);
+    return unshared <= (1 - REORDERED_SHARE) * all;
+  }
+}

@@ -1,0 +1,98 @@
+// Origins are traced over numbers: a word is a hash of its term, and an origin is a version's number in its page.
+
+/** As an origin: not found yet. */
+export const UNKNOWN = -1;
+
+/** What stands before a word, from a mere space up. Where a change could be placed in several ways, the strongest wins. */
+export const SPACE = 0;
+export const PUNCTUATION = 1;
+export const SENTENCE_END = 2;
+export const LINE_END = 3;
+
+/** No word has these terms, since a word's low bits hold its length. */
+export const TEXT_EDGE = 8;
+const OMISSION = 16;
+const EDGE_ORIGIN = -2;
+
+function grown<T extends Int32Array | Uint8Array>(old: T, room: T): T {
+  room.set(old);
+  return room;
+}
+
+/** Passages end to end. A word is open until it is settled, which means that it has been accounted for. */
+export class Words {
+  terms = new Int32Array(256);
+  origins = new Int32Array(256);
+  breaks = new Uint8Array(256);
+  settled = new Uint8Array(256);
+  length = 0;
+
+  get bytes(): number {
+    return 10 * this.terms.length;
+  }
+
+  push(term: number, origin: number, breakBefore: number, settled: number): void {
+    if (this.length === this.terms.length) this.grow();
+    const at = this.length++;
+    this.terms[at] = term;
+    this.origins[at] = origin;
+    this.breaks[at] = breakBefore;
+    this.settled[at] = settled;
+  }
+
+  /** Stands for the start or the end of the text. */
+  pushEdge(): void {
+    this.push(TEXT_EDGE, EDGE_ORIGIN, LINE_END, 1);
+  }
+
+  /** Stands between two passages. It agrees with nothing, so no match runs over it. */
+  pushOmission(): void {
+    this.push(OMISSION, EDGE_ORIGIN, LINE_END, 1);
+  }
+
+  isOmission(at: number): boolean {
+    return this.terms[at] === OMISSION;
+  }
+
+  isOpen(at: number): boolean {
+    return at < this.length && this.settled[at] === 0;
+  }
+
+  /** Whether a word could be that of `source`: it has the same term, and the same origin if it has one. */
+  agrees(at: number, source: Words, from: number): boolean {
+    if (at < 0 || from < 0 || at >= this.length || from >= source.length) return false;
+    const term = this.terms[at];
+    const origin = this.origins[at];
+    return term === source.terms[from] && term !== OMISSION && (origin === UNKNOWN || origin === source.origins[from]);
+  }
+
+  /** The stretches `[start, end)` of open words. */
+  gaps(): Gap[] {
+    const { settled, length } = this;
+    const gaps: Gap[] = [];
+    for (let end = 0; end < length; end++) {
+      if (settled[end]) continue;
+      const start = end;
+      while (end < length && !settled[end]) end++;
+      gaps.push({ start, end });
+    }
+    return gaps;
+  }
+
+  private grow(): void {
+    const size = Math.ceil(1.5 * this.length);
+    this.terms = grown(this.terms, new Int32Array(size));
+    this.origins = grown(this.origins, new Int32Array(size));
+    this.breaks = grown(this.breaks, new Uint8Array(size));
+    this.settled = grown(this.settled, new Uint8Array(size));
+  }
+}
+
+export interface Gap {
+  start: number;
+  end: number;
+}
+
+export function wordsIn(gaps: Gap[]): number {
+  return gaps.reduce((sum, { start, end }) => sum + end - start, 0);
+}
