@@ -2,6 +2,7 @@ import { VedicError } from '@vedic/common';
 import { blaming } from './blame/api.js';
 import { usage, wholeOption } from './call/options.js';
 import { browsing } from './pages/api.js';
+import { people } from './people/api.js';
 import { Snapshot } from './reader/snapshot.js';
 import { reader } from './reading/api.js';
 import { searching } from './search/api.js';
@@ -26,6 +27,7 @@ export function open(folder: string, options?: OpenOptions): Index {
     ...blaming(whileOpen),
     ...browsing(whileOpen),
     ...reader(whileOpen),
+    ...people(whileOpen),
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);

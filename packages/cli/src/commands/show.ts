@@ -16,7 +16,7 @@ export function knownRevision(index: Index, name: RevisionName): Revision & { te
   );
 }
 
-function targetOf(args: Arguments): [directory: string, name: RevisionName] {
+export function targetOf(args: Arguments): [directory: string, name: RevisionName] {
   args.forbidTogether('revision', 'at');
   const id = args.integer('revision');
   if (id !== undefined) return [args.directory(), id];

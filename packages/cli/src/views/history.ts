@@ -5,18 +5,22 @@ import { style } from '../terminal/style.js';
 import { counted, minute, number } from '../terminal/units.js';
 import { contributorOf } from './edit.js';
 
-function signed(change: number | null): string {
+export function signed(change: number | null): string {
   if (!change) return change === 0 ? '0' : '';
   return change > 0 ? style.green(`+${number(change)}`) : style.red(`-${number(-change)}`);
 }
 
-function versionRow(version: Version): string[] {
+export function marksOf({ tokens, revertsTo, reverted }: Pick<Version, 'tokens' | 'revertsTo' | 'reverted'>): string {
   const marks = [
-    version.unknown && '[text hidden]',
-    version.revertsTo !== null && `[revert to ${version.revertsTo}]`,
-    version.reverted && '[reverted]',
+    tokens === null && '[text hidden]',
+    revertsTo !== null && `[revert to ${revertsTo}]`,
+    reverted && '[reverted]',
   ];
-  const notes = [style.yellow(marks.filter(Boolean).join(' ')), style.dim(safeLine(version.comment ?? ''))];
+  return style.yellow(marks.filter(Boolean).join(' '));
+}
+
+function versionRow(version: Version): string[] {
+  const notes = [marksOf(version), style.dim(safeLine(version.comment ?? ''))];
   return [
     String(version.revisionId),
     minute(version.timestamp),

@@ -8,7 +8,7 @@ function languageOf({ language, baseUrl }: Site): string | undefined {
   return language ?? inHost ?? inPath;
 }
 
-function timeOption(parameter: string, value: Time, edge: 'first' | 'last', site: Site): number {
+export function timeOption(parameter: string, value: Time, edge: 'first' | 'last', site: Site): number {
   if (value instanceof Date && !Number.isNaN(value.getTime())) return Math.floor(value.getTime() / 1000);
   const text = String(value);
   const time = parseTypedTime(text, languageOf(site));

@@ -1,4 +1,6 @@
+import { formatTime } from '@vedic/common';
 import { Call, type OptionNames } from '../call/call.js';
+import { timeOption } from '../call/time-range.js';
 import type { Snapshot } from '../reader/snapshot.js';
 import { diff } from './diff.js';
 import { history } from './history.js';
@@ -14,6 +16,13 @@ const PAGES_OPTIONS: OptionNames<PagesOptions> = { prefix: true, namespaces: tru
 
 export function browsing(snapshot: () => Snapshot): Browsing {
   return {
+    timeSpan(time) {
+      const { site } = snapshot();
+      return {
+        first: formatTime(timeOption('time', time, 'first', site)),
+        last: formatTime(timeOption('time', time, 'last', site)),
+      };
+    },
     pages: (options) => listPages(new Call(snapshot(), options, PAGES_OPTIONS)),
     pagesAll: (options) => listAllPages(new Call<PagesOptions>(snapshot(), options, PAGES_OPTIONS)),
     history: (page, options) => history(new Call(snapshot(), options, HISTORY_OPTIONS), page),

@@ -114,6 +114,8 @@ export interface TitleMatch extends Page {
 }
 
 export interface Browsing {
+  /** The first and last second of a time as people write it, read as this wiki's options read it. */
+  timeSpan(time: Time): { first: string; last: string };
   /** Titles by prefix and namespace. */
   pages(options?: PagesOptions): PageList;
   /** The same without a limit, in bounded memory. */
