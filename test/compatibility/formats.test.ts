@@ -1,4 +1,8 @@
-// Each folder here is an index that a release wrote, and is never rebuilt. Its answers come from `history()` below.
+// Each folder here is an index that a release wrote, and is never rebuilt. Its answers come from `history()`.
+// A new format gets its folder before it is released, with:
+//
+//   node --import=tsx -e "import('./test/compatibility/history.ts').then((h) => console.log(h.dump()))" |
+//     node dist/vedic.cjs build - --out test/compatibility/format-2 --force
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';

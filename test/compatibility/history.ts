@@ -23,3 +23,15 @@ export function history() {
   }
   return revisions;
 }
+
+/** The same as a dump. */
+export function dump() {
+  const element = (name, value) => (value === null ? `<${name} deleted="deleted" />` : `<${name}>${value}</${name}>`);
+  const elements = history().map(
+    ({ id, pageId, title, timestamp, contributor, comment, text }) =>
+      `<page><title>${title}</title><ns>0</ns><id>${pageId}</id><revision><id>${id}</id><timestamp>${timestamp}</timestamp>` +
+      element('contributor', contributor && `<username>${contributor}</username><id>${contributor.at(-1)}</id>`) +
+      `${element('comment', comment)}${element('text', text)}</revision></page>\n`,
+  );
+  return `<mediawiki>${elements.join('')}</mediawiki>`;
+}

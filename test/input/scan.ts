@@ -16,13 +16,12 @@ export async function scan(xml, nextSize = () => Infinity) {
   const pages = [];
   const sink = {
     nextPage() {
-      pages.push((sink.page = { id: null, title: null, namespace: null, redirect: false, revisions: [] }));
+      pages.push((sink.page = { id: null, title: null, namespace: null, redirect: null, revisions: [] }));
     },
     revision({ id, time, minor, contributor, comment, text }) {
       const fields = { contributor: decode(contributor), comment: decode(comment), text: decode(text) };
       sink.page.revisions.push({ id, time, minor, ...fields });
     },
-    root() {},
     site() {},
   };
   sink.nextPage();
@@ -31,5 +30,6 @@ export async function scan(xml, nextSize = () => Infinity) {
     () => Infinity,
     () => {},
   );
-  return { pages: pages.filter(({ revisions }) => revisions.length > 0), notes: scanner.notes.take() };
+  const kept = pages.filter(({ revisions }) => revisions.length > 0);
+  return { pages: kept.map((page) => ({ ...page, redirect: page.redirect !== null })), notes: scanner.notes.take() };
 }

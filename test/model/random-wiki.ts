@@ -1,7 +1,7 @@
 // Random edit histories, and dumps that hold them in the untidy ways of real ones.
 import { Writer } from './random-text.js';
 
-const NAMESPACES = { 0: '', 1: 'Talk', 4: 'Project', 3000: 'Lore' };
+const NAMESPACES = { 0: '', 1: 'Talk', 4: 'Project', 7: 'File talk', 3000: 'Lore' };
 const TITLES = ['Page', 'Hagåtña', '无政府', 'A/b', 'Q&A: "why"', 'C++', '100%'];
 const CONTRIBUTORS = ['Ada', 'Bo & <Co>', '192.0.2.7', '利用者', null];
 const COMMENTS = ['rv', '/* History */ typo', '"quoted" & <b>', 'línea\nnueva', null, null];

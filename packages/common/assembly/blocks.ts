@@ -11,11 +11,11 @@ export class RecordWriter {
   private frame: ByteList = new ByteList();
 
   /** Starts a record, and returns where to put its `size` bytes of postings. */
-  start(key: usize, keySize: i32, runBase: i32, size: i32): ByteList {
+  start(key: usize, keySize: i32, base: i32, size: i32): ByteList {
     const frame = this.frame;
     if (frame.length >= BLOCK_FRAME_BYTES) this.flush();
     frame.sized(key, keySize);
-    frame.varint(runBase);
+    frame.varint(base);
     frame.varint(size);
     return frame;
   }

@@ -23,11 +23,11 @@ export class BlockMerge {
     this.hasStarted = false;
   }
 
-  addBlock(runBase: i32): void {
+  addBlock(runBase: i32, editBase: i32): void {
     assert(!this.hasStarted);
     if (this.blocks === this.readers.length) this.readers.push(changetype<i32>(new BlockReader(this.blocks)));
     const reader = readerAt(this.readers, this.blocks++);
-    reader.open(runBase);
+    reader.open(runBase, editBase);
     let hasRecord = this.advance(reader);
     while (hasRecord && reader.isBelow(this.lower)) hasRecord = this.advance(reader);
     if (hasRecord) this.heap.push(changetype<i32>(reader));

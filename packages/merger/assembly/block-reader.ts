@@ -1,4 +1,5 @@
 import { ByteCursor, ByteList, compareBytes } from '../../common/assembly/lists';
+import { LABEL_IPV6, LABEL_SUMMARY_WORD } from '../../common/src/format/constants';
 
 /** Fills `frame` with the block's next frame, or returns false if it has no more. */
 declare function readFrame(block: i32, frame: ByteList): bool;
@@ -8,13 +9,14 @@ declare function readFrame(block: i32, frame: ByteList): bool;
 export class BlockReader {
   key: usize = 0;
   keySize: i32 = 0;
-  /** Added to every run of the record. */
-  runBase: i32 = 0;
+  /** Added to every run or edit of the record. */
+  base: i32 = 0;
   /** Stands at the record's postings, which end at `end`. */
   postings: ByteCursor = new ByteCursor();
   end: usize = 0;
   private frame: ByteList = new ByteList();
-  private blockRunBase: i32 = 0;
+  private runBase: i32 = 0;
+  private editBase: i32 = 0;
 
   /** `block` is its place among the blocks of a merge. */
   constructor(private block: i32) {}
@@ -24,9 +26,16 @@ export class BlockReader {
     return this.postings.at < this.end;
   }
 
+  @inline
+  get listsEdits(): bool {
+    const kind = load<u8>(this.key) as i32;
+    return kind >= LABEL_SUMMARY_WORD && kind <= LABEL_IPV6;
+  }
+
   /** Stands before the first record. */
-  open(runBase: i32): void {
-    this.blockRunBase = runBase;
+  open(runBase: i32, editBase: i32): void {
+    this.runBase = runBase;
+    this.editBase = editBase;
     this.frame.length = 0;
     this.end = this.frame.data;
   }
@@ -40,7 +49,7 @@ export class BlockReader {
     }
     this.keySize = input.varint();
     this.key = input.skip(this.keySize);
-    this.runBase = this.blockRunBase + input.varint();
+    this.base = (this.listsEdits ? this.editBase : this.runBase) + input.varint();
     const size = input.varint();
     this.end = input.at + size;
     assert(this.keySize > 0 && this.end <= this.frame.data + this.frame.length);

@@ -1,5 +1,6 @@
-// What the merger's kernel offers its host, which keeps one Merge for as long as it keeps the kernel.
+// What the merger's kernel offers its host, which keeps each object for as long as it keeps the kernel.
 import { ByteList } from '../../common/assembly/lists';
+import { PackedTableWriter } from '../../common/assembly/packed-table';
 import { Merge } from './merge';
 
 /** Returns where the host is to put the list's new contents. */
@@ -15,16 +16,24 @@ export function clearBlocks(merge: Merge): void {
   merge.blocks.clear();
 }
 
-export function addBlock(merge: Merge, runBase: i32): void {
-  merge.blocks.addBlock(runBase);
+export function addBlock(merge: Merge, runBase: i32, editBase: i32): void {
+  merge.blocks.addBlock(runBase, editBase);
 }
 
 export function combineBlocks(merge: Merge): void {
   merge.combine();
 }
 
-export function startLists(merge: Merge, runs: i32, blockWidth: i32, chunkSize: i32, averageLength: f64): void {
+export function startLists(
+  merge: Merge,
+  runs: i32,
+  versions: i32,
+  blockWidth: i32,
+  chunkSize: i32,
+  averageLength: f64,
+): void {
   merge.lists.start(runs, blockWidth, chunkSize, averageLength);
+  merge.labels.start(runs, versions);
 }
 
 export function defineCode(merge: Merge, id: i32, word: i32, length: i32): void {
@@ -33,4 +42,20 @@ export function defineCode(merge: Merge, id: i32, word: i32, length: i32): void 
 
 export function mergeBlocks(merge: Merge): void {
   merge.writeFinal();
+}
+
+export function newTableWriter(): PackedTableWriter {
+  return new PackedTableWriter();
+}
+
+export function startTable(table: PackedTableWriter, columns: i32, offsets: i32): void {
+  table.start(columns, offsets);
+}
+
+export function addPlainRows(table: PackedTableWriter): void {
+  table.addPlainRows();
+}
+
+export function finishTable(table: PackedTableWriter): void {
+  table.finish();
 }

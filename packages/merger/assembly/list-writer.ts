@@ -2,10 +2,11 @@ import { BitWriter } from '../../common/assembly/bits';
 import { extrasAfter, HuffmanEncoder } from '../../common/assembly/block-vector';
 import { ChunkWriter } from '../../common/assembly/chunk';
 import { impactOf } from '../../common/assembly/impact';
-import { ByteCursor, compareBytes } from '../../common/assembly/lists';
+import { ByteCursor } from '../../common/assembly/lists';
+import { SectionBuffer } from '../../common/assembly/section-buffer';
 import { OFFSET_BYTES, SHORT_LIST } from '../../common/src/format/constants';
 import { BlockReader } from './block-reader';
-import { SectionBuffer, SortedTable } from './outputs';
+import { SortedTable } from './sorted-table';
 
 /** What is known so far of the list that is being written. */
 @unmanaged
@@ -52,13 +53,12 @@ export class ListWriter {
   }
 
   add(record: BlockReader): void {
-    const term = this.lexicon.block.lastKey;
-    if (this.list.postings === 0 || compareBytes(record.key, record.keySize, term.data, term.length) !== 0) {
+    if (!this.lexicon.endsWith(record.key, record.keySize)) {
       this.endList();
       this.lexicon.addKey(record.key, record.keySize, this.postings.size, this.skips.size);
       this.terms++;
     }
-    while (record.hasPostings) this.addPosting(record.postings, record.runBase);
+    while (record.hasPostings) this.addPosting(record.postings, record.base);
   }
 
   finish(): void {
@@ -109,9 +109,7 @@ export class ListWriter {
       hasSkipRow,
       hasSkipRow || size > SHORT_LIST,
     );
-    const packed = this.bits.pad();
-    this.postings.bytes.raw(packed.data, packed.length);
-    this.postings.flushIfFull();
+    this.postings.write(this.bits.pad());
     this.list.lowestRun = high + 1;
   }
 

@@ -12,7 +12,7 @@ import { BlockMergeView, MergeView, type Exports, type Host } from './kernel.gen
 
 export type MergerKernel = Kernel<Exports, Host>;
 
-const kernels = new KernelPool<Exports, Host>('merger.wasm');
+export const kernels = new KernelPool<Exports, Host>('merger.wasm');
 const mergeOf = perKernel((kernel: MergerKernel) => new MergeView(kernel, kernel.call.newMerge()));
 
 export interface BlockRange {
@@ -31,12 +31,12 @@ export function withBlocks<T>(
 ): T {
   const { folder, blocks } = range;
   const [from, to] = [range.from, range.to ?? ''].map((hex) => Buffer.from(hex, 'hex'));
-  const unread = blocks.map((block) => framesInRange(folder, block, from, to).reverse());
+  const unread = blocks.map((block) => framesInRange(folder, block, from, to));
   const kernel = kernels.take();
   const merge = mergeOf(kernel);
   let done = 0;
   kernel.host.readFrame = (block, frame) => {
-    const offset = unread[block].pop();
+    const offset = unread[block].next().value;
     if (offset === undefined) return false;
     const room = (size: number): Buffer => kernel.range(kernel.call.refill(frame, size), size);
     context.progress((done += readFrame(folder, blocks[block].file, offset, room).length), null);
@@ -46,7 +46,7 @@ export function withBlocks<T>(
   fillList(kernel, bounds.lower, from);
   fillList(kernel, bounds.upper, to);
   kernel.call.clearBlocks(merge.pointer);
-  for (const { runBase } of blocks) kernel.call.addBlock(merge.pointer, runBase);
+  for (const { runBase, editBase } of blocks) kernel.call.addBlock(merge.pointer, runBase, editBase);
   const result = use(kernel, merge);
   kernels.giveBack(kernel);
   return result;

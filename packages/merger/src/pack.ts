@@ -16,8 +16,7 @@ import {
 /** Moves the offsets in whole rows past what earlier parts hold. */
 function rebase(rows: Buffer, { rowBytes, targets }: TableLayout, before: SectionSizes): void {
   targets.forEach((target, column) => {
-    const base =
-      typeof target === 'string' ? before[target] : (before[target.blocks.data] / OFFSET_BYTES) * target.blockBytes;
+    const base = before[target];
     for (let at = column * OFFSET_BYTES; at < rows.length; at += rowBytes) {
       rows.writeUIntLE(rows.readUIntLE(at, OFFSET_BYTES) + base, at, OFFSET_BYTES);
     }

@@ -12,6 +12,7 @@ import {
   type PartResult,
   type ReduceTask,
 } from '@vedic/common';
+import { packTables } from './pack-tables.js';
 
 const MAX_SYMBOLS = 2048;
 /** A rarer block costs more in the table than it saves. */
@@ -61,11 +62,11 @@ export function codeLengths(counts: Map<number, number>): Map<number, number> {
   }
 }
 
-/** Sums the workers' counts of block ids, and writes the global Huffman table. */
+/** Sums the workers' counts of block ids, and writes the global Huffman table and the packed tables. */
 export function reduce(task: ReduceTask): PartResult {
   const counts = Array.from({ length: CONTEXTS }, () => new Map<number, number>());
-  for (const { file, frame } of task.idCounts) {
-    for (const input = new ByteReader(readFrame(task.folder, file, frame)); !input.done;) {
+  for (const { file, idCounts } of task.shards) {
+    for (const input = new ByteReader(readFrame(task.folder, file, idCounts)); !input.done;) {
       const id = input.varint();
       const ofContext = counts[id & CONTEXT_MASK];
       ofContext.set(id >> CONTEXT_BITS, (ofContext.get(id >> CONTEXT_BITS) ?? 0) + input.varint());
@@ -74,6 +75,7 @@ export function reduce(task: ReduceTask): PartResult {
   return withFrameWriter(task.folder, (frames) => {
     const sections = new PartWriter(frames);
     sections.write('huffman', writeHuffmanTable(counts.map(codeLengths)));
+    packTables(task, sections);
     const part = sections.finish();
     return { part, output: frames.commit(task.id) };
   });

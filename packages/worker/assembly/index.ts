@@ -4,7 +4,7 @@ import { ByteList } from '../../common/assembly/lists';
 import { Extractor } from './extract/extractor';
 import { Field } from './extract/revision';
 import { Piece } from './run/piece';
-import { ShardBuilder } from './shard-builder';
+import { ShardBuilder } from './shard/shard-builder';
 import { Unescaper } from './text/unescaper';
 
 export function newBytes(): ByteList {
@@ -45,12 +45,13 @@ export function addPlainRevisions(extractor: Extractor, from: i32, limit: i32): 
 }
 
 /** Starts a revision that the host has read. Its fields are absent until they are given room. */
-export function startRevision(extractor: Extractor, id: f64, time: f64, isMinor: bool): void {
+export function startRevision(extractor: Extractor, id: f64, time: f64, flags: i32, userId: f64): void {
   const revision = extractor.revision;
   revision.clear();
   revision.id = id;
   revision.time = time;
-  revision.isMinor = isMinor;
+  revision.flags = flags;
+  revision.userId = userId;
 }
 
 export function fieldRoom(extractor: Extractor, field: Field, size: i32): usize {
@@ -81,6 +82,10 @@ export function unpackPiece(piece: Piece): void {
   piece.unpack();
 }
 
+export function writeTextStart(piece: Piece, row: i32, size: i32, out: ByteList): void {
+  piece.writeTextStart(row, size, out);
+}
+
 export function freePiece(piece: Piece): void {
   piece.free();
 }
@@ -89,28 +94,30 @@ export function newShardBuilder(hashSeed: u32): ShardBuilder {
   return new ShardBuilder(hashSeed);
 }
 
-export function startShard(shard: ShardBuilder, sampleWeight: i32, blockWidth: i32, runVersions: i32): void {
-  shard.start(sampleWeight, blockWidth, runVersions);
+export function startShard(
+  shard: ShardBuilder,
+  blockBytes: i32,
+  sampleBytes: i32,
+  blockWidth: i32,
+  runVersions: i32,
+): void {
+  shard.start(blockBytes, sampleBytes, blockWidth, runVersions);
 }
 
-export function startPage(shard: ShardBuilder, pageId: f64, namespaceId: f64): void {
-  shard.startPage(pageId, namespaceId);
+export function startPage(shard: ShardBuilder): void {
+  shard.startPage();
 }
 
-export function addVersions(shard: ShardBuilder, piece: Piece, from: i32, to: i32, syntheticId: f64): i32 {
-  return shard.addVersions(piece, from, to, syntheticId);
+export function addVersions(shard: ShardBuilder, piece: Piece, from: i32, to: i32, syntheticId: f64): void {
+  shard.addVersions(piece, from, to, syntheticId);
 }
 
-export function endRun(shard: ShardBuilder, until: f64): void {
-  shard.endRun(until);
+export function endPage(shard: ShardBuilder): void {
+  shard.endPage();
 }
 
-export function blockMemory(shard: ShardBuilder): i32 {
-  return shard.block.memory;
-}
-
-export function flushBlock(shard: ShardBuilder): void {
-  shard.block.flush();
+export function finishShard(shard: ShardBuilder): void {
+  shard.finish();
 }
 
 /** Varint pairs of block id and count. */

@@ -2,7 +2,7 @@
 // reads this file too.
 //
 //   piece = u32(size), u32(revisions), u32(whether ids and times rise), u32(bytes of credits), row..., credit..., body
-//   row   = f64(id, or 0), f64(time), u32(where its credit ends), u32(content)
+//   row   = f64(id, or 0), f64(time), u32(where its credit ends), u16(content), u16(whether it is JSON)
 //
 // The body holds a text for each row; ../assembly/extract/fragmenter.ts describes it.
 export const PIECE_SIZE = 0;
@@ -15,11 +15,12 @@ export const ROW_ID = 0;
 export const ROW_TIME = 8;
 export const ROW_CREDIT_END = 16;
 export const ROW_CONTENT = 20;
+export const ROW_IS_JSON = 22;
 export const ROW_BYTES = 24;
 
 /** Contents, in rising order of which copy of a revision to prefer. */
 export const UNKNOWN = 0;
 export const BLANK = 1;
 export const TEXT = 2;
-/** A text like any other, which starts with #REDIRECT. */
-export const REDIRECT = 3;
+/** A text like any other, which is wikitext and starts with #. */
+export const POSSIBLE_REDIRECT = 3;

@@ -19,7 +19,7 @@ export interface DumpRevision {
 export async function* readRevisions(path: string): AsyncGenerator<DumpRevision> {
   const dump = await openDump({ path, member: null, range: null, folder: os.tmpdir() });
   const scanner = new DumpScanner(new Window(dump.source), MAX_REVISION_BYTES);
-  const newPage = (): PageHeader => ({ id: null, title: null, namespace: null, redirect: false });
+  const newPage = (): PageHeader => ({ id: null, title: null, namespace: null, redirect: null });
   const batch: DumpRevision[] = [];
   let page = newPage();
   const sink: DumpSink = {
@@ -35,7 +35,6 @@ export async function* readRevisions(path: string): AsyncGenerator<DumpRevision>
         time,
         text: text.present ? text.decode(scanner.notes) : null,
       }),
-    root: () => {},
     site: () => {},
   };
   try {

@@ -94,6 +94,8 @@ export const SKIP_LAST_RUN = 6;
 export const SKIP_IMPACT = 10;
 export const SKIP_ROW_BYTES = 11;
 
+export const MAX_STORE_BLOCK_BYTES = 1 << 20;
+
 /** Rows in a group of a packed table. */
 export const GROUP_SHIFT = 6;
 export const GROUP_ROWS = 1 << GROUP_SHIFT;

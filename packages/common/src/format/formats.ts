@@ -6,7 +6,7 @@ import { PackedRuns } from './packed-runs.js';
 import { groupsBytes } from './packed-table.js';
 import {
   FORMAT_1_SECTIONS,
-  FORMAT_2_SECTIONS,
+  SECTIONS,
   type Section,
   type SectionSizes,
   type SectionSource,
@@ -30,6 +30,8 @@ export interface Format {
   hasPackedRuns: boolean;
   /** Whether edits are listed by contributor and by the words of their summary, and pages by the words of their title. */
   hasLabels: boolean;
+  /** Whether a timeline says if its page is a redirect. Else only the text can tell. */
+  hasRedirects: boolean;
   titles: SortedLayout;
   revisions: SortedLayout;
   /** Whether the sections have the size that so many runs and versions take. */
@@ -44,6 +46,7 @@ const FORMAT_1: Format = {
   sections: FORMAT_1_SECTIONS,
   hasPackedRuns: false,
   hasLabels: false,
+  hasRedirects: false,
   titles: { ...TITLES, hasSteps: false },
   revisions: { ...REVISIONS, hasSteps: false },
   fits: (sizes, { runs }) => sizes.runs === runs * RUN_ROW_BYTES,
@@ -54,9 +57,10 @@ const FORMAT_1: Format = {
 const FORMAT_2: Format = {
   version: 2,
   tokenRule: RULE_2,
-  sections: FORMAT_2_SECTIONS,
+  sections: SECTIONS,
   hasPackedRuns: true,
   hasLabels: true,
+  hasRedirects: true,
   titles: TITLES,
   revisions: REVISIONS,
   fits: (sizes, { runs, versions }) =>
@@ -69,9 +73,9 @@ const FORMAT_2: Format = {
 
 const FORMATS = [FORMAT_1, FORMAT_2];
 
-/** The format that this release writes. */
-export const CURRENT_FORMAT = FORMAT_1;
+/** The format that this release writes, and the newest that it reads. */
+export const CURRENT_FORMAT = FORMAT_2;
 
 export function findFormat(version: number): Format | undefined {
-  return FORMATS.find((format) => format.version === version && version <= CURRENT_FORMAT.version);
+  return FORMATS.find((format) => format.version === version);
 }

@@ -5,6 +5,7 @@ export * from './label-keys.js';
 export * from './manifest.js';
 export * from './number-list.js';
 export * from './packed-table.js';
+export * from './redirects.js';
 export * from './sections.js';
 export * from './segment-file.js';
 export type * from './site.js';

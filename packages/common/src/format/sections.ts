@@ -1,4 +1,4 @@
-import { COLUMN_NAME, OFFSET_BYTES, RUN_COLUMNS, RUN_ROW_BYTES, SKIP_ROW_BYTES, VERSION_COLUMNS } from './constants.js';
+import { COLUMN_NAME, OFFSET_BYTES, RUN_COLUMNS, SKIP_ROW_BYTES, VERSION_COLUMNS } from './constants.js';
 
 const LISTS = ['huffman', 'termBlocks', 'terms', 'skips', 'postings'] as const;
 const LOOK_UPS = ['titleBlocks', 'titles', 'revisionBlocks', 'revisions'] as const;
@@ -10,7 +10,7 @@ export const FORMAT_1_SECTIONS = [
   ...LOOK_UPS,
   ...(['creditBlocks', 'credits', 'textBlocks', 'texts'] as const),
 ];
-export const FORMAT_2_SECTIONS = [
+const FORMAT_2_SECTIONS = [
   ...LISTS,
   ...(['runGroups', 'runs', 'versionGroups', 'versions', 'names', 'weaves'] as const),
   ...LOOK_UPS,
@@ -18,8 +18,8 @@ export const FORMAT_2_SECTIONS = [
   ...(['creditBlockGroups', 'creditBlocks', 'credits', 'textBlockGroups', 'textBlocks', 'texts'] as const),
 ];
 export type Section = (typeof FORMAT_1_SECTIONS | typeof FORMAT_2_SECTIONS)[number];
-/** Those that a build writes. */
-export const SECTIONS: readonly Section[] = FORMAT_1_SECTIONS;
+/** Those of the format that a build writes. */
+export const SECTIONS: readonly Section[] = FORMAT_2_SECTIONS;
 /** A section that a format lacks has no size. */
 export type SectionSizes = Record<Section, number>;
 
@@ -53,20 +53,17 @@ export const VERSION_TABLE: PackedLayout = {
 export interface StoreLayout {
   data: 'texts' | 'credits';
   blocks: PackedLayout;
-  blockBytes: number;
   quality: number;
 }
 
 export const TEXT_STORE: StoreLayout = {
   data: 'texts',
   blocks: { data: 'textBlocks', groups: 'textBlockGroups', columns: 2, offsets: 2 },
-  blockBytes: 256 * 1024,
   quality: 4,
 };
 export const CREDIT_STORE: StoreLayout = {
   data: 'credits',
   blocks: { data: 'creditBlocks', groups: 'creditBlockGroups', columns: 2, offsets: 2 },
-  blockBytes: 64 * 1024,
   quality: 5,
 };
 
@@ -79,17 +76,14 @@ export const TERM_BLOCK_ROW = { bytes: 18, block: 0, postings: 6, skips: 12 } as
 export interface TableLayout {
   rowBytes: number;
   /** What each leading offset points into. */
-  targets: (Section | StoreLayout)[];
+  targets: Section[];
 }
 
 export const TABLES: Partial<Record<Section, TableLayout>> = {
   termBlocks: { rowBytes: TERM_BLOCK_ROW.bytes, targets: ['terms', 'postings', 'skips'] },
   skips: { rowBytes: SKIP_ROW_BYTES, targets: ['postings'] },
-  runs: { rowBytes: RUN_ROW_BYTES, targets: ['timelines', 'weaves', TEXT_STORE, CREDIT_STORE] },
   titleBlocks: { rowBytes: OFFSET_BYTES, targets: ['titles'] },
   revisionBlocks: { rowBytes: OFFSET_BYTES, targets: ['revisions'] },
-  creditBlocks: { rowBytes: OFFSET_BYTES, targets: ['credits'] },
-  textBlocks: { rowBytes: OFFSET_BYTES, targets: ['texts'] },
   labelBlocks: { rowBytes: LABEL_BLOCK_ROW.bytes, targets: ['labels', 'labelLists'] },
   runGroups: { rowBytes: OFFSET_BYTES, targets: ['runs'] },
   versionGroups: { rowBytes: OFFSET_BYTES, targets: ['versions'] },
@@ -129,6 +123,6 @@ export function recordEnds(
 /** The record that a row's first offset points to. */
 export function readRecord(source: SectionSource, table: Section, row: number): Buffer {
   const { rowBytes, targets } = TABLES[table]!;
-  const data = targets[0] as Section;
+  const data = targets[0];
   return source.read(data, ...recordEnds(source, table, row * rowBytes, rowBytes, data));
 }

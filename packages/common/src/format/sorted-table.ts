@@ -35,7 +35,11 @@ export function writeRevisionKey(id: number, target: Buffer, at: number): void {
   target.writeUInt32BE(id % 2 ** 32, at + 3);
 }
 
-/** Stores a body that the kernel made. In the lexicon, the block's row also says where its first term's list is. */
+export function readRevisionKey(key: Buffer): number {
+  return key.readUIntBE(0, 3) * 2 ** 32 + key.readUInt32BE(3);
+}
+
+/** Stores a body that the kernel made. Where keys have lists, the block's row also says where the first one's is. */
 export function writeSortedBlock(
   sink: SectionSink,
   layout: SortedLayout,

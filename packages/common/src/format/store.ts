@@ -1,51 +1,23 @@
 import { compress, decompress, decompressStart } from '../codecs/brotli.js';
 import { ByteWriter, NO_BYTES } from '../codecs/bytes.js';
 import { damaged } from '../errors.js';
-import { Spares } from '../spares.js';
-import { OFFSET_BYTES } from './constants.js';
+import { MAX_STORE_BLOCK_BYTES } from './constants.js';
 import { PackedTable } from './packed-table.js';
-import { TEXT_STORE, type Section, type SectionSink, type SectionSource, type StoreLayout } from './sections.js';
-
-const blocks = new Spares(() => new ByteWriter(TEXT_STORE.blockBytes));
-
-/** Byte n of a store lies in block `n / blockBytes`. A task's last block is short, and leaves a gap in the offsets. */
-export class StoreWriter {
-  offset = 0;
-  private readonly block = blocks.take();
-
-  constructor(
-    private readonly sink: SectionSink,
-    private readonly layout: StoreLayout,
-  ) {}
-
-  write(bytes: Buffer, start = 0, end = bytes.length): void {
-    this.offset += end - start;
-    while (start < end) {
-      const stop = Math.min(end, start + this.layout.blockBytes - this.block.length);
-      this.block.raw(bytes, start, stop);
-      start = stop;
-      if (this.block.length === this.layout.blockBytes) this.flush();
-    }
-  }
-
-  finish(): void {
-    this.flush();
-    blocks.giveBack(this.block);
-  }
-
-  private flush(): void {
-    if (this.block.length === 0) return;
-    const { sink, layout } = this;
-    sink.writeFixed(layout.blocks.data, sink.sizeOf(layout.data), OFFSET_BYTES);
-    sink.write(layout.data, compress(this.block.written(), layout.quality));
-    this.block.length = 0;
-  }
-}
+import type { Section, SectionSink, SectionSource, StoreLayout } from './sections.js';
 
 /** The columns of a store's table of blocks. */
 const PACKED_START = 0;
 const START = 1;
-const MAX_BLOCK_BYTES = 1 << 20;
+
+/** Adds a block to a store, and its plain row, which holds its two sizes, to `rows`. */
+export function writeStoreBlock(sections: SectionSink, rows: SectionSink, layout: StoreLayout, block: Buffer): void {
+  const packed = compress(block, layout.quality);
+  const row = new ByteWriter(16);
+  row.signed(packed.length);
+  row.signed(block.length);
+  sections.write(layout.data, packed);
+  rows.write(layout.blocks.data, row.written());
+}
 
 export interface StoreBlock {
   number: number;
@@ -66,7 +38,7 @@ export function findListedBlocks(source: SectionSource, layout: StoreLayout): Bl
     const number = table.find(START, offset);
     const start = table.get(START, number);
     const size = table.get(START, number + 1) - start;
-    if (offset < start || offset >= start + size || size > MAX_BLOCK_BYTES)
+    if (offset < start || offset >= start + size || size > MAX_STORE_BLOCK_BYTES)
       throw damaged(`the blocks of the ${layout.data} do not fit together`);
     const [packedStart, packedEnd] = [table.get(PACKED_START, number), table.get(PACKED_START, number + 1)];
     return { number, start, size, packedStart, packedEnd };

@@ -4,6 +4,12 @@ import { FIRST_SYNTHETIC_ID } from '../format/timeline.js';
 import { sha256 } from '../sha256.js';
 import type { OpenElement, PagePiece } from './tasks.js';
 
+const HAS_REDIRECT = 1;
+const HAS_NAMESPACE = 2;
+
+/** The most revisions that Special:Export gives of one page. */
+export const EXPORT_LIMIT = 1000;
+
 export const ORPHANS = { kind: 'orphans', message: 'revisions belong to no page with a known title or id', loss: true };
 
 /** An id for what has none, the same in every build. */
@@ -22,7 +28,8 @@ export function piecesOf({ id, title, namespace, redirect, pieces }: OpenElement
 export function writePagePiece(out: ByteWriter, piece: PagePiece): void {
   out.varint(piece.key);
   out.string(piece.title);
-  out.byte((piece.redirect ? 1 : 0) | (piece.namespace === null ? 0 : 2));
+  out.byte((piece.redirect === null ? 0 : HAS_REDIRECT) | (piece.namespace === null ? 0 : HAS_NAMESPACE));
+  if (piece.redirect !== null) out.string(piece.redirect);
   if (piece.namespace !== null) out.signed(piece.namespace);
   out.varint(piece.frame);
   out.varint(piece.at);
@@ -34,12 +41,13 @@ export function* readPageGroup(frame: Buffer): Generator<PagePiece> {
     const key = input.varint();
     const title = input.string();
     const flags = input.byte();
-    const namespace = flags & 2 ? input.signed() : null;
+    const redirect = flags & HAS_REDIRECT ? input.string() : null;
+    const namespace = flags & HAS_NAMESPACE ? input.signed() : null;
     yield {
       key,
       title,
       namespace,
-      redirect: (flags & 1) !== 0,
+      redirect,
       frame: input.varint(),
       at: input.varint(),
       weight: input.varint(),

@@ -59,7 +59,8 @@ export interface PageHeader {
   id: number | null;
   title: string | null;
   namespace: number | null;
-  redirect: boolean;
+  /** The title in its `<redirect>`, which may be empty. Null if it has none. */
+  redirect: string | null;
 }
 
 /** The part of a `<page>` element that lies in one spool. */
@@ -73,7 +74,7 @@ export interface PagePiece extends PieceRef {
   key: number;
   title: string;
   namespace: number | null;
-  redirect: boolean;
+  redirect: string | null;
 }
 
 /** A frame that lists pieces in key order. */
@@ -108,10 +109,10 @@ export interface Spool {
   tail: OpenElement | null;
   groups: PageGroup[];
   sites: Site[];
-  /** Whether its schema is too old to mark redirects. Null unless it holds the root element. */
-  lacksRedirects: boolean | null;
   revisions: number;
   revisionsWithText: number;
+  /** The bytes of its largest text. */
+  largestRevision: number;
   notes: Note[];
   /** What the input appears to be, if it is no dump. */
   foreign: string | null;
@@ -124,7 +125,6 @@ export interface SpoolShare {
   /** Frames of the page groups that overlap the shard, and the shard's pieces that are in no group. */
   groups: number[];
   pieces: PagePiece[];
-  lacksRedirects: boolean;
 }
 
 export interface IndexTask extends TaskBase {
@@ -133,7 +133,7 @@ export interface IndexTask extends TaskBase {
   firstKey: number;
   lastKey: number;
   spools: SpoolShare[];
-  namespaces: Site['namespaces'];
+  site: Site;
   options: Recipe['options'];
   /** Postings are flushed as a block when they take this much memory. */
   blockBytes: number;
@@ -142,9 +142,21 @@ export interface IndexTask extends TaskBase {
   runVersions: number;
 }
 
+/** How many pages have just as many versions as Special:Export gives at most, and how many have more. */
+export interface LongHistories {
+  atLimit: number;
+  firstAtLimit: string | null;
+  pastLimit: number;
+}
+
 export interface Shard {
   output: Output;
   part: Part;
+  /** The plain rows of the packed tables, each under the name of its table's section. */
+  rows: Part;
+  longHistories: LongHistories;
+  /** A frame with a row for each page that the options leave out: its key, newest time and newest revision id, as f64. */
+  leftOut?: number;
   /** Offsets of the blocks' directories, and of the frame of block id counts. */
   blocks: number[];
   idCounts: number;
@@ -155,7 +167,7 @@ export interface Shard {
 
 export interface ReduceTask extends TaskBase {
   kind: 'reduce';
-  idCounts: { file: string; frame: number }[];
+  shards: (Pick<Shard, 'idCounts' | 'rows'> & { file: string })[];
 }
 
 export interface PartResult {
@@ -182,6 +194,7 @@ export interface MergeTask extends TaskBase {
   to: string | null;
   huffman: PartResult;
   runs: number;
+  versions: number;
   averageLength: number;
   blockWidth: number;
   chunkSize: number;
@@ -190,6 +203,8 @@ export interface MergeTask extends TaskBase {
 export interface Merged extends PartResult {
   terms: number;
   positionBits: number;
+  /** Revision ids that stand in a second page. */
+  repeatedIds: { count: number; first: number } | null;
 }
 
 export interface PackTask extends TaskBase {

@@ -1,10 +1,21 @@
-import { firstPassing, noCounts, type Counts, type IndexTask, type Shard, type SpoolShare } from '@vedic/common';
+import {
+  END,
+  firstPassing,
+  noCounts,
+  VedicError,
+  type Counts,
+  type IndexTask,
+  type Shard,
+  type SpoolShare,
+} from '@vedic/common';
 import { clamp } from '../settings.js';
 import type { Extracted } from './extract.js';
 import { MIB, sum, type Job } from './job.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 const SHARDS = 16;
+/** Kernels number a segment's versions in 31 bits, and its runs below END. */
+const MAX_VERSIONS = 2 ** 31 - 2;
 
 interface ShardPlan {
   lastKey: number;
@@ -35,11 +46,10 @@ function cutKeys(marks: { key: number; weight: number }[], shardWeight: number):
 
 function shareOut(spools: AcceptedSpool[], plans: ShardPlan[]): void {
   const shardOf = (key: number): number => firstPassing(0, plans.length, (shard) => plans[shard].lastKey >= key);
-  for (const { output, groups, pieces, lacksRedirects, origin } of spools) {
+  for (const { output, groups, pieces, origin } of spools) {
     const shareIn = (shard: number): SpoolShare => {
       const { spools: shares, origins } = plans[shard];
-      if (shares.at(-1)?.file !== output.file)
-        shares.push({ file: output.file, groups: [], pieces: [], lacksRedirects });
+      if (shares.at(-1)?.file !== output.file) shares.push({ file: output.file, groups: [], pieces: [] });
       origins.add(origin);
       return shares.at(-1)!;
     };
@@ -60,6 +70,15 @@ function addUp(shards: Shard[]): Counts {
     if (lastTime !== null) total.lastTime = Math.max(lastTime, total.lastTime ?? -Infinity);
   }
   return total;
+}
+
+export function checkLimits({ runs, versions }: Counts): void {
+  if (runs < END && versions <= MAX_VERSIONS) return;
+  throw new VedicError(
+    'BAD_INPUT',
+    `These dumps have ${versions} versions in ${runs} runs, and one segment holds at most ${MAX_VERSIONS} in ${END - 1}. ` +
+      'Build an index for each part of the wiki with --namespace, or keep fewer versions with --max-versions.',
+  );
 }
 
 export async function indexPages(
@@ -85,7 +104,7 @@ export async function indexPages(
       firstKey: number === 0 ? 0 : plans[number - 1].lastKey + 1,
       lastKey,
       spools: shares,
-      namespaces: site.namespaces,
+      site,
       options: settings.options,
       blockBytes: settings.budget.blockBytes,
       sampleBytes,
@@ -98,5 +117,7 @@ export async function indexPages(
   };
   // The heaviest first, so that no thread is left with one at the end.
   await Promise.all([...plans.entries()].sort(([, a], [, b]) => b.weight - a.weight).map(run));
-  return { shards, counts: addUp(shards), sampleBytes };
+  const counts = addUp(shards);
+  checkLimits(counts);
+  return { shards, counts, sampleBytes };
 }

@@ -9,8 +9,8 @@ const RANGES = 6;
 
 export function reduceCounts({ scheduler, progress }: Job, { shards }: Indexed): Promise<PartResult> {
   progress.enter('reduce');
-  const idCounts = shards.map(({ output, idCounts: frame }) => ({ file: output.file, frame }));
-  return scheduler.run({ kind: 'reduce', id: 'reduce', folder: scheduler.folder, idCounts }, { weight: 0 });
+  const inputs = shards.map(({ output, idCounts, rows }) => ({ file: output.file, idCounts, rows }));
+  return scheduler.run({ kind: 'reduce', id: 'reduce', folder: scheduler.folder, shards: inputs }, { weight: 0 });
 }
 
 /** Combines neighbouring blocks, pass after pass, until one merge can read them all. */
@@ -30,7 +30,7 @@ async function narrow({ scheduler, settings }: Job, blocks: BlockRef[], totalWei
         blocks: group,
       } as const;
       const { output, directory } = await scheduler.run(task, { weight: Math.round(totalWeight / groups.length) });
-      return { file: output.file, directory, runBase: 0 };
+      return { file: output.file, directory, runBase: 0, editBase: 0 };
     };
     blocks = await Promise.all(groups.map(combine));
   }
@@ -44,10 +44,12 @@ export async function mergeBlocks(
 ): Promise<Merged[]> {
   const { scheduler, settings, progress } = job;
   progress.enter('merge');
-  let runBase = 0;
-  const allBlocks = shards.flatMap(({ output, blocks, counts: { runs } }) => {
-    runBase += runs;
-    return blocks.map((directory) => ({ file: output.file, directory, runBase: runBase - runs }));
+  const next = { runBase: 0, editBase: 0 };
+  const allBlocks = shards.flatMap(({ output, blocks, counts: { runs, versions } }) => {
+    const bases = { ...next };
+    next.runBase += runs;
+    next.editBase += versions;
+    return blocks.map((directory) => ({ file: output.file, directory, ...bases }));
   });
   // Hex sorts as its bytes do.
   const samples = shards.flatMap((shard) => shard.samples).sort();
@@ -63,6 +65,7 @@ export async function mergeBlocks(
     blocks,
     huffman,
     runs: counts.runs,
+    versions: counts.versions,
     averageLength: averageLength(counts),
     blockWidth,
     chunkSize,

@@ -2,6 +2,7 @@ import { CURRENT_FORMAT, noSections, SECTIONS, sha256, VedicError, type Manifest
 import type { Input } from '../inputs.js';
 import { extractAll } from './extract.js';
 import { indexPages } from './index-pages.js';
+import { indexWarnings } from './index-warnings.js';
 import { sum, type Job } from './job.js';
 import { mergeBlocks, reduceCounts } from './merge.js';
 
@@ -38,6 +39,10 @@ export async function runPipeline(
 
   const huffman = await reduceCounts(job, indexed);
   const merged = await mergeBlocks(job, indexed, huffman);
+  for (const warning of indexWarnings(indexed, merged)) {
+    warnings.push(warning);
+    warn(warning);
+  }
 
   progress.enter('publish');
   const parts = [huffman, ...shards, ...merged].map(({ output, part }) => ({ output, part }));

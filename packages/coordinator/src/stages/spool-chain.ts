@@ -3,7 +3,6 @@ import { ORPHANS, piecesOf, type Note, type OpenElement, type PagePiece, type Sp
 /** A spool that counts, with its pieces of the pages that span several. */
 export interface AcceptedSpool extends Pick<Spool, 'output' | 'groups'> {
   pieces: PagePiece[];
-  lacksRedirects: boolean;
   origin: string;
 }
 
@@ -11,7 +10,6 @@ export interface AcceptedSpool extends Pick<Spool, 'output' | 'groups'> {
 export class SpoolChain {
   readonly spools: AcceptedSpool[] = [];
   private open: { spool: AcceptedSpool; element: OpenElement }[] = [];
-  private lacksRedirects = false;
   private offset = 0;
 
   constructor(
@@ -20,13 +18,11 @@ export class SpoolChain {
   ) {}
 
   /** `base` is where the spool's range starts in the unpacked document. */
-  add({ output, groups, head, tail, notes, lacksRedirects, stop }: Spool, base: number): void {
-    this.lacksRedirects = lacksRedirects ?? this.lacksRedirects;
+  add({ output, groups, head, tail, notes, stop }: Spool, base: number): void {
     const spool: AcceptedSpool = {
       output,
       groups,
       pieces: [],
-      lacksRedirects: this.lacksRedirects,
       origin: this.origin,
     };
     this.spools.push(spool);
@@ -47,7 +43,7 @@ export class SpoolChain {
       id: first('id'),
       title: first('title'),
       namespace: first('namespace'),
-      redirect: parts.some((part) => part.redirect),
+      redirect: first('redirect'),
     };
     let orphans = 0;
     for (const { spool, element } of this.open) {

@@ -1,5 +1,5 @@
 // Content-defined cuts in escaped text. A cut depends only on the fragment's own bytes and the LOOKAHEAD after it, and
-// never falls inside a token, a character, a character reference or a CRLF.
+// never falls inside a token, a character, a character reference, a JSON escape or a CRLF.
 import { UNSPACED } from '../../../common/src/format/constants';
 import { LINE_FEED, SPACE, TAB } from '../text/ascii';
 import { CharacterKinds } from '../text/character-kinds';

@@ -1,6 +1,7 @@
 // The scanner's fast path: revisions spelt just as MediaWiki writes them, which is nearly all of them. At anything else
 // it gives up, and ../../src/xml/revision-reader.ts reads that revision. Both exist because that one must follow every
 // spelling that XML allows, and mend and report damage, which takes several times as long and belongs in no kernel.
+import { IS_ADDRESS, IS_MINOR } from '../../../common/src/format/constants';
 import { plainNumber, plainTime } from './plain-values';
 import { Field, Revision } from './revision';
 import { XmlCursor } from './xml-cursor';
@@ -32,12 +33,17 @@ export class PlainRevisionReader {
     if (xml.take('<contributor>')) return this.readContributor();
     if (xml.take('<comment>')) return this.readOnce(this.revision.comment, '</comment>');
     if (xml.take('<origin>')) return xml.takeLeaf(this.value, '</origin>');
-    if (xml.take('<model>')) return xml.takeLeaf(this.value, '</model>');
-    if (xml.take('<format>')) return xml.takeLeaf(this.value, '</format>');
+    if (xml.take('<model>')) return this.readOnce(this.revision.model, '</model>');
+    if (xml.take('<format>')) return this.readOnce(this.revision.format, '</format>');
     if (xml.take('<text')) return this.readText();
     if (xml.take('<sha1>')) return xml.takeLeaf(this.value, '</sha1>');
-    if (xml.take('<minor />') || xml.take('<minor/>')) return (this.revision.isMinor = true);
+    if (xml.take('<minor />') || xml.take('<minor/>')) return this.flag(IS_MINOR);
     return xml.take('<sha1 />') || xml.take('<sha1/>');
+  }
+
+  private flag(flag: i32): bool {
+    this.revision.flags |= flag;
+    return true;
   }
 
   private readOnce(field: Field, endTag: string): bool {
@@ -65,8 +71,10 @@ export class PlainRevisionReader {
   private readContributorChild(): bool {
     const xml = this.xml;
     if (xml.take('<username>')) return this.readOnce(this.revision.contributor, '</username>');
-    if (xml.take('<ip>')) return this.readOnce(this.revision.contributor, '</ip>');
-    return xml.take('<id>') && xml.takeLeaf(this.value, '</id>');
+    if (xml.take('<ip>')) return this.readOnce(this.revision.contributor, '</ip>') && this.flag(IS_ADDRESS);
+    if (!isNaN(this.revision.userId) || !xml.take('<id>') || !xml.takeLeaf(this.value, '</id>')) return false;
+    this.revision.userId = plainNumber(this.value);
+    return !isNaN(this.revision.userId);
   }
 
   /** Only a text with a body, whose attributes then mean nothing unless one is `deleted`. */

@@ -1,4 +1,5 @@
 import { ByteList } from '../../../common/assembly/lists';
+import { spells } from '../text/ascii';
 
 const ABSENT = -1;
 
@@ -24,6 +25,10 @@ export class Field {
     this.size = ABSENT;
   }
 
+  is(word: string): bool {
+    return this.size === word.length && spells(this.start, this.end, word);
+  }
+
   /** Returns where the host is to put the field's bytes. */
   makeRoom(size: i32): usize {
     this.start = this.copy.refill(size);
@@ -38,18 +43,24 @@ export class Revision {
   /** 0 if it has none. */
   id: f64 = 0;
   time: f64 = NaN;
-  isMinor: bool = false;
+  /** Those flags of its credit that no field shows. */
+  flags: i32 = 0;
+  userId: f64 = NaN;
   contributor: Field = new Field();
   comment: Field = new Field();
+  model: Field = new Field();
+  format: Field = new Field();
   /** Absent where the text is unknown. */
   text: Field = new Field();
 
   clear(): void {
     this.id = 0;
-    this.time = NaN;
-    this.isMinor = false;
+    this.time = this.userId = NaN;
+    this.flags = 0;
     this.contributor.clear();
     this.comment.clear();
+    this.model.clear();
+    this.format.clear();
     this.text.clear();
   }
 }

@@ -1,4 +1,4 @@
-import { ByteSet, CARRIAGE_RETURN, LESS, LINE_FEED, QUOTE, SPACE, spells, TAB } from '../text/ascii';
+import { ByteSet, isSpace, LESS, QUOTE, spells } from '../text/ascii';
 import { Field } from './revision';
 
 /** The first `<` from `at` on, or somewhere at or past `end`. Nearly all of a dump goes through this loop. */
@@ -46,10 +46,7 @@ export class XmlCursor {
 
   skipSpace(): void {
     let at = this.at;
-    for (; at < this.end; at++) {
-      const byte = load<u8>(at) as i32;
-      if (byte !== SPACE && byte !== LINE_FEED && byte !== TAB && byte !== CARRIAGE_RETURN) break;
-    }
+    while (at < this.end && isSpace(load<u8>(at))) at++;
     this.at = at;
   }
 }

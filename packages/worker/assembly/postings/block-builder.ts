@@ -10,6 +10,8 @@ const NO_POSTING = -1;
 
 /** Tells the host of a key after every so much weight, so that it can cut the merge into even ranges. */
 declare function sampleKey(key: usize, size: i32): void;
+/** Says that the frames since the last call make one block. */
+declare function endBlock(): void;
 
 /** Gathers postings in run order, with no object for any, and writes them by key as a block when asked. */
 @unmanaged
@@ -26,6 +28,7 @@ export class BlockBuilder {
   private firstOfKey: IntList = new IntList();
   private sorter: KeySorter;
   private records: RecordWriter = new RecordWriter();
+  private prefixed: ByteList = new ByteList();
   private sampleWeight: i32 = 0;
   private unsampled: i32 = 0;
 
@@ -50,6 +53,15 @@ export class BlockBuilder {
     this.clear();
   }
 
+  /** The id of the key that is this byte and then those. */
+  prefixedKey(prefix: i32, rest: usize, size: i32): i32 {
+    const key = this.prefixed;
+    key.length = 0;
+    key.byte(prefix);
+    key.raw(rest, size);
+    return this.keys.intern(key.data, key.length);
+  }
+
   endPosting(key: i32): void {
     this.unsampled += this.postings.length - this.starts.items[this.links.length] + POSTING_WEIGHT;
     this.links.push(key);
@@ -65,6 +77,7 @@ export class BlockBuilder {
     const order = this.sorter.sort();
     for (let i = 0; i < this.keys.size; i++) this.writeKey(order[i]);
     this.records.flush();
+    endBlock();
     this.clear();
   }
 

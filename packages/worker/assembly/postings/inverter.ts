@@ -82,9 +82,12 @@ export class Inverter {
     const tokens = fragments.tokens.items;
     const starts = fragments.tokenStarts.items;
     const ends = this.positionEnds.ensure(terms).fill(0, terms);
-    for (let i = 0, length = fragments.tokens.length; i < length; i++) ends[tokens[i]] += 1;
+    for (let rank = 0; rank < order.length; rank++) {
+      const fragment = order.items[rank];
+      for (let i = starts[fragment], end = starts[fragment + 1]; i < end; i++) ends[tokens[i]] += 1;
+    }
     accumulate(ends, terms);
-    const positions = this.positions.ensure(fragments.tokens.length);
+    const positions = this.positions.ensure(this.run.stream.tokens);
     for (let rank = 0, position = 0; rank < order.length; rank++) {
       const fragment = order.items[rank];
       for (let i = starts[fragment], end = starts[fragment + 1]; i < end; i++, position++) {
@@ -114,7 +117,7 @@ export class Inverter {
   private writePositions(out: ByteList, from: i32, to: i32): void {
     const bits = this.bits;
     bits.clear();
-    writePositions(bits, this.positions.items, from, to, this.run.fragments.tokens.length);
+    writePositions(bits, this.positions.items, from, to, this.run.stream.tokens);
     out.varint(bits.bitLength);
     const packed = bits.pad();
     out.raw(packed.data, packed.length);

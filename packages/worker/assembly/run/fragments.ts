@@ -1,5 +1,6 @@
-import { IntList } from '../../../common/assembly/lists';
+import { ByteList, IntList } from '../../../common/assembly/lists';
 import { ByteTable } from '../byte-table';
+import { decodeJsonEscapes } from '../text/json-escapes';
 import { Tokenizer } from '../text/tokenizer';
 import { Piece } from './piece';
 
@@ -9,6 +10,8 @@ const NOT_YET = -1;
 @unmanaged
 export class Fragments {
   texts: ByteTable;
+  /** Whether they are tokenized as JSON. It must not change once there are any. */
+  isJson: bool = false;
   /** Fragment i has the terms `tokens[tokenStarts[i], tokenStarts[i + 1])`. */
   tokens: IntList = new IntList();
   tokenStarts: IntList = new IntList();
@@ -17,6 +20,7 @@ export class Fragments {
   /** The other way. An entry counts only if `terms` confirms it, so this is never cleared. */
   private numberOfTerm: IntList = new IntList();
   private list: IntList = new IntList();
+  private decoded: ByteList = new ByteList();
   /** Tells this run from every earlier one. */
   private stamp: i32 = 0;
 
@@ -32,6 +36,7 @@ export class Fragments {
     this.texts.clear();
     this.tokens.length = this.tokenStarts.length = this.terms.length = 0;
     this.tokenStarts.push(0);
+    this.isJson = false;
     this.stamp++;
   }
 
@@ -58,6 +63,11 @@ export class Fragments {
     const id = this.texts.intern(start, (end - start) as i32);
     if (id < known) return id;
     const first = this.tokens.length;
+    if (this.isJson) {
+      decodeJsonEscapes(start, end, this.decoded);
+      start = this.decoded.data;
+      end = start + this.decoded.length;
+    }
     this.tokenizer.tokenize(start, end, this.tokens);
     this.renumber(first, this.tokens.length);
     this.tokenStarts.push(this.tokens.length);

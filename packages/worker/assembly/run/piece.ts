@@ -1,4 +1,4 @@
-import { allocateInts, ByteCursor, Ints } from '../../../common/assembly/lists';
+import { allocateInts, ByteCursor, ByteList, Ints } from '../../../common/assembly/lists';
 import {
   PIECE_CREDIT_BYTES,
   PIECE_REVISIONS,
@@ -8,6 +8,7 @@ import {
   ROW_CONTENT,
   ROW_CREDIT_END,
   ROW_ID,
+  ROW_IS_JSON,
   ROW_TIME,
   UNKNOWN,
 } from '../../src/piece-layout';
@@ -45,7 +46,11 @@ export class Piece {
   }
 
   hasText(row: i32): bool {
-    return load<i32>(this.rowAt(row) + ROW_CONTENT) !== UNKNOWN;
+    return load<u16>(this.rowAt(row) + ROW_CONTENT) !== UNKNOWN;
+  }
+
+  isJson(row: i32): bool {
+    return load<u16>(this.rowAt(row) + ROW_IS_JSON) !== 0;
   }
 
   /** A row's credit ends where the next one's starts. */
@@ -66,6 +71,15 @@ export class Piece {
   @inline
   fragmentAt(fragment: i32): usize {
     return this.bytes + this.fragmentStarts[fragment];
+  }
+
+  /** Fills `out` with the first `size` bytes of a row's text. */
+  writeTextStart(row: i32, size: i32, out: ByteList): void {
+    out.length = 0;
+    for (let i = 0; i < this.listLength(row) && out.length < size; i++) {
+      const start = this.fragmentAt(this.listOf(row)[i]);
+      out.raw(start, min(size - out.length, (this.fragmentAt(this.listOf(row)[i] + 1) - start) as i32));
+    }
   }
 
   unpack(): void {

@@ -28,10 +28,16 @@ export class RunBuilder {
     const states = new States(fragments);
     this.fragments = fragments;
     this.states = states;
-    this.stream = new Stream(fragments, states.slots);
+    this.stream = new Stream(fragments, states);
   }
 
-  get isTooLargeToGrow(): bool {
+  /** False if a row of a piece must start another run. */
+  canTake(piece: Piece, row: i32): bool {
+    const changesKind = this.states.count > 0 && piece.hasText(row) && piece.isJson(row) !== this.fragments.isJson;
+    return !changesKind && !this.isTooLargeToGrow;
+  }
+
+  private get isTooLargeToGrow(): bool {
     const states = this.states;
     // A reader keeps four numbers for each slot, and a bit for each state.
     const wordsPerSlot = 4 + (states.count >> 5);
@@ -54,6 +60,7 @@ export class RunBuilder {
     this.versions++;
     this.credits.raw(piece.creditAt(row), (piece.creditAt(row + 1) - piece.creditAt(row)) as i32);
     if (!piece.hasText(row)) return NO_STATE;
+    this.fragments.isJson = piece.isJson(row);
     const ids = this.fragments.adopt(piece, row);
     const state = this.states.add(ids.items, ids.length);
     this.largestBytes = max(this.largestBytes, this.states.byteLengths[state]);

@@ -1,7 +1,8 @@
 import { ByteList, IntList, Ints } from '../../../common/assembly/lists';
 import { WeaveWriter } from '../../../common/assembly/weave';
 import { Fragments } from './fragments';
-import { HEAD, Slots } from './slots';
+import { HEAD } from './slots';
+import { States } from './states';
 
 const UNRANKED = -1;
 const INSIDE = -1;
@@ -13,8 +14,9 @@ const EDGE = 0;
  */
 @unmanaged
 export class Stream {
-  /** The fragments by rank. */
+  /** The fragments by rank, and how many tokens they have in all. */
   order: IntList = new IntList();
+  tokens: i32 = 0;
   private rankOf: IntList = new IntList();
   /** Joined fragment i is `order[joinStarts[i], joinStarts[i + 1])`. */
   private joinStarts: IntList = new IntList();
@@ -25,16 +27,32 @@ export class Stream {
 
   constructor(
     private fragments: Fragments,
-    private slots: Slots,
+    private states: States,
   ) {}
 
   layOut(): void {
+    this.order.length = this.joinStarts.length = 0;
+    if (this.states.count === 1) this.layOutOnlyText();
+    else this.layOutDistinct();
+  }
+
+  /** With one state, the stream is simply its text, repeats and all, as one fragment. A reader then needs no weave. */
+  private layOutOnlyText(): void {
+    const slots = this.states.slots;
+    for (let slot = slots.after(HEAD); slot !== HEAD; slot = slots.after(slot))
+      this.order.push(slots.fragmentOf.items[slot]);
+    this.joinStarts.push(0);
+    this.joinStarts.push(this.order.length);
+    this.tokens = this.states.lengths[0];
+  }
+
+  private layOutDistinct(): void {
+    this.tokens = this.fragments.tokens.length;
     const count = this.fragments.texts.size;
     const joinedAt = this.joinedAt.ensure(count + 1).fill(INSIDE, count + 1);
     this.rankAndMarkEdges(joinedAt);
     assert(this.order.length === count);
     joinedAt[count] = EDGE;
-    this.joinStarts.length = 0;
     for (let rank = 0; rank <= count; rank++) {
       if (joinedAt[rank] === INSIDE) continue;
       joinedAt[rank] = this.joinStarts.length;
@@ -42,13 +60,13 @@ export class Stream {
     }
   }
 
-  writeWeave(states: i32): ByteList {
-    const slots = this.slots;
+  writeWeave(): ByteList {
+    const slots = this.states.slots;
     const weave = this.weave;
     let joinedSlots = 0;
     for (let slot = HEAD + 1; slot < slots.count; slot++) joinedSlots += (this.joinedIn(slot) !== INSIDE) as i32;
 
-    weave.start(joinedSlots, states);
+    weave.start(joinedSlots, this.states.count);
     for (let slot = slots.after(HEAD), lastLife = -1, named = 0; slot !== HEAD; slot = slots.after(slot)) {
       const joined = this.joinedIn(slot);
       if (joined === INSIDE) continue;
@@ -64,25 +82,19 @@ export class Stream {
     return weave.out.pad();
   }
 
-  /** A run's text is the byte length of each joined fragment, as varints, and then their bytes. */
-  writeText(out: ByteList): void {
-    const texts = this.fragments.texts;
-    out.reserve(texts.bytes.length + 2 * this.joinStarts.length);
+  /** Fills `out` with the byte length of each joined fragment, as varints. */
+  writeSizes(out: ByteList): void {
+    out.length = 0;
     for (let joined = 0; joined + 1 < this.joinStarts.length; joined++)
-      out.varint(this.measure(joined, texts.starts.items));
-    for (let rank = 0; rank < this.order.length; rank++) {
-      const fragment = this.order.items[rank];
-      out.raw(texts.addressOf(fragment), texts.sizeOf(fragment));
-    }
+      out.varint(this.measure(joined, this.fragments.texts.starts.items));
   }
 
   /** Two neighbours in the stream have an edge between them if any slot has one without the other, or with another life. */
   private rankAndMarkEdges(edges: Ints): void {
-    const slots = this.slots;
+    const slots = this.states.slots;
     const count = this.fragments.texts.size;
     const ranks = this.rankOf.ensure(count).fill(UNRANKED, count);
     let lastRank = -1;
-    this.order.length = 0;
     for (let slot = slots.after(HEAD), lastLife = -1; slot !== HEAD; slot = slots.after(slot)) {
       const fragment = slots.fragmentOf.items[slot];
       if (ranks[fragment] === UNRANKED) {
@@ -104,7 +116,7 @@ export class Stream {
   /** The joined fragment that starts with this slot's, or INSIDE. */
   @inline
   private joinedIn(slot: i32): i32 {
-    return this.joinedAt.items[this.rankOf.items[this.slots.fragmentOf.items[slot]]];
+    return this.joinedAt.items[this.rankOf.items[this.states.slots.fragmentOf.items[slot]]];
   }
 
   /** The size of a joined fragment, in the unit of `starts`. */

@@ -11,6 +11,7 @@ export const DIGIT_ZERO = 0x30;
 export const SEMICOLON = 0x3b;
 export const LESS = 0x3c;
 export const GREATER = 0x3e;
+export const BACKSLASH = 0x5c;
 export const LETTER_A = 0x61;
 export const LETTER_X = 0x78;
 
@@ -48,6 +49,10 @@ export class ByteSet {
   private static within(bytes: v128, lowest: i32, count: i32): v128 {
     return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(lowest as i8)), i8x16.splat(count as i8));
   }
+}
+
+export function isSpace(byte: i32): bool {
+  return byte === SPACE || byte === LINE_FEED || byte === TAB || byte === CARRIAGE_RETURN;
 }
 
 /** The end of the ASCII letters and digits from `at` on. */

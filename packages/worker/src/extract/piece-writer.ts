@@ -1,4 +1,13 @@
-import { perKernel, type ByteWriter, type Pointer } from '@vedic/common';
+import {
+  HIDES_COMMENT,
+  HIDES_CONTRIBUTOR,
+  HIDES_TEXT,
+  IS_ADDRESS,
+  IS_MINOR,
+  perKernel,
+  type ByteWriter,
+  type Pointer,
+} from '@vedic/common';
 import { EditWriterView, ExtractorView, FragmenterView, PieceWriterView, RevisionView } from '../kernel.generated.js';
 import { newHashSeed, type WorkerKernel } from '../kernel.js';
 import type { Field } from '../xml/leaf.js';
@@ -8,10 +17,22 @@ import type { Window } from '../xml/window.js';
 
 /** The kernel works on a copy of the window. One that has grown for a huge revision is not worth holding twice. */
 const MAX_COPIED_WINDOW = 8 << 20;
+const FIELDS = ['contributor', 'comment', 'model', 'format', 'text'] as const;
 
 const extractorOf = perKernel(
   (kernel: WorkerKernel) => new ExtractorView(kernel, kernel.call.newExtractor(newHashSeed())),
 );
+
+function flagsOf({ minor, isAddress, hidden }: RawRevision): number {
+  const flags = (minor ? IS_MINOR : 0) | (isAddress ? IS_ADDRESS : 0);
+  if (!hidden) return flags;
+  return (
+    flags |
+    (hidden.contributor ? HIDES_CONTRIBUTOR : 0) |
+    (hidden.comment ? HIDES_COMMENT : 0) |
+    (hidden.text ? HIDES_TEXT : 0)
+  );
+}
 
 /** Hands revisions to the kernel, which makes them into the pieces of ../piece-layout.ts. */
 export class PieceWriter {
@@ -45,17 +66,19 @@ export class PieceWriter {
     return this.piece.revisionsWithText;
   }
 
+  get largestText(): number {
+    return this.piece.largestText;
+  }
+
   /** Fragments in the lists of all its texts. */
   get references(): number {
     return this.body.references;
   }
 
-  add({ id, time, minor, contributor, comment, text }: RawRevision): void {
+  add(raw: RawRevision): void {
     const { kernel, extractor, revision } = this;
-    kernel.call.startRevision(extractor.pointer, id ?? 0, time, minor);
-    this.copyField(contributor, revision.contributor);
-    this.copyField(comment, revision.comment);
-    this.copyField(text, revision.text);
+    kernel.call.startRevision(extractor.pointer, raw.id ?? 0, raw.time, flagsOf(raw), raw.userId ?? NaN);
+    for (const name of FIELDS) this.copyField(raw[name], revision[name]);
     kernel.call.addRevision(extractor.pointer);
     this.notes.warnOfFaults(extractor.faults);
   }
@@ -81,8 +104,10 @@ export class PieceWriter {
     kernel.call.clearPiece(extractor.pointer);
   }
 
-  private copyField({ present, bytes, start, end }: Field, target: Pointer<'Field'>): void {
+  private copyField(field: Field | undefined, target: Pointer<'Field'>): void {
+    if (!field?.present) return;
     const { kernel } = this;
-    if (present) kernel.put(kernel.call.fieldRoom(this.extractor.pointer, target, end - start), bytes, start, end);
+    const { bytes, start, end } = field;
+    kernel.put(kernel.call.fieldRoom(this.extractor.pointer, target, end - start), bytes, start, end);
   }
 }

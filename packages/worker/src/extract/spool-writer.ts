@@ -29,7 +29,7 @@ const REFERENCE_WEIGHT = 0.25;
 const frameBuffers = new Spares(() => new ByteWriter(2 * FRAME_BYTES));
 
 function newElement(): OpenElement {
-  return { id: null, title: null, namespace: null, redirect: false, pieces: [], revisions: 0 };
+  return { id: null, title: null, namespace: null, redirect: null, pieces: [], revisions: 0 };
 }
 
 function quantileKeys(pieces: PagePiece[], weight: number): number[] {
@@ -51,9 +51,9 @@ export class SpoolWriter implements DumpSink {
   private unlisted: PagePiece[] = [];
   private readonly groups: PageGroup[] = [];
   private readonly sites: Site[] = [];
-  private lacksRedirects: boolean | null = null;
   private revisions = 0;
   private revisionsWithText = 0;
+  private largestRevision = 0;
 
   constructor(
     private readonly frames: FrameWriter,
@@ -88,10 +88,6 @@ export class SpoolWriter implements DumpSink {
     return end;
   }
 
-  root(lacksRedirects: boolean): void {
-    this.lacksRedirects = lacksRedirects;
-  }
-
   site(site: Site): void {
     // Scrapers that write a whole document for each page repeat it.
     if (JSON.stringify(site) !== JSON.stringify(this.sites.at(-1))) this.sites.push(site);
@@ -101,16 +97,16 @@ export class SpoolWriter implements DumpSink {
     this.endPiece();
     this.listPieces();
     if (this.frame.bytes.length <= MAX_SPARE_BYTES) frameBuffers.giveBack(this.frame);
-    const { head, page, groups, sites, lacksRedirects, revisions, revisionsWithText } = this;
+    const { head, page, groups, sites, revisions, revisionsWithText, largestRevision } = this;
     const notes = this.notes.take();
     return {
       head,
       tail: page === head ? null : page,
       groups,
       sites,
-      lacksRedirects,
       revisions,
       revisionsWithText,
+      largestRevision,
       notes,
     };
   }
@@ -120,6 +116,7 @@ export class SpoolWriter implements DumpSink {
     if (piece.revisions === 0) return;
     const at = frame.length;
     const { references, revisions, revisionsWithText } = piece;
+    this.largestRevision = Math.max(this.largestRevision, piece.largestText);
     piece.finish(frame);
     this.page.revisions += revisions;
     this.revisions += revisions;

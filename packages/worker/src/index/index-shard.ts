@@ -1,42 +1,68 @@
 import {
-  noCounts,
-  PartWriter,
+  ByteWriter,
+  EXPORT_LIMIT,
+  Namespaces,
+  REDIRECT_BYTES,
+  redirectTarget,
   tidyTitle,
   withFrameWriter,
-  type Counts,
   type IndexTask,
+  type LongHistories,
   type Shard,
   type TaskContext,
 } from '@vedic/common';
 import { giveBack, takeKernel } from '../kernel.js';
-import { REDIRECT } from '../piece-layout.js';
-import { orderHistory } from './page-history.js';
-import { RunBuilder } from './run-builder.js';
+import { POSSIBLE_REDIRECT } from '../piece-layout.js';
+import { countVersions, newestOf, orderHistory, type Stretch } from './page-history.js';
+import { ShardWriter } from './shard-writer.js';
 import { SpoolReader, type SpooledPiece } from './spool-reader.js';
 
-class ShardIndexer {
-  readonly counts: Counts = noCounts();
+/** Decides what each page is, and whether it is indexed. */
+class PageIndexer {
+  readonly longHistories: LongHistories = { atLimit: 0, firstAtLimit: null, pastLimit: 0 };
+  /** The rows of `Shard.leftOut`. */
+  readonly leftOut = new ByteWriter();
   private readonly namespaceOfPrefix: Map<string, number>;
+  private readonly namespaces: Namespaces;
   private done = 0;
 
   constructor(
     private readonly task: IndexTask,
     private readonly context: TaskContext,
     private readonly spools: SpoolReader,
-    private readonly runs: RunBuilder,
+    private readonly writer: ShardWriter,
   ) {
-    this.namespaceOfPrefix = new Map(task.namespaces.map(({ id, name }) => [tidyTitle(name).toLowerCase(), id]));
+    this.namespaceOfPrefix = new Map(task.site.namespaces.map(({ id, name }) => [tidyTitle(name).toLowerCase(), id]));
+    this.namespaces = new Namespaces(task.site);
   }
 
-  run(): void {
-    for (const places of this.spools.pages()) {
-      let weight = 0;
-      for (const place of places) weight += place.weight;
-      this.addPage(places, weight);
-      this.done += weight;
+  add(places: SpooledPiece[]): void {
+    let weight = 0;
+    for (const place of places) weight += place.weight;
+    this.context.progress(this.done, places[0].title);
+    const { maxVersions, namespaces, skipRedirects } = this.task.options;
+    const whole = orderHistory(places, this.spools);
+    const versions = countVersions(whole);
+    const stretches = newestOf(whole, maxVersions ?? Infinity);
+    const last = stretches[stretches.length - 1];
+    const namespace = this.namespaceOf(last.place);
+    const redirect = this.redirectOf(last);
+    if ((namespaces && !namespaces.includes(namespace)) || (skipRedirects && redirect !== null)) this.leaveOut(last);
+    else {
+      const title = last.place.title || (places.find((place) => place.title)?.title ?? '');
+      this.noteLength(versions, title);
+      this.writer.startPage(last.place.key, namespace, title, redirect);
+      this.addVersions(stretches, title, weight);
+      this.writer.endPage();
     }
-    this.runs.finish();
-    this.counts.runs = this.runs.runs;
+    this.done += weight;
+  }
+
+  private addVersions(stretches: Stretch[], title: string, weight: number): void {
+    for (let i = 0; i < stretches.length; i++) {
+      if (i > 0) this.context.progress(this.done + Math.round((weight * i) / stretches.length), title);
+      this.writer.add(this.spools.piece(stretches[i].place), stretches[i]);
+    }
   }
 
   private namespaceOf({ namespace, title }: SpooledPiece): number {
@@ -45,49 +71,41 @@ class ShardIndexer {
     return (colon > 0 ? this.namespaceOfPrefix.get(tidyTitle(title.slice(0, colon)).toLowerCase()) : 0) ?? 0;
   }
 
-  private addPage(places: SpooledPiece[], weight: number): void {
-    const { counts, runs, spools, task } = this;
-    const { maxVersions, namespaces, skipRedirects } = task.options;
-    this.context.progress(this.done, places[0].title);
-    const stretches = orderHistory(places, spools, maxVersions ?? Infinity);
-    const { place: newest, to } = stretches[stretches.length - 1];
-    const namespace = this.namespaceOf(newest);
-    const isRedirect =
-      newest.redirect || (task.spools[newest.spool].lacksRedirects && spools.rows(newest).content(to - 1) === REDIRECT);
-    if ((namespaces && !namespaces.includes(namespace)) || (skipRedirects && isRedirect)) return;
-    counts.firstTime = Math.min(counts.firstTime ?? Infinity, spools.rows(stretches[0].place).time(stretches[0].from));
-    counts.lastTime = Math.max(counts.lastTime ?? -Infinity, spools.rows(newest).time(to - 1));
+  /** What the dump says beside the newest version, or else what that version's text says. */
+  private redirectOf({ place, to }: Stretch): string | null {
+    const { spools } = this;
+    if (place.redirect || spools.rows(place).content(to - 1) !== POSSIBLE_REDIRECT) return place.redirect;
+    const textStart = spools.textStart(place, to - 1, REDIRECT_BYTES);
+    return redirectTarget(textStart, place.redirect !== null, this.namespaces) ?? place.redirect;
+  }
 
-    const title = newest.title || (places.find((place) => place.title)?.title ?? '');
-    runs.startPage(newest.key, namespace, title);
-    for (let i = 0; i < stretches.length; i++) {
-      if (i > 0) this.context.progress(this.done + Math.round((weight * i) / stretches.length), title);
-      runs.add(stretches[i], spools);
+  private noteLength(versions: number, title: string): void {
+    if (versions > EXPORT_LIMIT) this.longHistories.pastLimit++;
+    if (versions !== EXPORT_LIMIT) return;
+    this.longHistories.atLimit++;
+    this.longHistories.firstAtLimit ??= title;
+  }
+
+  private leaveOut({ place, to }: Stretch): void {
+    const rows = this.spools.rows(place);
+    for (const value of [place.key, rows.time(to - 1), rows.id(to - 1)]) {
+      this.leftOut.reserve(8);
+      this.leftOut.length = this.leftOut.bytes.writeDoubleLE(value, this.leftOut.length);
     }
-    const { versions, knownVersions: known, tokens, textBytes } = runs.endPage();
-    counts.pages++;
-    counts.versions += versions;
-    counts.unknownTexts += versions - known;
-    counts.tokens += tokens;
-    counts.textBytes += textBytes;
-    if (known === 0) return;
-    counts.measuredPages++;
-    counts.meanLengthSum += tokens / known;
   }
 }
 
 /** Turns the pages of one key range into temporary blocks, id counts, and their final text and metadata. */
 export function indexShard(task: IndexTask, context: TaskContext): Shard {
   return withFrameWriter(task.folder, (frames) => {
-    const sections = new PartWriter(frames);
     const kernel = takeKernel();
-    const runs = new RunBuilder(task, kernel, frames, sections);
-    const indexer = new ShardIndexer(task, context, new SpoolReader(task, kernel), runs);
-    indexer.run();
-    const idCounts = frames.append(runs.idCounts());
+    const spools = new SpoolReader(task, kernel);
+    const writer = new ShardWriter(task, kernel, frames);
+    const indexer = new PageIndexer(task, context, spools, writer);
+    for (const places of spools.pages()) indexer.add(places);
+    const written = writer.finish();
     giveBack(kernel);
-    const part = sections.finish();
-    const { blocks, samples } = runs;
-    return { output: frames.commit(task.id), part, blocks, idCounts, samples, counts: indexer.counts };
+    const leftOut = indexer.leftOut.length > 0 ? { leftOut: frames.append(indexer.leftOut.written()) } : {};
+    return { ...written, ...leftOut, longHistories: indexer.longHistories, output: frames.commit(task.id) };
   });
 }

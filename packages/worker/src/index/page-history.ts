@@ -61,14 +61,21 @@ function sorted(places: SpooledPiece[], spools: SpoolReader): Stretch[] {
   return stretches;
 }
 
-/** The newest `most` versions of a page, oldest first. */
-export function orderHistory(places: SpooledPiece[], spools: SpoolReader, most: number): Stretch[] {
-  const stretches = asDumped(places, spools) ?? sorted(places, spools);
+export function countVersions(stretches: Stretch[]): number {
+  return stretches.reduce((count, { from, to }) => count + to - from, 0);
+}
+
+/** The last `most` versions of these. */
+export function newestOf(stretches: Stretch[], most: number): Stretch[] {
   for (let i = stretches.length - 1; i >= 0 && most < Infinity; i--) {
-    const stretch = stretches[i];
-    stretch.from = Math.max(stretch.from, stretch.to - most);
-    most -= stretch.to - stretch.from;
-    if (most === 0) return stretches.slice(i);
+    const { from, to } = stretches[i];
+    if (to - from >= most) return [{ ...stretches[i], from: to - most }, ...stretches.slice(i + 1)];
+    most -= to - from;
   }
   return stretches;
+}
+
+/** The newest `most` versions of a page, oldest first. */
+export function orderHistory(places: SpooledPiece[], spools: SpoolReader, most = Infinity): Stretch[] {
+  return newestOf(asDumped(places, spools) ?? sorted(places, spools), most);
 }

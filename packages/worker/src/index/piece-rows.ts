@@ -34,6 +34,6 @@ export class PieceRows {
   }
 
   content(row: number): number {
-    return this.view.getInt32(PIECE_ROWS + row * ROW_BYTES + ROW_CONTENT, true);
+    return this.view.getUint16(PIECE_ROWS + row * ROW_BYTES + ROW_CONTENT, true);
   }
 }

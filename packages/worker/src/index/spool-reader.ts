@@ -1,6 +1,7 @@
 import {
   FIRST_SYNTHETIC_ID,
   NO_BYTES,
+  perKernel,
   readFrame,
   readPageGroup,
   type IndexTask,
@@ -13,6 +14,8 @@ import { FrameRing } from './frame-ring.js';
 import { PieceRows } from './piece-rows.js';
 
 const PIECE_CACHE_BYTES = 12 << 20;
+
+const scratchOf = perKernel((kernel: WorkerKernel) => kernel.call.newBytes());
 
 export interface SpooledPiece extends PagePiece {
   /** Index in the task's spools, which are in input order. */
@@ -107,6 +110,14 @@ export class SpoolReader {
     kernel.put(piece.bytes, this.frameOf(place), place.at, place.at + size);
     kernel.call.unpackPiece(piece.pointer);
     return this.pieces.add(place, piece.pointer, piece.memory);
+  }
+
+  /** The first `size` bytes of a row's text. */
+  textStart(place: SpooledPiece, row: number, size: number): string {
+    const { kernel } = this;
+    const out = scratchOf(kernel);
+    kernel.call.writeTextStart(this.piece(place), row, size, out);
+    return kernel.list(out).toString();
   }
 
   private frameOf({ spool, frame }: SpooledPiece): Buffer {

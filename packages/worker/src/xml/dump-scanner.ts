@@ -18,7 +18,6 @@ export interface DumpSink {
   revision(revision: RawRevision): void;
   /** The fast path: takes the plainly spelt revisions that start in `[from, limit)` of the window, and returns where they end. */
   plainRevisions?(window: Window, from: number, limit: number): number;
-  root(lacksRedirects: boolean): void;
   site(site: Site): void;
 }
 
@@ -32,6 +31,8 @@ export class DumpScanner {
   private readonly skipper: Skipper;
   private readonly field = new Field();
   private place: Place = 'before';
+  /** As the root element gives it. */
+  private language: string | null = null;
   /** Everything in the window before this is dealt with. */
   private mark = 0;
 
@@ -195,7 +196,7 @@ export class DumpScanner {
     const name = tags.name;
     if (name === 'mediawiki' || name === 'page') {
       sink.nextPage();
-      if (name === 'mediawiki') sink.root(/^0\.[1-3]$/.test(tags.attribute('version') ?? ''));
+      if (name === 'mediawiki') this.language = tags.attribute('xml:lang');
       const [inside, outside]: Place[] = name === 'page' ? ['page', 'root'] : ['root', 'after'];
       this.place = kind === 'open' ? inside : outside;
     } else if (this.place === 'before') notes.warn('outsideRoot');
@@ -205,16 +206,23 @@ export class DumpScanner {
       this.checkSize(tags.at - start);
       if (isWhole) sink.revision(this.revisions);
       this.place = 'page';
-    } else if (name === 'siteinfo' && kind === 'open') sink.site(readSite(tags, notes));
+    } else if (name === 'siteinfo' && kind === 'open') sink.site(readSite(tags, notes, this.language));
     else if (
       name === 'title' ||
       (this.place === 'page' && (name === 'id' || name === 'ns' || name === 'restrictions'))
     ) {
       if (readLeaf(tags, kind, this.field, notes)) this.setHeader(name, sink);
     } else {
-      if (name === 'redirect' && this.place === 'page') sink.page.redirect = true;
+      if (name === 'redirect' && this.place === 'page') sink.page.redirect ??= this.attributeText('title');
       this.skipper.take(kind);
     }
+  }
+
+  /** Empty if the last tag has no such attribute. */
+  private attributeText(name: string): string {
+    const escaped = Buffer.from(this.tags.attribute(name) ?? '');
+    this.field.set(escaped, 0, escaped.length);
+    return this.field.decode(this.notes);
   }
 
   private setHeader(name: string, sink: DumpSink): void {

@@ -1,9 +1,10 @@
 // Reads a revision in any spelling, and mends what it can. The kernel has a faster reader for MediaWiki's own spelling.
+import type { Hidden } from '@vedic/common';
 import { Field, readLeaf } from './leaf.js';
 import type { Notes } from './notes.js';
 import { Skipper } from './skipper.js';
 import type { TagKind, TagReader } from './tags.js';
-import { parseId, parseTimestamp } from './values.js';
+import { parseId, parseTimestamp, parseUserId } from './values.js';
 
 /** Its fields point into the window, and are valid only until the scanner goes on. */
 export interface RawRevision {
@@ -14,6 +15,12 @@ export interface RawRevision {
   readonly comment: Field;
   /** Not present where the text is unknown. */
   readonly text: Field;
+  // A source that does not know these leaves them out.
+  readonly userId?: number | null;
+  readonly isAddress?: boolean;
+  readonly hidden?: Hidden;
+  readonly model?: Field;
+  readonly format?: Field;
 }
 
 export class RevisionReader implements RawRevision {
@@ -23,6 +30,11 @@ export class RevisionReader implements RawRevision {
   readonly contributor = new Field();
   readonly comment = new Field();
   readonly text = new Field();
+  userId: number | null = null;
+  isAddress = false;
+  readonly hidden: Hidden = { contributor: false, comment: false, text: false };
+  readonly model = new Field();
+  readonly format = new Field();
   private hasText = false;
   private hasContributor = false;
   /** Exports put the text last, so a revision that is cut off after it lacks nothing. Scrapers put it first. */
@@ -41,10 +53,7 @@ export class RevisionReader implements RawRevision {
   /** Reads the revision whose start tag was just read. Returns whether there is enough of it to keep. */
   read(): boolean {
     const { tags, skipper } = this;
-    this.id = null;
-    this.time = NaN;
-    this.minor = this.hasText = this.hasContributor = this.isTextLast = this.inContributor = false;
-    this.contributor.present = this.comment.present = this.text.present = false;
+    this.clear();
     if (skipper.active) skipper.reset();
     for (;;) {
       const kind = tags.next();
@@ -66,6 +75,20 @@ export class RevisionReader implements RawRevision {
     return false;
   }
 
+  private clear(): void {
+    const { hidden } = this;
+    this.id = this.userId = null;
+    this.time = NaN;
+    this.minor = this.isAddress = hidden.contributor = hidden.comment = hidden.text = false;
+    this.hasText = this.hasContributor = this.isTextLast = this.inContributor = false;
+    this.contributor.present =
+      this.comment.present =
+      this.text.present =
+      this.model.present =
+      this.format.present =
+        false;
+  }
+
   private cutOff(isComplete: boolean): boolean {
     this.notes.warn('cutOff');
     return isComplete && this.id !== null && !Number.isNaN(this.time);
@@ -77,27 +100,34 @@ export class RevisionReader implements RawRevision {
     switch (name) {
       case 'contributor':
         this.hasContributor = true;
+        this.hidden.contributor ||= isDeleted;
         this.inContributor = kind === 'open';
         if (isDeleted && kind === 'open') this.skipper.take(kind);
         this.inContributor &&= !isDeleted;
         return true;
       case 'username':
       case 'ip':
+        this.hidden.contributor ||= isDeleted;
+        if (!this.contributor.present) this.isAddress = name === 'ip';
         return this.readUnlessEmpty(kind, this.contributor, isDeleted);
+      case 'model':
+      case 'format':
+        return this.readUnlessEmpty(kind, this[name], isDeleted);
       case 'comment':
+        this.hidden.comment ||= isDeleted;
         return this.readUnlessEmpty(kind, this.comment, isDeleted);
       case 'text':
+        this.hidden.text ||= isDeleted;
         return this.readText(kind);
       case 'id':
       case 'timestamp':
       case 'minor':
       case 'parentid':
       case 'origin':
-      case 'model':
-      case 'format':
       case 'sha1':
         if (!readLeaf(tags, kind, other, notes)) return false;
-        if (name === 'id' && !this.inContributor) this.id ??= parseId(other, notes);
+        if (name === 'id' && this.inContributor) this.userId ??= parseUserId(other, notes);
+        else if (name === 'id') this.id ??= parseId(other, notes);
         else if (name === 'timestamp' && !Number.isNaN(this.time)) notes.warn('secondContent');
         else if (name === 'timestamp') this.time = parseTimestamp(other, notes);
         else if (name === 'minor') this.minor = true;

@@ -8,7 +8,7 @@ const MAX_ASIDE_IN_TEXT = 64 * 1024;
 
 /** Local names that mean something in an export, by their length. Any other name is `other`. */
 const KNOWN_NAMES = [
-  ...(['mediawiki', 'siteinfo', 'sitename', 'dbname', 'base', 'namespaces', 'namespace'] as const),
+  ...(['mediawiki', 'siteinfo', 'sitename', 'dbname', 'base', 'case', 'namespaces', 'namespace'] as const),
   ...(['page', 'title', 'ns', 'id', 'redirect', 'restrictions', 'revision'] as const),
   ...(['timestamp', 'contributor', 'username', 'ip', 'comment', 'minor', 'text'] as const),
   ...(['parentid', 'origin', 'model', 'format', 'sha1'] as const),

@@ -27,6 +27,12 @@ export function parseId(field: Field, notes: Notes): number | null {
   return id !== null && id > 0 ? id : null;
 }
 
+/** Nothing depends on a user's id, so an unusable one is dropped without a warning. */
+export function parseUserId(field: Field, notes: Notes): number | null {
+  const text = field.decode(notes).trim();
+  return /^\d{1,15}$/.test(text) ? Number(text) : null;
+}
+
 /** Seconds since 1970, or NaN. */
 export function parseTimestamp(field: Field, notes: Notes): number {
   const { bytes, start } = field;
