@@ -111,8 +111,8 @@ test('pages are listed by prefix and namespace', () => {
   assert.deepEqual(titles({ namespaces: [0, 1], offset: 5, limit: 1 }), ['Talk:Quay']);
   assert.equal(harbour.pages({ limit: 7 }).truncated, true);
   assert.deepEqual(
-    [...harbour.pagesAll({ prefix: 'W' })].map(({ redirectsTo }) => redirectsTo?.toLowerCase() ?? null),
-    ['quay', null],
+    [...harbour.pagesAll({ prefix: 'W' })].map(({ redirectsTo }) => redirectsTo),
+    ['Quay', null],
   );
 });
 

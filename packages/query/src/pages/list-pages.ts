@@ -1,4 +1,4 @@
-import { formatTime, mergeSorted, Namespaces, type SplitTitle } from '@vedic/common';
+import { formatTime, mergeSorted, Namespaces, type Site, type SplitTitle } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import { usage, wholeOption } from '../call/options.js';
 import { StoredPage } from '../reader/stored-page.js';
@@ -43,7 +43,7 @@ function entriesOf(call: Call<PagesOptions>): Iterable<TitleEntry> {
   return admitted(call, pages, mergeSorted(walks, byKey));
 }
 
-function describe({ segment, run }: TitleEntry): ListedPage {
+function describe({ segment, run }: TitleEntry, site: Site): ListedPage {
   const page = new StoredPage(segment, run);
   let versions = 0;
   for (let each = page.firstRun; each < page.endRun; each++) versions += page.timeline(each).times.length;
@@ -54,16 +54,16 @@ function describe({ segment, run }: TitleEntry): ListedPage {
     versions,
     firstTimestamp: formatTime(page.timeOf({ run: page.firstRun, version: 0 })),
     lastTimestamp: formatTime(page.timeOf(page.newest)),
-    redirectsTo: redirectOf(page),
+    redirectsTo: redirectOf(page, site),
   };
 }
 
-function* describeFrom(entries: Iterable<TitleEntry>, offset: number): Generator<ListedPage> {
-  for (const entry of entries) if (offset-- <= 0) yield describe(entry);
+function* describeFrom(entries: Iterable<TitleEntry>, offset: number, site: Site): Generator<ListedPage> {
+  for (const entry of entries) if (offset-- <= 0) yield describe(entry, site);
 }
 
 export function listAllPages(call: Call<PagesOptions>): Iterable<ListedPage> {
-  return describeFrom(entriesOf(call), wholeOption('offset', call.options.offset, 0));
+  return describeFrom(entriesOf(call), wholeOption('offset', call.options.offset, 0), call.snapshot.site);
 }
 
 export function listPages(call: Call<PagesOptions>): PageList {

@@ -79,7 +79,7 @@ export function titlesFor({ snapshot }: Call, pages: PageSet, query: string, pla
   const matches = new Map<number, TitleMatch>();
   for (const page of found) {
     if (matches.size === MAX_TITLES) break;
-    const redirect = redirectOf(page);
+    const redirect = redirectOf(page, snapshot.site);
     const { id, title, namespace } = (redirect && pageOfLink(snapshot, redirect)) || page;
     if (!matches.has(id))
       matches.set(id, { pageId: id, title, namespace, redirectedFrom: id === page.id ? null : page.title });
