@@ -5,7 +5,7 @@ import { randomFilter, randomPhrase } from './random-questions.js';
 
 export function checkBlame(random, wiki, index) {
   const { text, terms } = randomPhrase(random, random.pick(wiki.known), random.skewed(1, 30));
-  const filter = randomFilter(random, wiki);
+  const filter = { ...randomFilter(random, wiki), match: 'source' };
   const pages = wiki.filtered(filter).flatMap((page) => {
     const heading = { pageId: page.id, title: page.title };
     const changes = wiki.blame(terms, page).map(({ version, ...counts }) => ({

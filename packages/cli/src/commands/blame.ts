@@ -1,18 +1,24 @@
-import type { BlameSummary, Change } from '@vedic/query';
+import type { BlameSummary, Change, PageBlame } from '@vedic/query';
 import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
 import { writeLines } from '../terminal/output.js';
-import { blameLines, fullBlameLines, type BlamedPage } from '../views/blame.js';
-import { askOnce } from '../with-index.js';
+import { blameLines, fullBlameLines } from '../views/blame.js';
+import { withIndex } from '../with-index.js';
 
+const MATCHES = ['any', 'source', 'reading', 'exact', 'regex'] as const;
 const COLUMNS = 'pageId title revisionId timestamp contributor comment before after reverted revert url'.split(' ');
+const CONTEXT_COLUMNS = ['contextBefore', 'contextAfter'];
 
-function* changesOf(pages: Iterable<BlamedPage>, summaries?: BlameSummary[]): Iterable<Change> {
+function* changesOf(pages: Iterable<PageBlame>, summaries?: BlameSummary[]): Iterable<Change> {
   for (const { summary, changes } of pages) {
     summaries?.push(summary);
     yield* changes;
   }
+}
+
+function flatten(change: Change): object {
+  return { ...change, contextBefore: change.context?.before.text, contextAfter: change.context?.after.text };
 }
 
 export const blame: Command = {
@@ -20,22 +26,49 @@ export const blame: Command = {
   usage: 'DIR TEXT... [options]',
   summary: 'Find who added and who removed a text',
   takesText: true,
-  flags: { ...FILTER_FLAGS, all: { help: 'List every page and every change, with links' }, ...FORMAT_FLAGS },
-  notes: 'The text is taken as one phrase, whatever its case and punctuation. Exports always list every change.',
+  flags: {
+    match: { value: MATCHES.join('|'), help: 'How to look for the text (default any: as it reads, or in the source)' },
+    ...FILTER_FLAGS,
+    from: { value: 'TIME', help: 'Only changes made at this time or later' },
+    to: { value: 'TIME', help: 'Only changes made at this time or earlier' },
+    user: { value: 'NAME', repeats: true, help: 'Only changes by this name, address or address range; repeatable' },
+    all: { help: 'List every page and every change, with links' },
+    context: { help: 'Put the words around each change in an export too' },
+    ...FORMAT_FLAGS,
+  },
+  notes:
+    'Paste the text from the page or from its source. It is taken as one phrase, whatever its case and punctuation, ' +
+    'unless --match is exact or regex. Exports always list every change.',
   examples: [
-    'vedic blame wiki-index "the oldest working lighthouse"',
+    'vedic blame wiki-index "It is the oldest working lighthouse.[2]"',
+    'vedic blame wiki-index "{{cleanup}}" --match exact --from 2012',
     'vedic blame wiki-index diesel --page "Tidal power" --format csv',
   ],
   async run(args) {
     const [directory, text] = args.directoryAndText('TEXT');
-    const filter = filterOf(args);
     const format = formatOf(args);
-    await askOnce(directory, (index) => {
-      const pages = index.blameAll(text, filter);
+    const context = format === 'text' || args.has('context');
+    const options = {
+      ...filterOf(args),
+      ...{ from: args.text('from'), to: args.text('to'), user: args.texts('user') },
+      ...{ match: args.choice('match', MATCHES), context, onNote: args.notes.add },
+    };
+    await withIndex(directory, async (index) => {
+      const pages = index.blameAll(text, options);
       if (format === 'text') return writeLines(args.has('all') ? fullBlameLines(pages) : blameLines(pages));
-      if (format !== 'json') return exportRecords(format, changesOf(pages), COLUMNS);
-      const summaries: BlameSummary[] = [];
-      return exportJson('changes', changesOf(pages, summaries), () => ({ pages: summaries, truncated: false }));
+      if (format === 'json') {
+        const summaries: BlameSummary[] = [];
+        const rest = (): object => ({
+          pages: summaries,
+          truncated: false,
+          parts: pages.parts(),
+          notes: args.notes.all,
+        });
+        return exportJson('changes', changesOf(pages, summaries), rest);
+      }
+      await exportRecords(format, changesOf(pages), context ? [...COLUMNS, ...CONTEXT_COLUMNS] : COLUMNS, flatten);
+      if (!pages.isFound())
+        args.notes.add('No version holds this text. Without --format, its longest parts are shown.');
     });
   },
 };

@@ -1,18 +1,13 @@
-import type { BlameSummary, Change } from '@vedic/query';
-import { clip, table } from '../terminal/layout.js';
+import type { BlamePart, BlameStream, BlameSummary, Change, PageBlame } from '@vedic/query';
+import { clip, table, wrap } from '../terminal/layout.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
 import { counted, minute, number } from '../terminal/units.js';
 import { contributorOf, describeEdit } from './edit.js';
-
-export interface BlamedPage {
-  summary: BlameSummary;
-  changes: Change[];
-}
+import { highlighted } from './snippet.js';
 
 const PAGES_SHOWN = 10;
 const CHANGES_SHOWN = 20;
-const NEVER_THERE = 'No version holds this text. Try fewer words: it must match as one phrase.';
 
 function* keyChangeLines(label: string, change: Change): Iterable<string> {
   const indent = ' '.repeat(16);
@@ -21,15 +16,11 @@ function* keyChangeLines(label: string, change: Change): Iterable<string> {
   if (change.url) yield indent + style.cyan(safeLine(change.url));
 }
 
-function* answerLines({ summary, changes }: BlamedPage): Iterable<string> {
-  const { title, firstAdded, lastRemoved, copiesNow } = summary;
+function* answerLines({ title, firstAdded, lastRemoved, putBack, copiesNow }: BlameSummary): Iterable<string> {
   yield style.bold(safeLine(title));
   yield* keyChangeLines('First added', firstAdded);
   if (lastRemoved) yield* keyChangeLines('Last removed', lastRemoved);
-  if (lastRemoved && copiesNow > 0) {
-    const since = changes.slice(changes.findIndex(({ revisionId }) => revisionId === lastRemoved.revisionId) + 1);
-    yield* keyChangeLines('Put back', since.find((change) => !change.reverted) ?? since[0]);
-  }
+  if (putBack) yield* keyChangeLines('Put back', putBack);
   const present = style.green(copiesNow > 1 ? `present, ${number(copiesNow)} times` : 'present');
   yield `  ${'Now'.padEnd(14)}${copiesNow > 0 ? present : style.red('absent')}`;
 }
@@ -43,28 +34,53 @@ function changeRow(change: Change): string[] {
   return [minute(change.timestamp), String(change.revisionId), what, contributorOf(change), comment];
 }
 
-function* foldedPageLines({ summary, changes }: BlamedPage): Iterable<string> {
-  yield* answerLines({ summary, changes });
-  if (changes.length === 1) return;
-  const lasting = changes.filter((change) => !change.reverted && !change.revert);
+function* contextLines({ context }: Change): Iterable<string> {
+  for (const side of context ? (['before', 'after'] as const) : []) {
+    const [first, ...others] = wrap(highlighted(context![side]) || style.dim('(no text)'), ' '.repeat(12));
+    yield* [`    ${style.dim(side.padEnd(8))}${first.trimStart()}`, ...others];
+  }
+}
+
+function* foldedPageLines({ summary, changes }: PageBlame): Iterable<string> {
+  yield* answerLines(summary);
+  yield '';
+  const kept = changes.filter((change) => !change.reverted && !change.revert);
+  const lasting = kept.length > 0 ? kept : changes;
   const half = CHANGES_SHOWN / 2;
   const skipped = lasting.length - CHANGES_SHOWN;
   const shown = skipped > 1 ? [...lasting.slice(0, half), ...lasting.slice(-half)] : lasting;
-  const lines = table('lrlll', shown.map(changeRow), '  ').map(clip);
-  if (skipped > 1) lines.splice(half, 0, style.dim(`  … ${number(skipped)} more changes (--all lists them)`));
-  yield* ['', ...lines];
+  for (const [i, line] of table('lrlll', shown.map(changeRow), '  ').entries()) {
+    if (skipped > 1 && i === half) yield style.dim(`  … ${number(skipped)} more changes (--all lists them)`);
+    yield clip(line);
+    yield* contextLines(shown[i]);
+  }
   const folded = changes.length - lasting.length;
   if (folded > 0)
     yield style.dim(`  Folded: ${counted(folded, 'change')} by reverted edits and their reverts (--all lists them)`);
 }
 
-function byFirstAdded({ summary: a }: BlamedPage, { summary: b }: BlamedPage): number {
+function* partLines({ text, pages, truncated }: BlamePart): Iterable<string> {
+  yield* wrap(style.yellow(`"${safeLine(text)}"`), '');
+  for (const line of answerLines(pages[0])) yield `  ${line}`;
+  if (pages.length > 1)
+    yield style.dim(`  Also in ${truncated ? 'more than ' : ''}${counted(pages.length - 1, 'other page')}.`);
+}
+
+function* nothingListedLines(stream: BlameStream): Iterable<string> {
+  if (stream.isFound()) return yield 'No change of this text passes the filters.';
+  const parts = stream.parts();
+  if (parts.length === 0) return yield 'No version holds this text, or a long part of it. Try fewer words.';
+  yield `No version holds the whole text. ${parts.length > 1 ? 'These are' : 'This is'} the most of it that some version does:`;
+  for (const part of parts) yield* ['', ...partLines(part)];
+}
+
+function byFirstAdded({ summary: a }: PageBlame, { summary: b }: PageBlame): number {
   return Date.parse(a.firstAdded.timestamp) - Date.parse(b.firstAdded.timestamp);
 }
 
 /** The answer first: the pages that had the text earliest, without the changes that were reverted. */
-export function* blameLines(pages: Iterable<BlamedPage>): Iterable<string> {
-  let earliest: BlamedPage[] = [];
+export function* blameLines(pages: BlameStream): Iterable<string> {
+  let earliest: PageBlame[] = [];
   let total = 0;
   let stillHolding = 0;
   for (const page of pages) {
@@ -72,7 +88,7 @@ export function* blameLines(pages: Iterable<BlamedPage>): Iterable<string> {
     if (page.summary.copiesNow > 0) stillHolding++;
     earliest = [...earliest, page].sort(byFirstAdded).slice(0, PAGES_SHOWN);
   }
-  if (total === 0) yield NEVER_THERE;
+  if (total === 0) yield* nothingListedLines(pages);
   if (total > 1)
     yield `The text has been in ${number(total)} pages, and is now in ${number(stillHolding)}. Earliest first:`;
   for (const page of earliest) {
@@ -83,17 +99,18 @@ export function* blameLines(pages: Iterable<BlamedPage>): Iterable<string> {
 }
 
 /** Every change with its link, one page in memory at a time. */
-export function* fullBlameLines(pages: Iterable<BlamedPage>): Iterable<string> {
+export function* fullBlameLines(pages: BlameStream): Iterable<string> {
   let total = 0;
   for (const { summary, changes } of pages) {
     if (total++ > 0) yield '';
-    yield* answerLines({ summary, changes });
+    yield* answerLines(summary);
     yield '';
     for (const [i, line] of table('lrlll', changes.map(changeRow), '  ').entries()) {
       const { url } = changes[i];
       yield line;
+      yield* contextLines(changes[i]);
       if (url) yield `    ${style.cyan(safeLine(url))}`;
     }
   }
-  if (total === 0) yield NEVER_THERE;
+  if (total === 0) yield* nothingListedLines(pages);
 }

@@ -3,7 +3,15 @@ import type { Snapshot } from '../reader/snapshot.js';
 import { blame, blameAll } from './blame.js';
 import type { BlameOptions, Blaming } from './types.js';
 
-const BLAME_OPTIONS: OptionNames<BlameOptions> = { ...FILTER_OPTIONS, limit: true };
+const BLAME_OPTIONS: OptionNames<BlameOptions> = {
+  ...FILTER_OPTIONS,
+  match: true,
+  from: true,
+  to: true,
+  user: true,
+  context: true,
+  limit: true,
+};
 
 export function blaming(snapshot: () => Snapshot): Blaming {
   return {

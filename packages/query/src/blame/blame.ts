@@ -1,91 +1,115 @@
-import { formatTime, mergeSorted, NO_STATE, type CreditReader } from '@vedic/common';
 import type { Call } from '../call/call.js';
-import { wholeOption } from '../call/options.js';
+import { choiceOption, wholeOption } from '../call/options.js';
+import { TimeRange } from '../call/time-range.js';
 import { parsePhrase } from '../language/parse-query.js';
-import type { Segment } from '../reader/segment.js';
-import { Matcher } from '../search/matcher.js';
-import type { BlameOptions, BlameResult, BlameSummary, Change } from './types.js';
-import type { Links } from '../pages/links.js';
 import { PageSet } from '../pages/page-set.js';
-import { revertMarks, UNDOING, UNDONE } from '../pages/reverts.js';
+import { ContributorFilter } from '../people/contributor-filter.js';
+import { PhraseTools } from '../reading/phrase-tools.js';
+import { Contexts } from './context.js';
+import { countChanges, greatestOf, type PageChanges } from './count-changes.js';
+import { describeChanges, summarise } from './describe.js';
+import { noteMisreadings } from './notes.js';
+import { partsOf } from './parts.js';
+import type { BlameMatch, BlameOptions, BlamePart, BlameResult, BlameStream, Change, PageBlame } from './types.js';
+import { MATCHES, waysToFind } from './ways.js';
 
-export interface PageBlame {
-  summary: BlameSummary;
-  changes: Change[];
-}
+/** The stream of a blame. Its options and its text are checked at once, and its pages are found as they are read. */
+class Blame implements BlameStream {
+  private readonly tools: PhraseTools;
+  private readonly match: BlameMatch;
+  private readonly pages: PageSet;
+  private readonly range: TimeRange;
+  private readonly users: ContributorFilter | null;
+  private readonly contexts: Contexts | null;
+  private readonly found: Iterable<PageChanges>;
+  private pagesFound = 0;
+  private pagesListed = 0;
 
-function blamePage(segment: Segment, links: Links, matcher: Matcher, firstRun: number, endRun: number): Change[] {
-  const changes: Change[] = [];
-  let marks: Uint8Array | undefined;
-  for (let run = firstRun, number = 0, before = 0; run < endRun; run++) {
-    const timeline = segment.runs.timeline(run);
-    const { pageId, title, states, revisionIds, times } = timeline;
-    const copies = matcher.countCopies(run, timeline.parents.length);
-    let credits: CreditReader | undefined;
-    for (let version = 0; version < states.length; version++, number++) {
-      const after = states[version] === NO_STATE ? before : (copies?.[states[version]] ?? 0);
-      if (after === before) continue;
-      const { contributor, comment } = (credits ??= segment.credits(run)).read(version);
-      marks ??= revertMarks(segment, firstRun);
-      const revisionId = revisionIds[version];
-      changes.push({
-        pageId,
-        title,
-        revisionId,
-        timestamp: formatTime(times[version]),
-        contributor,
-        comment,
-        before,
-        after,
-        reverted: marks[number] === UNDONE,
-        revert: marks[number] === UNDOING,
-        url: links.diff(title, revisionId),
-      });
-      before = after;
+  constructor(
+    private readonly call: Call<BlameOptions>,
+    private readonly text: string,
+  ) {
+    const { snapshot, options } = call;
+    const match = (this.match = choiceOption('match', options.match ?? undefined, MATCHES));
+    if (match !== 'exact' && match !== 'regex') parsePhrase(text, snapshot.format.tokenRule);
+    const tools = (this.tools = new PhraseTools(call));
+    const ways = waysToFind(tools, text, match);
+    this.pages = new PageSet(call);
+    this.range = TimeRange.of({ from: options.from, to: options.to }, snapshot.site);
+    this.users = ContributorFilter.of(call, options.user);
+    this.contexts = options.context ? new Contexts(tools, ways) : null;
+    this.found = countChanges(tools, this.pages, greatestOf(ways.map(({ counter }) => counter)));
+    noteMisreadings(tools, text, match);
+  }
+
+  *[Symbol.iterator](): Iterator<PageBlame> {
+    for (const found of this.found) {
+      this.pagesFound++;
+      const page = this.describe(found);
+      if (page.changes.length === 0) continue;
+      this.pagesListed++;
+      yield page;
     }
+    this.noteFilters();
   }
-  return changes;
+
+  isFound(): boolean {
+    return this.pagesFound > 0;
+  }
+
+  parts(): BlamePart[] {
+    return this.isFound() ? [] : partsOf(this.tools, this.pages, this.text, this.match);
+  }
+
+  private describe(found: PageChanges): PageBlame {
+    const { contexts, users, range } = this;
+    const { page, changes: counts } = found;
+    const all = describeChanges(this.call.snapshot.links, found);
+    if (contexts) all.forEach((change, i) => addLazyContext(change, () => contexts.of(page, counts[i])));
+    const changes = all.filter(
+      ({ contributor }, i) => (users?.matches(contributor) ?? true) && range.includes(page.timeOf(counts[i])),
+    );
+    return { summary: summarise(all), changes };
+  }
+
+  private noteFilters(): void {
+    if (!this.isFound()) return;
+    const absent = this.users?.unmatched ?? [];
+    for (const { name } of absent) this.call.note(`"${name}" has neither added nor removed this text.`);
+    if (this.pagesListed === 0 && absent.length !== this.users?.wanted.length)
+      this.call.note('Some version holds this text, but all the changes that were asked for lie outside these dates.');
+  }
 }
 
-function* blamePages(segment: Segment, links: Links, matcher: Matcher, pages: PageSet): Generator<PageBlame> {
-  const range = pages.runsOf(segment);
-  for (let run = range.firstRun; (run = matcher.nextRun(run)) < range.endRun;) {
-    const timeline = segment.runs.timeline(run);
-    const endRun = segment.runs.pageEnd(run);
-    const changes =
-      segment.isLive(run) && pages.admits(timeline)
-        ? blamePage(segment, links, matcher, run - timeline.part, endRun)
-        : [];
-    run = endRun;
-    if (changes.length === 0) continue;
-    const lastRemoved = changes.findLast(({ after, reverted }) => after === 0 && !reverted) ?? null;
-    const { pageId, title } = timeline;
-    yield {
-      summary: { pageId, title, firstAdded: changes[0], lastRemoved, copiesNow: changes.at(-1)!.after },
-      changes,
-    };
-  }
+/** A view shows few of a page's changes, and each context takes two whole versions to find. */
+function addLazyContext(change: Change, find: () => Change['context']): void {
+  let context: Change['context'];
+  Object.defineProperty(change, 'context', { enumerable: true, configurable: true, get: () => (context ??= find()) });
 }
 
-export function blameAll(call: Call<BlameOptions>, text: string): Iterable<PageBlame> {
-  const { segments, links, format } = call.snapshot;
-  const plan = { kind: 'phrase', terms: parsePhrase(text, format.tokenRule), slop: 0, scores: true } as const;
-  const pages = new PageSet(call);
-  return mergeSorted(
-    segments.map((segment) => blamePages(segment, links, new Matcher(call, segment, plan), pages)),
-    (a, b) => a.summary.pageId - b.summary.pageId,
-  );
+/** Makes the context a plain field, which needs the index no more. */
+function settleContext(change: Change | null): void {
+  if (change?.context) Object.defineProperty(change, 'context', { value: change.context, writable: true });
+}
+
+export function blameAll(call: Call<BlameOptions>, text: string): BlameStream {
+  return new Blame(call, text);
 }
 
 export function blame(call: Call<BlameOptions>, text: string): BlameResult {
   const limit = wholeOption('limit', call.options.limit, Infinity);
-  const result: BlameResult = { changes: [], pages: [], truncated: false, notes: call.notes };
-  for (const { summary, changes } of blameAll(call, text)) {
+  const result: BlameResult = { changes: [], pages: [], truncated: false, parts: [], notes: call.notes };
+  const stream = new Blame(call, text);
+  for (const { summary, changes } of stream) {
     const room = limit - result.changes.length;
+    const kept = changes.slice(0, room);
     if (room > 0) result.pages.push(summary);
-    for (const change of changes.slice(0, room)) result.changes.push(change);
+    for (const change of kept) result.changes.push(change);
+    if (room > 0 && call.options.context)
+      [...kept, summary.firstAdded, summary.lastRemoved, summary.putBack].forEach(settleContext);
     result.truncated = changes.length > room;
     if (result.truncated) break;
   }
+  result.parts = stream.parts();
   return result;
 }

@@ -1,8 +1,33 @@
-import type { CallOptions, PageFilter, WithNotes } from '../call/types.js';
+import type { Between, CallOptions, PageFilter, WithNotes } from '../call/types.js';
+import type { Snippet } from '../details/types.js';
+import type { UserName } from '../people/types.js';
 
-export interface BlameOptions extends PageFilter, CallOptions {
+/**
+ * How the copies of a text in a version are counted.
+ * - `source`: as one phrase among the words of the wikitext, whatever its case and punctuation.
+ * - `reading`: the same among the words that a reader sees. Marks such as `[12]` are taken out of the text.
+ * - `any`: the greater of those two.
+ * - `exact`: these very characters in the wikitext.
+ * - `regex`: as a regular expression (RE2 syntax) in each line of the wikitext.
+ */
+export type BlameMatch = 'any' | 'source' | 'reading' | 'exact' | 'regex';
+
+/** `from`, `to` and `user` choose among the changes. They alter no count, and no page's summary. */
+export interface BlameOptions extends PageFilter, Between, CallOptions {
+  /** Default `any`. */
+  match?: BlameMatch;
+  /** Only changes by this contributor, or by one of these. */
+  user?: UserName | UserName[];
+  /** Gives each change its `context`, at the cost of reading two versions. Default false. */
+  context?: boolean;
   /** Stop after this many changes. Default: no limit. */
   limit?: number;
+}
+
+/** The words around the place of a change, in the version before it and in its own. A copy of the text is highlighted. */
+export interface ChangeContext {
+  before: Snippet;
+  after: Snippet;
 }
 
 /** A version in which the number of copies of a text changed. */
@@ -21,17 +46,33 @@ export interface Change {
   revert: boolean;
   /** The edit's diff on the wiki; null unless the dump gives an http(s) base URL. */
   url: string | null;
+  /** Only with the option `context`. `blameAll` works it out when it is first read, so read it before closing the index. */
+  context?: ChangeContext;
 }
 
-/** The short answer for one page. It covers the page's whole history, even when `changes` is cut short. */
+/** The short answer for one page. It covers the page's whole history, even when `changes` is cut short or filtered. */
 export interface BlameSummary {
   pageId: number;
   title: string;
   firstAdded: Change;
-  /** The last change that left no copy, reverted ones aside; null if there is none. */
+  /** The last change that left no copy, aside from those that were reverted or put back within the hour; or null. */
   lastRemoved: Change | null;
+  /** The change that brought the text back after `lastRemoved`; null if it is absent now, or was never removed. */
+  putBack: Change | null;
   /** Copies in the newest known text. */
   copiesNow: number;
+}
+
+/** A stretch of the text that some version holds, although none holds the whole. */
+export interface BlamePart {
+  text: string;
+  /** `[start, end)` in the text that was asked for. */
+  start: number;
+  end: number;
+  /** Who added it to each page, earliest first. */
+  pages: BlameSummary[];
+  /** Whether more pages have had it. Those of the lowest ids are given. */
+  truncated: boolean;
 }
 
 export interface BlameResult extends WithNotes {
@@ -40,10 +81,24 @@ export interface BlameResult extends WithNotes {
   pages: BlameSummary[];
   /** Whether `limit` cut the list short. */
   truncated: boolean;
+  /** Where no version holds the whole text: the longest parts that some version does, in the order of the text. */
+  parts: BlamePart[];
+}
+
+export interface PageBlame {
+  summary: BlameSummary;
+  changes: Change[];
+}
+
+export interface BlameStream extends Iterable<PageBlame> {
+  /** Whether some version holds the text, even if the filters have left no change. Ask once the pages have been read. */
+  isFound(): boolean;
+  /** As in `BlameResult`. Ask once the pages have been read. */
+  parts(): BlamePart[];
 }
 
 export interface Blaming {
   blame(text: string, options?: BlameOptions): BlameResult;
   /** The same changes as `blame`, one page in memory at a time. */
-  blameAll(text: string, options?: Omit<BlameOptions, 'limit'>): Iterable<{ summary: BlameSummary; changes: Change[] }>;
+  blameAll(text: string, options?: Omit<BlameOptions, 'limit'>): BlameStream;
 }

@@ -1,7 +1,7 @@
 // The reading text of a wikitext: what a reader of the rendered page sees, as far as the page's own source tells.
 import { decodeReferencesIn, type Namespaces } from '@vedic/common';
 import { Draft } from './draft.js';
-import { foldLines } from './lines.js';
+import { foldLines } from './line-markup.js';
 import { foldExternalLinks, foldLink, foldToLabel } from './links.js';
 import { Outline } from './outline.js';
 import type { Fold, Reading } from './types.js';

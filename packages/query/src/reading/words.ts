@@ -1,0 +1,41 @@
+import type { TokenRule } from '@vedic/common';
+
+/** `[start, end)` */
+export type Span = [number, number];
+
+const MAX_KEPT_WORDS = 50_000;
+const LONGEST_KEPT_WORD = 40;
+
+/** Cuts strings into tokens. The versions of a paragraph repeat its words, so each spelling is cut only once. */
+export class Words {
+  private readonly known = new Map<string, string[]>();
+
+  constructor(
+    private readonly rule: TokenRule,
+    private readonly isJson = false,
+  ) {}
+
+  termsOf(text: string): string[] {
+    const terms: string[] = [];
+    for (const word of text.split(' ')) for (const term of this.known.get(word) ?? this.cut(word)) terms.push(term);
+    return terms;
+  }
+
+  /** Where each token is, in UTF-16 units. */
+  spansOf(text: string): Span[] {
+    const bytes = Buffer.from(text);
+    const spans: Span[] = [];
+    let [passed, units] = [0, 0];
+    const unitsBefore = (byte: number): number => (units += bytes.toString('utf8', passed, (passed = byte)).length);
+    for (const tokens = this.rule.tokens(bytes, this.isJson); tokens.next();)
+      spans.push([unitsBefore(tokens.start), unitsBefore(tokens.end)]);
+    return spans;
+  }
+
+  private cut(word: string): string[] {
+    const terms = this.rule.tokenize(word, this.isJson);
+    if (this.known.size === MAX_KEPT_WORDS) this.known.clear();
+    if (word.length <= LONGEST_KEPT_WORD) this.known.set(word, terms);
+    return terms;
+  }
+}
