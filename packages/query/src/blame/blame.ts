@@ -6,7 +6,7 @@ import { PageSet } from '../pages/page-set.js';
 import { ContributorFilter } from '../people/contributor-filter.js';
 import { PhraseTools } from '../reading/phrase-tools.js';
 import { Contexts } from './context.js';
-import { countChanges, greatestOf, type PageChanges } from './count-changes.js';
+import { countChanges, type PageChanges } from './count-changes.js';
 import { describeChanges, summarise } from './describe.js';
 import { noteMisreadings } from './notes.js';
 import { partsOf } from './parts.js';
@@ -38,7 +38,7 @@ class Blame implements BlameStream {
     this.range = TimeRange.of({ from: options.from, to: options.to }, snapshot.site);
     this.users = ContributorFilter.of(call, options.user);
     this.contexts = options.context ? new Contexts(tools, ways) : null;
-    this.found = countChanges(tools, this.pages, greatestOf(ways.map(({ counter }) => counter)));
+    this.found = countChanges(tools, this.pages, ways);
     noteMisreadings(tools, text, match);
   }
 
@@ -90,6 +90,13 @@ function addLazyContext(change: Change, find: () => Change['context']): void {
 /** Makes the context a plain field, which needs the index no more. */
 function settleContext(change: Change | null): void {
   if (change?.context) Object.defineProperty(change, 'context', { value: change.context, writable: true });
+}
+
+/** Only where the counts change, as the default blame finds them: for those who need no credits and no summary. */
+export function traceText(call: Call, pages: PageSet, text: string): Iterable<PageChanges> {
+  parsePhrase(text, call.snapshot.format.tokenRule);
+  const tools = new PhraseTools(call);
+  return countChanges(tools, pages, waysToFind(tools, text, 'any'));
 }
 
 export function blameAll(call: Call<BlameOptions>, text: string): BlameStream {

@@ -5,6 +5,7 @@ import type { Segment } from '../reader/segment.js';
 import { StoredPage, type VersionPlace } from '../reader/stored-page.js';
 import type { PhraseTools } from '../reading/phrase-tools.js';
 import type { Plan } from '../search/plan.js';
+import type { Way } from './ways.js';
 
 /** A version whose count differs from that of the known version before it. */
 export interface CountChange extends VersionPlace {
@@ -23,7 +24,7 @@ export interface PageChanges {
 const EVERYTHING: Plan = { kind: 'all', of: [] };
 
 /** The greater of the counts of several counters. */
-export function greatestOf(counters: TextCounter[]): TextCounter {
+function greatestOf(counters: TextCounter[]): TextCounter {
   if (counters.length === 1) return counters[0];
   return {
     needs: { kind: 'any', of: counters.map(({ needs }) => needs ?? EVERYTHING) },
@@ -101,7 +102,8 @@ function* inSegment(
 }
 
 /** The pages in which some version has a copy, in order of id. */
-export function* countChanges(tools: PhraseTools, pages: PageSet, counter: TextCounter): Generator<PageChanges> {
+export function* countChanges(tools: PhraseTools, pages: PageSet, ways: Way[]): Generator<PageChanges> {
+  const counter = greatestOf(ways.map((way) => way.counter));
   try {
     yield* mergeSorted(
       tools.call.snapshot.segments.map((segment) => inSegment(tools, pages, segment, counter)),

@@ -4,7 +4,7 @@ import type { PageSet } from '../pages/page-set.js';
 import { CopiedPhrase } from '../reading/copied-phrase.js';
 import type { PhraseTools } from '../reading/phrase-tools.js';
 import type { Span } from '../reading/words.js';
-import { candidateRuns, countChanges, greatestOf } from './count-changes.js';
+import { candidateRuns, countChanges } from './count-changes.js';
 import { describeChanges, summarise } from './describe.js';
 import type { BlameMatch, BlamePart, BlameSummary } from './types.js';
 import { waysToFind, type Way } from './ways.js';
@@ -66,7 +66,7 @@ function isAnywhere(tools: PhraseTools, pages: PageSet, { counter, reads }: Way)
 function whoAdded(tools: PhraseTools, pages: PageSet, ways: Way[]): Pick<BlamePart, 'pages' | 'truncated'> {
   const summaries: BlameSummary[] = [];
   let truncated = false;
-  for (const found of countChanges(tools, pages, greatestOf(ways.map(({ counter }) => counter)))) {
+  for (const found of countChanges(tools, pages, ways)) {
     if ((truncated = summaries.length === MAX_PAGES)) break;
     summaries.push(summarise(describeChanges(tools.call.snapshot.links, found)));
   }
