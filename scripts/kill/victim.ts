@@ -13,6 +13,10 @@ const PHASE_OF_TASK: Record<Task['kind'], Phase> = {
   combine: 'merge',
   merge: 'merge',
   pack: 'publish',
+  compare: 'index',
+  restore: 'index',
+  bury: 'index',
+  settle: 'publish',
 };
 
 const { input, out, threads, tuning, moment } = JSON.parse(process.argv[2]) as Order;

@@ -1,59 +1,59 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { VedicError, WORK_FOLDER, type Manifest, type Recipe } from '@vedic/common';
-import { BuildRun, explain, interruption, type Internals, type Request } from './build-run.js';
-import { checkOwnership, checkSegments, readManifest, removeOldSegments } from './index-folder.js';
-import { describeChanges, listInputs, type Input } from './inputs.js';
+import { VedicError, type Manifest, type Recipe } from '@vedic/common';
+import type { Goal } from './goal.js';
+import { checkFiles, checkOwnership, readManifest, removeOldFiles } from './index-folder.js';
+import { describeChanges, wikiAddressIn } from './inputs.js';
+import { JobRunner } from './job-runner.js';
 import { JobState } from './job-state.js';
-import { LocalExecutor } from './local-executor.js';
-import { tryLock } from './lock.js';
-import { resolveSettings } from './settings.js';
+import {
+  checkedBaseUrl,
+  dumpsOf,
+  explain,
+  interruption,
+  requestOf,
+  withoutCredentials,
+  type Internals,
+  type Request,
+} from './request.js';
+import { resolveOptions } from './settings.js';
 import { sum } from './stages/job.js';
-import { filesOfDatabase, resolveStateFile } from './state-file.js';
 import type { BuildOptions, BuildReport } from './types.js';
-import { leaveWork, removeWork } from './work-folder.js';
+import { catchUp } from './update.js';
+import { removeWork } from './work-folder.js';
 
-/** Leaves out the index and the state, where they lie in a folder of dumps. */
-function withoutOwnFiles(inputs: Input[], out: string, stateFile: string | undefined): Input[] {
-  const own = [out, ...(stateFile === undefined ? [] : filesOfDatabase(stateFile))]
-    .filter((file) => fs.existsSync(file))
-    .map((file) => fs.realpathSync(file) + path.sep);
-  const isOwn = (file: string): boolean => own.some((prefix) => (fs.realpathSync(file) + path.sep).startsWith(prefix));
-  return inputs.filter((input) => !input.optional || !isOwn(input.path));
-}
-
-function requestOf(options: BuildOptions, internals: Internals): Request {
-  const settings = resolveSettings(options, internals.tuning ?? {});
-  const { out } = settings;
-  const stateFile = options.state === undefined ? undefined : resolveStateFile(options.state, out);
-  const listed = listInputs(options.inputs, out);
+function goalOf(request: Request, options: BuildOptions): Goal {
+  const { out, stateFile } = request;
+  const url = wikiAddressIn(options.inputs);
+  const recipeOptions = resolveOptions(options, null);
+  const dumps = url === undefined ? dumpsOf(request, options.inputs) : [];
   checkOwnership(out, stateFile);
-  const inputs = withoutOwnFiles(listed, out, stateFile);
-  const recipe: Recipe = { inputs: inputs.map(({ print }) => print), options: settings.options };
-  const warnings: string[] = [];
-  const warn = (warning: string): void => {
-    warnings.push(warning);
-    options.onWarning?.(warning);
+  const recipe: Recipe = {
+    inputs: dumps.map(({ print }) => print),
+    options: recipeOptions,
+    wiki: url === undefined ? undefined : { url: withoutCredentials(url), pages: options.pages },
+    baseUrl: checkedBaseUrl(options.baseUrl),
   };
-  return { options, settings, inputs, recipe, work: path.join(out, WORK_FOLDER), stateFile, warnings, warn };
+  const wiki = url === undefined ? null : { url };
+  const optionsFor: Goal['optionsFor'] = (site) => resolveOptions(options, site);
+  return { out, held: null, dumps, wiki, reading: options, recipe, optionsFor, compact: false };
 }
 
 /** The published index if it is the one asked for, or what is wrong with its files. Refuses an index of anything else. */
-async function findPublished({ options, settings, recipe }: Request): Promise<Manifest | VedicError | null> {
-  const manifest = readManifest(settings.out);
+async function findPublished({ options, out }: Request, goal: Goal): Promise<Manifest | VedicError | null> {
+  const manifest = readManifest(out);
   if (!manifest) return null;
-  const changes = describeChanges(manifest.recipe, recipe);
-  if (changes.length === 0 && manifest.salvaged && !options.salvage)
+  const changes = describeChanges(manifest.recipe, { ...goal.recipe, options: goal.optionsFor(manifest.site) });
+  if (changes.length === 0 && manifest.salvaged && !goal.reading.salvage)
     changes.push('it was made from damaged input with --salvage, which is now not set');
   if (changes.length > 0) {
     throw new VedicError(
       'OUTPUT_CONFLICT',
-      `${settings.out} holds an index of something else: ${changes.join('; ')}. Add --force to replace it, or name another folder.`,
+      `${out} holds an index of something else: ${changes.join('; ')}. Add --force to replace it, or name another folder. To add to it, use "vedic update".`,
     );
   }
   try {
-    await checkSegments(settings.out, manifest, () => {
-      if (options.signal?.aborted) throw interruption();
+    await checkFiles(out, manifest, () => {
+      if (options.signal?.aborted) throw interruption('build');
     });
     return manifest;
   } catch (error) {
@@ -64,63 +64,49 @@ async function findPublished({ options, settings, recipe }: Request): Promise<Ma
 
 function upToDate({ warn, warnings }: Request, published: Manifest): BuildReport {
   published.warnings.forEach((warning) => warn(warning));
+  if (published.recipe.wiki) warn('the wiki was not asked for newer edits. "vedic update DIR" fetches them');
   const total = sum(Object.values(published.tasks)) - published.tasks.plan;
   return { tasks: { total, reused: total }, warnings, upToDate: true, stageMs: {} };
 }
 
-async function buildLocked(
-  request: Request,
-  threads: LocalExecutor | undefined,
-  internals: Internals,
-): Promise<BuildReport> {
-  const { options, settings, recipe, work, warn } = request;
-  const unfinished = JobState.read(work)?.recipe;
+/** The index that the folder holds, if there is no need to build it again. */
+async function findFinished(request: Request, goal: Goal): Promise<Manifest | null> {
+  const { out, work, warn } = request;
+  const unfinished = JobState.read(work);
   // A rebuild that --force began goes on without it.
-  const isResuming = unfinished !== undefined && describeChanges(unfinished, recipe).length === 0;
-  const published = options.force || isResuming ? null : await findPublished(request);
-  if (published instanceof VedicError) warn(`the index in ${settings.out} is damaged, so it is built again`);
-  if (!published || published instanceof VedicError) return new BuildRun(request, threads).run(internals);
-  if (unfinished) warn(`${work} holds an unfinished build of something else. Resume that, or delete the folder`);
-  else {
-    removeOldSegments(settings.out, published);
+  if (unfinished?.job === 'build' && unfinished.recipe && describeChanges(unfinished.recipe, goal.recipe).length === 0)
+    return null;
+  const published = await findPublished(request, goal);
+  if (published instanceof VedicError) warn(`the index in ${out} is damaged, so it is built again`);
+  if (!published || published instanceof VedicError) return null;
+  if (unfinished?.recipe) {
+    const what = unfinished.job === 'build' ? 'build of something else' : unfinished.job;
+    warn(`${work} holds an unfinished ${what}. Resume that, or delete the folder`);
+  } else {
+    removeOldFiles(out, published);
     removeWork(work);
   }
-  return upToDate(request, published);
-}
-
-async function whileLocked<T>({ work, settings }: Request, action: () => Promise<T>): Promise<T> {
-  const lock = tryLock(work);
-  if (!lock) {
-    throw new VedicError(
-      'OUTPUT_CONFLICT',
-      `Another build is running in ${settings.out}. Wait for it or stop it; "vedic status" shows its progress.`,
-    );
-  }
-  try {
-    return await action();
-  } finally {
-    leaveWork(work, lock);
-  }
+  return published;
 }
 
 /** Builds an index, or resumes the unfinished build in the folder. */
 export async function build(options: BuildOptions, internals: Internals = {}): Promise<BuildReport> {
   try {
-    const request = requestOf(options, internals);
-    const { settings, work } = request;
+    if (!Array.isArray(options?.inputs) || options.inputs.length === 0)
+      throw new VedicError('USAGE', 'Name at least one dump to build from.', { parameter: 'inputs' });
+    const request = requestOf('build', options, internals);
+    const goal = goalOf(request, options);
     // Before the lock, since even taking that writes to the folder.
-    if (!options.force && !fs.existsSync(work)) {
-      const published = await findPublished(request);
+    if (!options.force && !fs.existsSync(request.work)) {
+      const published = await findPublished(request, goal);
       if (published && !(published instanceof VedicError)) return upToDate(request, published);
     }
-    // Threads take a while to start, which taking the lock and opening the state can share.
-    const isLocal = options.queue === undefined && !internals.executor;
-    const threads = isLocal ? new LocalExecutor(settings.budget.threads) : undefined;
-    try {
-      return await whileLocked(request, () => buildLocked(request, threads, internals));
-    } finally {
-      await threads?.close();
-    }
+    const report = await JobRunner.whileLocked(request, async (runner) => {
+      const finished = options.force ? null : await findFinished(request, goal);
+      return finished ? { ...upToDate(request, finished), added: 0, removed: 0, isBehind: false } : runner.run(goal);
+    });
+    const { tasks, warnings, stageMs } = await catchUp(request, options, report);
+    return { tasks, warnings, upToDate: report.upToDate, stageMs };
   } catch (error) {
     throw explain(error);
   }

@@ -4,7 +4,7 @@ import type { WorkerActivity } from './types.js';
 
 /** What an executor needs to know of a task that it sends elsewhere. */
 export interface Ticket {
-  /** The same for the same work, in every run of the job. */
+  /** The same for the same work, in every attempt at the job. */
   key: string;
   input?: Input;
 }

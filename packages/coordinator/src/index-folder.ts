@@ -7,6 +7,7 @@ import {
   encodeManifest,
   looksLikeManifest,
   MANIFEST_FILE,
+  openLedgerFile,
   PendingFile,
   readManifestBytes,
   SEGMENT_NAME,
@@ -59,31 +60,40 @@ export function readManifest(out: string): Manifest | null {
   return bytes && decodeManifest(bytes, path.join(out, MANIFEST_FILE));
 }
 
-/** Throws unless every page of every segment passes its checksum. Calls `onPause` between reads. */
-export async function checkSegments(out: string, { format, segments }: Manifest, onPause: () => void): Promise<void> {
-  const scratch = Buffer.allocUnsafe(CHECK_BYTES);
-  for (const segment of segments) {
-    const file = new SegmentReader(out, segment, format, 0);
+/** Opens each file of an index in turn, which checks its size and header. It is closed when the next is asked for. */
+export function* filesOf(out: string, { format, segments, ledger }: Manifest): Generator<SegmentReader> {
+  const openers = segments.map((segment) => () => new SegmentReader(out, segment, format, 0));
+  if (ledger) openers.push(() => openLedgerFile(out, ledger, format, 0));
+  for (const open of openers) {
+    const file = open();
     try {
-      for (const section of format.sections) {
-        for (let at = 0, size = file.sizeOf(section); at < size; at += CHECK_BYTES) {
-          file.readInto(section, at, Math.min(size, at + CHECK_BYTES), scratch);
-          await setImmediate();
-          onPause();
-        }
-      }
+      yield file;
     } finally {
       file.close();
     }
   }
 }
 
-/** Moves the segment in, and then swaps the manifest: the one step at which readers change over. */
-export function publish(out: string, jobFolder: string, packedFile: string, manifest: Manifest): void {
+/** Throws unless every page of every file passes its checksum. Calls `onPause` between reads. */
+export async function checkFiles(out: string, manifest: Manifest, onPause: () => void): Promise<void> {
+  const scratch = Buffer.allocUnsafe(CHECK_BYTES);
+  for (const file of filesOf(out, manifest)) {
+    for (const section of manifest.format.sections) {
+      for (let at = 0, size = file.sizeOf(section); at < size; at += CHECK_BYTES) {
+        file.readInto(section, at, Math.min(size, at + CHECK_BYTES), scratch);
+        await setImmediate();
+        onPause();
+      }
+    }
+  }
+}
+
+/** Moves the new files in from the job's folder, and then swaps the manifest: the one step at which readers change over. */
+export function publish(out: string, jobFolder: string, files: string[], manifest: Manifest): void {
   const pending = new PendingFile(jobFolder);
   try {
     pending.write(encodeManifest(manifest));
-    fs.renameSync(path.join(jobFolder, packedFile), path.join(out, segmentFileName(manifest.segments[0].id)));
+    for (const file of files) fs.renameSync(path.join(jobFolder, file), path.join(out, file));
     syncFolder(out);
     pending.commit(path.join(out, MANIFEST_FILE));
   } finally {
@@ -91,8 +101,8 @@ export function publish(out: string, jobFolder: string, packedFile: string, mani
   }
 }
 
-export function removeOldSegments(out: string, manifest: Manifest): void {
-  const current = manifest.segments.map(({ id }) => segmentFileName(id));
+export function removeOldFiles(out: string, { segments, ledger }: Manifest): void {
+  const current = [...segments, ...(ledger ? [ledger] : [])].map(({ id }) => segmentFileName(id));
   const old = fs
     .readdirSync(out, { withFileTypes: true })
     .filter((entry) => entry.isFile() && SEGMENT_NAME.test(entry.name) && !current.includes(entry.name));

@@ -12,6 +12,9 @@ import {
 
 const SAMPLES = 8;
 const SAMPLE_BYTES = 16 * 1024;
+const DUMP_NAME = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst))?$/i;
+/** Where scrapers put a wiki's uploaded files, which may have any name. */
+const UPLOAD_FOLDER = /^images(_mismatch)?$/;
 
 export interface Input {
   /** Absolute, or `-`. */
@@ -57,16 +60,17 @@ function statInput(label: string): fs.Stats {
 export function listInputs(names: string[], out: string): Input[] {
   const inputs: Input[] = [];
   const seen = new Set<string>();
-  const add = (label: string, inFolder: boolean): void => {
+  const add = (label: string, inFolder: boolean, isUpload = false): void => {
     const stats = statInput(label);
     const identity = `${stats.dev}:${stats.isFile() || stats.isDirectory() ? fs.realpathSync(label) : stats.ino}`;
     if (seen.has(identity) || (inFolder && path.resolve(label) === out)) return;
     seen.add(identity);
     if (stats.isDirectory()) {
       const children = fs.readdirSync(label).filter((name) => !name.startsWith('.'));
-      for (const child of children.sort()) add(path.join(label, child), true);
+      for (const child of children.sort())
+        add(path.join(label, child), true, isUpload || (inFolder && UPLOAD_FOLDER.test(path.basename(label))));
     } else if (stats.isFile() || !inFolder) {
-      const promisesDump = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst))?$/i.test(label) && !/rss\.xml$/i.test(label);
+      const promisesDump = DUMP_NAME.test(label) && !/rss\.xml$/i.test(label) && !isUpload;
       inputs.push({
         path: path.resolve(label),
         label,
@@ -88,6 +92,26 @@ export function listInputs(names: string[], out: string): Input[] {
   );
 }
 
+/** Leaves out these files and folders, such as the index, where they lie in a folder of dumps. */
+export function withoutOwnFiles(inputs: Input[], files: string[]): Input[] {
+  const own = files.filter((file) => fs.existsSync(file)).map((file) => fs.realpathSync(file) + path.sep);
+  const isOwn = (file: string): boolean => own.some((prefix) => (fs.realpathSync(file) + path.sep).startsWith(prefix));
+  return inputs.filter((input) => !input.optional || !isOwn(input.path));
+}
+
+/** The address among the inputs, if one is that of a wiki's page rather than of a dump. */
+export function wikiAddressIn(names: string[]): string | undefined {
+  const isDump = (name: string): boolean =>
+    /\/[^/:?]*\.(xml(-p\w+)?|gz|bz2|7z|xz|zst|zip)$/i.test(name.replace(/^.*?\/\//, ''));
+  const address = names.find((name) => /^https?:\/\//i.test(name) && !isDump(name));
+  if (address === undefined || names.length === 1) return address;
+  throw new VedicError(
+    'USAGE',
+    'Name either dumps or one wiki. To have both, build from the dumps, and then run "vedic update DIR URL". For some pages of a wiki, use --page.',
+    { parameter: 'inputs' },
+  );
+}
+
 /** How one recipe differs from another, in words. A pipe always differs, since nothing is known of its bytes. */
 export function describeChanges(before: Recipe, now: Recipe): string[] {
   const changes: string[] = [];
@@ -103,8 +127,15 @@ export function describeChanges(before: Recipe, now: Recipe): string[] {
     const isGone = !namesNow.has(print.name) || (changes.length === 0 && !printsNow.has(JSON.stringify(print)));
     if (isGone) changes.push(`the input ${print.name} is no longer named`);
   }
-  for (const [option, value] of Object.entries(now.options)) {
-    const old = before.options[option as keyof Recipe['options']];
+  if (before.wiki?.url !== now.wiki?.url)
+    changes.push(`the wiki was ${before.wiki?.url ?? 'not named'} and is now ${now.wiki?.url ?? 'not named'}`);
+  const flagsOf = ({ options, wiki, baseUrl }: Recipe): Record<string, unknown> => ({
+    ...options,
+    page: wiki?.pages,
+    baseUrl,
+  });
+  for (const [option, value] of Object.entries(flagsOf(now))) {
+    const old = flagsOf(before)[option];
     const flag = option.replace(/^namespaces$/, 'namespace').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     if (String(old) !== String(value))
       changes.push(`--${flag} was ${old ?? 'not set'} and is now ${value ?? 'not set'}`);

@@ -3,7 +3,6 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 import { syncFolder, VedicError, type Recipe, type Spool } from '@vedic/common';
 import { connect, type Database, type Statement } from './sqlite.js';
-import type { RangePlan } from './stages/ranges.js';
 import {
   holdsOtherData,
   lastStateFile,
@@ -12,7 +11,7 @@ import {
   rememberStateFile,
   removeDatabase,
 } from './state-file.js';
-import type { BuildStatus, Stage, WorkerActivity } from './types.js';
+import type { BuildStatus, JobKind, Stage, WorkerActivity } from './types.js';
 
 export { JOB_FORMAT } from './state-file.js';
 
@@ -22,14 +21,18 @@ interface Facts {
   /** The path of the work folder, which keeps two builds from sharing a state. */
   work: string;
   recipe: Recipe;
-  rangePlan: RangePlan;
+  kind: JobKind;
+  /** Tasks in each stage so far, with those whose turn has not come. */
+  planned: Partial<Record<Stage, number>>;
   inputs: string[];
   workers: WorkerActivity[];
-  /** Why the latest run stopped, if no single task is to blame. */
+  /** Why the latest attempt stopped, if no single task is to blame. */
   failure: string | null;
 }
 
-type JobSummary = Pick<BuildStatus, 'inputs' | 'stages' | 'failures' | 'workers'> & { recipe: Recipe | undefined };
+type JobSummary = Pick<BuildStatus, 'job' | 'inputs' | 'stages' | 'failures' | 'workers'> & {
+  recipe: Recipe | undefined;
+};
 
 /** SQLite has no checksums, and a torn result that still parsed would end up in the index. */
 function seal(row: string, value: unknown): string {
@@ -103,14 +106,14 @@ export class JobState {
     this.sql('INSERT OR REPLACE INTO facts VALUES (?, ?)').run(name, seal(name, value));
   }
 
-  startRun(facts: Facts): void {
+  startAttempt(facts: Facts): void {
     this.database.transaction(() => {
       this.sql('UPDATE tasks SET stage = NULL, failures = 0, error = NULL').run();
       for (const name of Object.keys(facts) as (keyof Facts)[]) this.setFact(name, facts[name]);
     })();
   }
 
-  /** Enters a task in this run's plan, and returns the result that an earlier run recorded. */
+  /** Enters a task in this attempt's plan, and returns the result that an earlier one recorded. */
   plan(key: string, id: string, stage: Stage): unknown {
     const result = this.sql(
       `INSERT INTO tasks (key, id, stage, state) VALUES (?, ?, ?, 'waiting')
@@ -158,6 +161,8 @@ export class JobState {
       `SELECT stage, count(*) AS total, sum(state = 'done') AS done, sum(state = 'running') AS running
        FROM tasks WHERE stage NOT NULL GROUP BY stage`,
     ).all() as BuildStatus['stages'];
+    const planned = this.fact('planned');
+    for (const each of stages) each.total = Math.max(each.total, planned?.[each.stage] ?? 0);
     const failures = this.sql(
       'SELECT id AS task, failures AS attempts, error AS message FROM tasks WHERE failures > 0 LIMIT 100',
     ).all() as BuildStatus['failures'];
@@ -165,6 +170,7 @@ export class JobState {
     if (failure && !failures.some(({ message }) => message === failure))
       failures.push({ task: 'build', attempts: 1, message: failure });
     return {
+      job: this.fact('kind') ?? 'build',
       recipe: this.fact('recipe'),
       inputs: this.fact('inputs') ?? [],
       stages,

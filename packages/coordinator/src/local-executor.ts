@@ -22,6 +22,8 @@ export class LocalExecutor implements Executor {
       resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 1024 },
       // Flags such as --input-type or --test are the main thread's alone.
       execArgv: [],
+      // A socket closes the descriptor of a named pipe. Closing it again as the thread ends would hit another's file.
+      trackUnmanagedFds: false,
       atomics: 'disabled',
       recordTiming: false,
     });

@@ -1,6 +1,12 @@
 import type { BuildProgress, BuildReport, Stage, WorkerActivity } from './types.js';
 
-export const STAGES: Stage[] = ['plan', 'extract', 'index', 'reduce', 'merge', 'publish'];
+export const STAGES: Stage[] = ['fetch', 'plan', 'extract', 'compare', 'index', 'reduce', 'merge', 'publish'];
+
+type StageProgress = Omit<BuildProgress, 'workers' | 'stages'>;
+
+export function stagesOf({ fetches, compares }: { fetches: boolean; compares: boolean }): Stage[] {
+  return STAGES.filter((stage) => (fetches || stage !== 'fetch') && (compares || stage !== 'compare'));
+}
 
 /** One task's share of its stage. */
 export interface Meter {
@@ -11,15 +17,18 @@ export interface Meter {
 /** Adds up the progress of the current stage, and the time that each stage took. */
 export class ProgressTracker {
   readonly stageMs: BuildReport['stageMs'] = {};
-  private current: Omit<BuildProgress, 'workers'> = ProgressTracker.start('plan');
+  private current: StageProgress;
   private since = performance.now();
 
   constructor(
     private readonly listener: ((progress: BuildProgress) => void) | undefined,
     private readonly workers: () => WorkerActivity[],
-  ) {}
+    private readonly stages = stagesOf({ fetches: false, compares: false }),
+  ) {
+    this.current = ProgressTracker.start(stages[0]);
+  }
 
-  private static start(stage: Stage): Omit<BuildProgress, 'workers'> {
+  private static start(stage: Stage): StageProgress {
     return { stage, doneBytes: 0, totalBytes: 0, reusedBytes: 0, doneTasks: 0, totalTasks: 0 };
   }
 
@@ -34,6 +43,11 @@ export class ProgressTracker {
     this.stageMs[this.stage] = Math.round(now - this.since);
     this.since = now;
     if (stage) this.current = ProgressTracker.start(stage);
+  }
+
+  /** For a stage whose work is not tasks. */
+  set(progress: Pick<BuildProgress, 'doneTasks' | 'totalTasks' | 'note'>): void {
+    Object.assign(this.current, progress);
   }
 
   /** `total` is null for a pipe. */
@@ -56,6 +70,6 @@ export class ProgressTracker {
   }
 
   report(): void {
-    this.listener?.({ ...this.current, workers: this.workers() });
+    this.listener?.({ ...this.current, stages: this.stages, workers: this.workers() });
   }
 }

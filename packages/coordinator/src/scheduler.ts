@@ -16,9 +16,10 @@ import type { Executor } from './executor.js';
 import { isPipe, type Input } from './inputs.js';
 import type { JobState } from './job-state.js';
 import type { Meter, ProgressTracker } from './progress.js';
+import type { Stage } from './types.js';
 
-const MAX_ATTEMPTS = 3;
-/** Outputs of an earlier run that are read at once. */
+const MAX_TRIES = 3;
+/** Outputs of an earlier attempt that are read at once. */
 const CHECKS = 2;
 /** Where a task runs and what it may use, which has no bearing on its result. */
 const INCIDENTAL = new Set(['folder', 'path', 'blockBytes', 'maxRevisionBytes']);
@@ -35,7 +36,7 @@ export interface TaskInfo {
 function keyOf(task: Task, input: Input | undefined): string {
   const source = input && (isPipe(input) ? crypto.randomUUID() : input.print);
   const essence = Object.entries(task).filter(([name]) => !INCIDENTAL.has(name));
-  // Tokens follow the Unicode version, which an upgrade of Node.js between two runs may change.
+  // Tokens follow the Unicode version, which an upgrade of Node.js between two attempts may change.
   return sha256(JSON.stringify([essence, source, process.versions.unicode])).toString('hex', 0, 16);
 }
 
@@ -54,9 +55,11 @@ function checkUnchanged(input: Input | undefined): void {
   );
 }
 
-/** Runs each task unless an earlier run did and its output is intact, and records what is done. */
+/** Runs each task unless an earlier attempt did and its output is intact, and records what is done. */
 export class Scheduler {
   readonly tasks = { total: 0, reused: 0 };
+  /** Tasks by stage. The job state hears of each only when its turn comes. */
+  readonly planned: Partial<Record<Stage, number>> = {};
   private readonly queue: PQueue;
   private readonly checks = new PQueue({ concurrency: CHECKS });
   private readonly stopping = new AbortController();
@@ -71,27 +74,18 @@ export class Scheduler {
     executor.start?.(folder, () => (this.queue.concurrency = executor.concurrency));
   }
 
-  async run<T extends Task>(task: T, info: TaskInfo): Promise<ResultOf<T>> {
-    const key = keyOf(task, info.input);
+  /** Costs little until the task's turn comes, so a stage may hand over all of its tasks at once. */
+  run<T extends Task>(task: T, info: TaskInfo): Promise<ResultOf<T>> {
+    const stage = this.enter();
     const meter = this.progress.meter(info.weight);
-    let result = this.state.plan(key, task.id, this.progress.stage) as ResultOf<T> | undefined;
-    const isReused = result !== undefined && (!('output' in result) || (await this.survives(result.output)));
-    // Looking at an input is no work worth reporting.
-    this.count(task.kind === 'inspect' ? 0 : 1, isReused);
-    if (result && isReused) this.state.mark(key, 'done');
-    else {
-      result = await this.attempt(key, () => task, info, meter);
-      if (isFinal(result)) this.state.finish(key, result);
-    }
-    meter.finish(isReused);
-    return result;
+    return this.queue.add(() => this.runNow(task, info, stage, meter)) as Promise<ResultOf<T>>;
   }
 
   /** Runs a task that reads a whole input, from the last spool that was recorded, and hands over each spool in order. */
   async runStream(task: ExtractTask, info: TaskInfo, onSpool: (spool: Spool) => void): Promise<void> {
     const key = keyOf(task, info.input);
     const meter = this.progress.meter(info.weight);
-    this.state.plan(key, task.id, this.progress.stage);
+    this.state.plan(key, task.id, this.enter());
     let count = 0;
     let start: number | null = 0;
     const accept = (spool: Spool, isReused: boolean): void => {
@@ -114,7 +108,8 @@ export class Scheduler {
     }
     const isReused = start === null;
     while (start !== null) {
-      const last = await this.attempt(key, () => ({ ...task, start, firstSpool: count }), info, meter, record);
+      const rest = (): ExtractTask => ({ ...task, start, firstSpool: count });
+      const last = (await this.queue.add(() => this.tryTask(key, rest, info, meter, record))) as Spool;
       // If word of a spool was lost on the way, the next round starts from there.
       if (follows(last)) record(count, last);
     }
@@ -129,8 +124,34 @@ export class Scheduler {
     this.checks.clear();
   }
 
+  /** Ends when the job does, for work that is no task. */
+  get signal(): AbortSignal {
+    return this.stopping.signal;
+  }
+
   private get isStopped(): boolean {
     return this.stopping.signal.aborted;
+  }
+
+  private enter(): Stage {
+    const { stage } = this.progress;
+    this.planned[stage] = (this.planned[stage] ?? 0) + 1;
+    return stage;
+  }
+
+  private async runNow<T extends Task>(task: T, info: TaskInfo, stage: Stage, meter: Meter): Promise<ResultOf<T>> {
+    const key = keyOf(task, info.input);
+    let result = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
+    const isReused = result !== undefined && (!('output' in result) || (await this.survives(result.output)));
+    // Looking at an input is no work worth reporting.
+    this.count(task.kind === 'inspect' ? 0 : 1, isReused);
+    if (result && isReused) this.state.mark(key, 'done');
+    else {
+      result = await this.tryTask(key, () => task, info, meter);
+      if (isFinal(result)) this.state.finish(key, result);
+    }
+    meter.finish(isReused);
+    return result;
   }
 
   private count(tasks: number, isReused: boolean): void {
@@ -146,14 +167,14 @@ export class Scheduler {
     return isSound;
   }
 
-  private attempt<T extends Task>(
+  private tryTask<T extends Task>(
     key: string,
     describe: () => T,
     info: TaskInfo,
     meter: Meter,
     onSpool?: TaskContext['spooled'],
   ): Promise<ResultOf<T>> {
-    const attempts = info.input && isPipe(info.input) ? 1 : MAX_ATTEMPTS;
+    const tries = info.input && isPipe(info.input) ? 1 : MAX_TRIES;
     return new Promise((resolve, reject) => {
       let page: string | null = null;
       const context: TaskContext = {
@@ -172,7 +193,7 @@ export class Scheduler {
         },
       };
       const tryAll = async (): Promise<void> => {
-        for (let attempt = 1; !this.isStopped; attempt++) {
+        for (let tried = 1; !this.isStopped; tried++) {
           const task = describe();
           this.state.mark(key, 'running');
           try {
@@ -187,21 +208,21 @@ export class Scheduler {
             const reason = error instanceof Error ? error.message : String(error);
             this.state.fail(key, reason);
             if (error instanceof VedicError) throw error;
-            if (attempt === attempts) throw deathNotice(task, info, page, attempts, reason);
+            if (tried === tries) throw deathNotice(task, info, page, tries, reason);
           }
         }
       };
-      this.queue.add(tryAll).catch(reject);
+      tryAll().catch(reject);
     });
   }
 }
 
-function deathNotice(task: Task, info: TaskInfo, page: string | null, attempts: number, reason: string): VedicError {
+function deathNotice(task: Task, info: TaskInfo, page: string | null, tries: number, reason: string): VedicError {
   const file = info.input?.label ?? info.origin;
   const place = `${file ? ` on ${file}` : ''}${page === null ? '' : `, at page "${page}"`}`;
   return new VedicError(
     'BUILD_FAILED',
-    `The task ${task.id} died ${attempts === 1 ? 'once' : `${attempts} times`}${place}: ${reason}. ` +
+    `The task ${task.id} died ${tries === 1 ? 'once' : `${tries} times`}${place}: ${reason}. ` +
       'Finished work is kept. If memory ran out, run the same command with fewer --threads; otherwise please report this.',
   );
 }

@@ -1,9 +1,9 @@
 import os from 'node:os';
-import path from 'node:path';
-import { MAX_BLOCK_WIDTH, MAX_RUN_VERSIONS, VedicError, type Recipe } from '@vedic/common';
-import type { BuildOptions } from './types.js';
+import { MAX_BLOCK_WIDTH, MAX_RUN_VERSIONS, Namespaces, VedicError, type Recipe, type Site } from '@vedic/common';
+import type { MergePolicy } from './merge-policy.js';
+import type { BuildOptions, JobOptions } from './types.js';
 
-const MIB = 2 ** 20;
+export const MIB = 2 ** 20;
 const DEFAULT_MEMORY = 1024 * MIB;
 /** Resident memory of the main thread, and of a task thread apart from its block of postings. */
 const MAIN_BYTES = 80 * MIB;
@@ -12,6 +12,7 @@ const THREAD_BYTES = 104 * MIB;
 const BLOCK_OVERHEAD = 3;
 const MIN_BLOCK_BYTES = 2 * MIB;
 const MAX_BLOCK_BYTES = 24 * MIB;
+const MAIN_NAMESPACE = /^\(?(main|articles?)\)?$/i;
 
 /** Sizes that the plan otherwise derives. Tests shrink them, so that a small dump takes every path of a huge one. */
 export interface Tuning {
@@ -24,6 +25,7 @@ export interface Tuning {
   rangeWeight?: number;
   mergeWidth?: number;
   maxRevisionBytes?: number;
+  mergePolicy?: MergePolicy;
 }
 
 /** How a memory budget is spent. None of it changes a byte of the index. */
@@ -36,7 +38,6 @@ export interface Budget {
 }
 
 export interface Settings {
-  out: string;
   options: Recipe['options'];
   budget: Budget;
   tuning: Tuning & { runVersions: number };
@@ -81,23 +82,9 @@ export function planBudget(options: { threads?: number; memory?: number }): Budg
   };
 }
 
-export function resolveSettings(options: BuildOptions, tuning: Tuning): Settings {
-  if (!Array.isArray(options.inputs) || options.inputs.length === 0) {
-    throw new VedicError('USAGE', 'Name at least one dump to build from.', { parameter: 'inputs' });
-  }
-  if (!options.out) throw new VedicError('USAGE', 'Name the index folder with --out.', { parameter: 'out' });
-  const namespaces = [...new Set(options.namespaces)].map((id) => whole('namespace', id, -(2 ** 31), 2 ** 31)!);
+export function resolveResources(options: JobOptions, tuning: Tuning): Omit<Settings, 'options'> {
   const budget = planBudget(options);
   return {
-    out: path.resolve(options.out),
-    options: {
-      maxVersions: whole('maxVersions', options.maxVersions, 1) ?? null,
-      namespaces: namespaces.length > 0 ? namespaces.sort((a, b) => a - b) : null,
-      skipRedirects: options.skipRedirects ?? false,
-      blockWidth: whole('blockWidth', options.blockWidth, 2, MAX_BLOCK_WIDTH) ?? 6,
-      chunkSize: whole('chunkSize', options.chunkSize, 2, 1024) ?? 128,
-      fragmentSize: whole('fragmentSize', options.fragmentSize, 8, 4096) ?? 32,
-    },
     budget: {
       ...budget,
       blockBytes: tuning.blockBytes ?? budget.blockBytes,
@@ -105,4 +92,36 @@ export function resolveSettings(options: BuildOptions, tuning: Tuning): Settings
     },
     tuning: { runVersions: MAX_RUN_VERSIONS, ...tuning },
   };
+}
+
+/** Null for a name while there is no site to ask. */
+function namespaceId(given: number | string, site: Site | null): number | null {
+  if (typeof given !== 'string' || /^-?\d+$/.test(given))
+    return whole('namespace', typeof given === 'string' ? Number(given) : given, -(2 ** 31), 2 ** 31)!;
+  if (!site) return null;
+  const name = given.trim().replace(/:$/, '');
+  const id = new Namespaces(site).idOf(name) ?? (MAIN_NAMESPACE.test(name) ? 0 : undefined);
+  if (id !== undefined) return id;
+  const names = ['Main', ...site.namespaces.filter((each) => each.id > 0).map((each) => each.name)];
+  throw new VedicError('USAGE', `This wiki has no namespace "${name}". It has ${names.join(', ')}.`, {
+    parameter: 'namespaces',
+  });
+}
+
+/** What decides the index's contents. Namespaces that are given by name are in it only once the site is known. */
+export function resolveOptions(options: BuildOptions, site: Site | null): Recipe['options'] {
+  const namespaces = [...new Set([...(options.namespaces ?? [])].flatMap((given) => namespaceId(given, site) ?? []))];
+  return {
+    maxVersions: whole('maxVersions', options.maxVersions, 1) ?? null,
+    namespaces: namespaces.length > 0 ? namespaces.sort((a, b) => a - b) : null,
+    skipRedirects: options.skipRedirects ?? false,
+    blockWidth: whole('blockWidth', options.blockWidth, 2, MAX_BLOCK_WIDTH) ?? 6,
+    chunkSize: whole('chunkSize', options.chunkSize, 2, 1024) ?? 128,
+    fragmentSize: whole('fragmentSize', options.fragmentSize, 8, 4096) ?? 32,
+  };
+}
+
+/** Whether the options can leave whole pages out. */
+export function leavesOutPages({ namespaces, skipRedirects }: Recipe['options']): boolean {
+  return namespaces !== null || skipRedirects;
 }

@@ -7,14 +7,14 @@ import { connect, sqliteCode, type Database } from './sqlite.js';
 /** "vedc", which tells a job state from anyone else's database. */
 const APPLICATION_ID = 0x76656463;
 /** Rises whenever tasks or temporary files change shape. Older unfinished work is then done again. */
-export const JOB_FORMAT = CURRENT_FORMAT.version * 1000 + 2;
+export const JOB_FORMAT = CURRENT_FORMAT.version * 1000 + 3;
 const STATE_FILE = 'state.sqlite';
 /** In the work folder: the path of a state that is kept elsewhere. */
 const POINTER_FILE = 'state-path';
 
 const TABLES = [
   'CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL)',
-  // The key is a hash of all that decides a task's output. Tasks that the latest run has not planned have no stage.
+  // The key is a hash of all that decides a task's output. Tasks that the latest attempt has not planned have no stage.
   `CREATE TABLE tasks (key TEXT PRIMARY KEY, id TEXT NOT NULL, stage TEXT, state TEXT NOT NULL,
      failures INTEGER NOT NULL DEFAULT 0, error TEXT, result TEXT)`,
   'CREATE TABLE spools (key TEXT NOT NULL, number INTEGER NOT NULL, spool TEXT NOT NULL, PRIMARY KEY (key, number))',
@@ -42,7 +42,7 @@ export function ownStateFile(work: string): string {
   return path.join(work, STATE_FILE);
 }
 
-/** Where the latest run in this work folder kept its state. */
+/** Where the latest attempt in this work folder kept its state. */
 export function lastStateFile(work: string): string {
   const pointer = path.join(work, POINTER_FILE);
   return (fs.existsSync(pointer) && fs.readFileSync(pointer, 'utf8')) || ownStateFile(work);

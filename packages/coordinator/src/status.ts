@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { explainSystemError, noIndex, SegmentReader, VedicError, WORK_FOLDER, type Manifest } from '@vedic/common';
-import { readManifest } from './index-folder.js';
+import { explainSystemError, noIndex, VedicError, WORK_FOLDER, type Manifest } from '@vedic/common';
+import { filesOf, readManifest } from './index-folder.js';
 import { JobState } from './job-state.js';
 import { isLocked } from './lock.js';
 import { STAGES } from './progress.js';
@@ -11,7 +11,7 @@ import type { BuildStatus } from './types.js';
 function openIndex(folder: string): Manifest | VedicError {
   try {
     const manifest = readManifest(folder);
-    for (const segment of manifest?.segments ?? []) new SegmentReader(folder, segment, manifest!.format, 0).close();
+    if (manifest) for (const file of filesOf(folder, manifest)) file.close();
     return manifest ?? noIndex(folder);
   } catch (error) {
     if (error instanceof VedicError) return error;
@@ -31,6 +31,7 @@ function readStatus(folder: string): BuildStatus {
   if (job || isRunning || (!searchable && hasWork)) {
     const stages = STAGES.flatMap((name) => job?.stages.filter(({ stage }) => stage === name) ?? []);
     return {
+      job: job?.job ?? 'build',
       state: isRunning ? 'running' : 'stopped',
       searchable,
       inputs: job?.inputs ?? [],
@@ -41,10 +42,16 @@ function readStatus(folder: string): BuildStatus {
   }
   if (index instanceof VedicError) throw index;
   return {
+    job: 'build',
     state: 'finished',
     searchable,
-    inputs: index.recipe.inputs.map(({ name }) => name),
-    stages: STAGES.map((stage) => ({ stage, total: index.tasks[stage], done: index.tasks[stage], running: 0 })),
+    inputs: [...(index.recipe.wiki ? [index.recipe.wiki.url] : []), ...index.recipe.inputs.map(({ name }) => name)],
+    stages: STAGES.filter((stage) => stage in index.tasks).map((stage) => ({
+      stage,
+      total: index.tasks[stage],
+      done: index.tasks[stage],
+      running: 0,
+    })),
     failures: [],
     workers: [],
   };

@@ -6,10 +6,6 @@ import { extract, indexShard, inspect } from '@vedic/worker';
 import type { Outcome } from './executor.js';
 import { ProgressCell } from './progress-cell.js';
 
-// Once glibc has freed a block of this size, it keeps twice as much freed memory. Otherwise it returns Brotli's working
-// memory to the system after every block, and faulting that in again takes a fifth of the indexing.
-Buffer.allocUnsafeSlow(6 << 20);
-
 export interface ThreadJob {
   task: Task;
   progress: SharedArrayBuffer;
@@ -33,6 +29,14 @@ export async function runTask(task: Task, context: TaskContext): Promise<ResultO
       return merge(task, context);
     case 'pack':
       return pack(task, context);
+    case 'compare':
+      return (await import('@vedic/worker/update')).compare(task, context);
+    case 'restore':
+      return (await import('@vedic/worker/update')).restore(task, context);
+    case 'bury':
+      return (await import('@vedic/worker/update')).bury(task, context);
+    case 'settle':
+      return (await import('@vedic/worker/update')).settle(task);
   }
 }
 

@@ -7,6 +7,9 @@ import { STATE_NAMES } from './state-file.js';
 
 const JOB_NAME = /^job-[0-9a-f-]{36}$/;
 
+/** Holds what has been fetched from a live wiki. */
+export const WIKI_FOLDER = 'wiki';
+
 export function newJobName(): string {
   return `job-${crypto.randomUUID()}`;
 }
@@ -27,7 +30,7 @@ export function removePending(folder: string): void {
 
 /** Empties the work folder but for its lock. */
 export function removeWork(work: string): void {
-  removeIn(work, (name) => STATE_NAMES.includes(name));
+  removeIn(work, (name) => STATE_NAMES.includes(name) || name === WIKI_FOLDER);
   removeOtherJobs(work, null);
   removePending(work);
 }

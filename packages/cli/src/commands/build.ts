@@ -2,7 +2,6 @@ import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { JSON_FLAG, RESOURCE_FLAGS } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
-import { optimiseLater } from '../jit.js';
 import { build as buildIndex, type BuildOptions, type BuildResult } from '../library.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
@@ -43,8 +42,6 @@ async function buildWithProgress(options: BuildOptions): Promise<BuildResult> {
       ...options,
       signal,
       onProgress: (progress) => {
-        // By now the threads have started.
-        if (progress.doneBytes > 0) optimiseLater('scripts');
         display.update(progress);
       },
       onWarning: (warning) => display.log(`warning: ${safeLine(warning)}`),

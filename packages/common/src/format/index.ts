@@ -2,6 +2,7 @@ export * from './constants.js';
 export * from './credits.js';
 export * from './formats.js';
 export * from './label-keys.js';
+export * from './ledger.js';
 export * from './manifest.js';
 export * from './number-list.js';
 export * from './packed-table.js';

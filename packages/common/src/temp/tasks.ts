@@ -1,5 +1,5 @@
 // Tasks are plain data. Each reads files, writes one file, and gives the same bytes wherever and however often it runs.
-import type { Counts, Recipe } from '../format/manifest.js';
+import type { Counts, LedgerInfo, Recipe, SegmentInfo } from '../format/manifest.js';
 import type { Site } from '../format/site.js';
 import type { BlockRef } from './block.js';
 import type { Output } from './frame-file.js';
@@ -37,7 +37,7 @@ export interface ExtractTask extends TaskBase {
   range: { container: 'plain' | 'bz2'; from: number; to: number } | null;
   /** Where to start in the unpacked range: 0 at the start of a document, else at a page or revision. Null is a guess. */
   start: number | null;
-  /** How many spools an earlier run left. The task numbers its own from there. */
+  /** How many spools an earlier attempt left. The task numbers its own from there. */
   firstSpool: number;
   /** Unpacked bytes after which a task without a range starts a new spool. */
   spoolBytes: number;
@@ -213,6 +213,108 @@ export interface PackTask extends TaskBase {
   parts: PartResult[];
 }
 
+/** A task that reads the published index, which the coordinator's lock keeps as it is. */
+interface IndexReadingTask extends TaskBase {
+  /** The index folder. */
+  path: string;
+  /** A hash of its manifest. */
+  held: string;
+}
+
+export interface FrameRef {
+  file: string;
+  frame: number;
+}
+
+/** What a live wiki says of a page that the index holds. */
+export interface PageOrder {
+  key: number;
+  isRemoved: boolean;
+  /** Ids of stored revisions that go. */
+  dropped: number[];
+  /** Wins over what is stored and what is spooled. */
+  header: { title: string; namespace: number; redirect: string | null } | null;
+}
+
+/** Compares the spooled pages of a key range with the index, and spools those that change, each with its whole history. */
+export interface CompareTask extends IndexReadingTask, Pick<ExtractTask, 'groupWeight' | 'fragmentSize'> {
+  kind: 'compare';
+  firstKey: number;
+  lastKey: number;
+  spools: SpoolShare[];
+  /** By key. Null unless the spools come from a live wiki. */
+  orders: PageOrder[] | null;
+}
+
+/** A spool in which every page is whole, and so in a group. */
+export type WholeSpool = Pick<Spool, 'output' | 'groups'>;
+
+/** Stored pages of one segment whose copies there die. The frame has the first run of each, as varints. */
+export interface Killed extends FrameRef {
+  segment: string;
+  /** They all lie in `[firstRun, endRun)`. */
+  firstRun: number;
+  endRun: number;
+  /** All but `textBytes`, which takes their texts. */
+  counts: Counts;
+}
+
+export interface Compared extends WholeSpool {
+  killed: Killed[];
+  /** Keys of spooled pages that the index's options had left out before, as varints. */
+  returning: FrameRef | null;
+}
+
+/** Spools the live runs `[firstRun, endRun)` of a segment that is being merged. */
+export interface RestoreTask extends IndexReadingTask, Pick<ExtractTask, 'groupWeight' | 'fragmentSize'> {
+  kind: 'restore';
+  segment: string;
+  firstRun: number;
+  endRun: number;
+  killed: FrameRef[];
+  /** What a run counts for in the task's progress. */
+  runBytes: number;
+}
+
+/** Counts the terms of pages that die in a segment that stays. */
+export interface BuryTask extends IndexReadingTask {
+  kind: 'bury';
+  killed: Killed;
+}
+
+export interface Buried {
+  output: Output;
+  /** The frames of each sorted list of terms. */
+  lists: number[][];
+  textBytes: number;
+}
+
+/** Writes the ledger of the index that is about to be published. */
+export interface SettleTask extends TaskBase {
+  kind: 'settle';
+  ledgerId: string;
+  path: string;
+  /** Null in a build. */
+  held: string | null;
+  /** Ids of the segments that stay. */
+  staying: string[];
+  /** The new segment, which lies in the job's folder. */
+  segment: SegmentInfo | null;
+  killed: Killed[];
+  buried: { segment: string; file: string; lists: number[][]; textBytes: number }[];
+  leftOut: FrameRef[];
+  returning: FrameRef[];
+}
+
+export interface Settled {
+  output: Output;
+  ledger: LedgerInfo;
+  /** Versions that the index had and now lacks. */
+  removed: number;
+  /** Pages that the index's options had left out and now let in. */
+  returned: { pages: number; titles: string[] };
+}
+
 export interface TaskResults {
   inspect: Inspection;
   extract: Spool;
@@ -221,9 +323,24 @@ export interface TaskResults {
   combine: Combined;
   merge: Merged;
   pack: { output: Output };
+  compare: Compared;
+  restore: WholeSpool;
+  bury: Buried;
+  settle: Settled;
 }
 
-export type Task = InspectTask | ExtractTask | IndexTask | ReduceTask | CombineTask | MergeTask | PackTask;
+export type Task =
+  | InspectTask
+  | ExtractTask
+  | IndexTask
+  | ReduceTask
+  | CombineTask
+  | MergeTask
+  | PackTask
+  | CompareTask
+  | RestoreTask
+  | BuryTask
+  | SettleTask;
 export type ResultOf<T extends Task> = TaskResults[T['kind']];
 
 export interface TaskContext {

@@ -1,7 +1,7 @@
 import type { ExtractTask, Inspection, Site, Spool } from '@vedic/common';
 import { isPipe, type Input } from '../inputs.js';
 import { clamp } from '../settings.js';
-import { Findings, type Document } from './findings.js';
+import { Findings, type Document, type Expectations } from './findings.js';
 import { MIB, sum, type Job } from './job.js';
 import { cutRanges, EXPANSION, rangeBytesFor } from './ranges.js';
 import { SpoolChain, type AcceptedSpool } from './spool-chain.js';
@@ -93,23 +93,28 @@ class Extraction {
     source: Source,
     accept: (spool: Spool, base: number) => void,
   ): Promise<void> {
-    const { scheduler, settings, rangePlan } = this.job;
+    const { scheduler, settings } = this.job;
     const { input, inspection } = source;
     const container = inspection.container as 'plain' | 'bz2';
-    const rangeBytes = settings.tuning.splitBytes ?? rangeBytesFor(rangePlan, container, this.unpackedBytes);
-    const edges = cutRanges(input.print.bytes!, rangeBytes, rangePlan.tapers && source === this.sources.at(-1));
+    const rangeBytes = settings.tuning.splitBytes ?? rangeBytesFor(container, this.unpackedBytes);
+    const edges = cutRanges(input.print.bytes!, rangeBytes, source === this.sources.at(-1));
     const splits = edges.length - 1;
     const run = (split: number, start: number | null): Promise<Spool> => {
       const [from, to] = [edges[split], edges[split + 1]];
       const task = { ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start };
       return scheduler.run(task, { weight: to - from, input });
     };
-    const guesses = Array.from({ length: splits }, (_, split) => run(split, split === 0 ? 0 : null));
+    const guesses: (Promise<Spool> | null)[] = Array.from({ length: splits }, (_, split) =>
+      run(split, split === 0 ? 0 : null),
+    );
+    // A failure stops the job at once, and not only when its turn comes.
+    const failure = new Promise<never>((_, reject) => guesses.forEach((guess) => guess!.catch(reject)));
 
     const follow = async (): Promise<void> => {
       let expected: number | null = 0;
       for (let split = 0, base = 0; split < splits; split++) {
-        let spool = await guesses[split];
+        let spool = await guesses[split]!;
+        guesses[split] = null;
         if (split === 0 || (expected !== null && expected < spool.length)) {
           if (spool.start !== expected) spool = await run(split, expected);
           accept(spool, base);
@@ -119,14 +124,14 @@ class Extraction {
         base += spool.length;
       }
     };
-    await Promise.all([follow(), ...guesses]);
+    await Promise.race([follow(), failure]);
   }
 }
 
-export async function extractAll(job: Job, inputs: Input[], salvage: boolean): Promise<Extracted> {
+export async function extractAll(job: Job, inputs: Input[], expectations: Expectations): Promise<Extracted> {
   const sources = await listSources(job, inputs);
   job.progress.enter('extract');
-  const findings = new Findings(sources, salvage);
+  const findings = new Findings(sources, expectations);
   const extraction = new Extraction(job, sources, findings);
   const chains: AcceptedSpool[][] = [];
   // What cannot be split goes first, so that the small tasks fill in around it.

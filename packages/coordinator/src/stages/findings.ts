@@ -1,35 +1,23 @@
 import { VedicError, type Note, type Site, type Spool } from '@vedic/common';
+import { isOtherWiki, mergeSites, nameOf } from './sites.js';
 
 const MAX_WARNINGS = 200;
-
-function hostOf({ baseUrl }: Site): string | null {
-  return /^(?:\w+:)?\/\/(?:www\.)?([^/]+)/i.exec(baseUrl ?? '')?.[1].toLowerCase() ?? null;
-}
-
-/** A farm keeps its wikis on one host, each under its own path. */
-function homeOf(site: Site): string | null {
-  const host = hostOf(site);
-  return host && host + (/\/\/[^/]+([^?]*)\//.exec(site.baseUrl!)?.[1] ?? '');
-}
-
-/** Wikis get renamed and move to other hosts, so each mark counts only where the better ones are missing. */
-function isOtherWiki(a: Site, b: Site): boolean {
-  const differ = (x: string | null, y: string | null): boolean | null => (x && y ? x !== y : null);
-  const [database, host, name] = [differ(a.database, b.database), differ(hostOf(a), hostOf(b)), differ(a.name, b.name)];
-  // Many small wikis share a default database name.
-  if (name && differ(homeOf(a), homeOf(b))) return true;
-  return database ?? host ?? name ?? false;
-}
-
-function nameOf(site: Site): string {
-  return `"${site.name ?? 'unnamed'}"${site.database || hostOf(site) ? ` (${site.database ?? hostOf(site)})` : ''}`;
-}
 
 /** One dump's document: its label for errors, and its bare name for what the manifest keeps. */
 export interface Document {
   label: string;
   name: string;
   optional: boolean;
+}
+
+export interface Expectations {
+  salvage: boolean;
+  /** Whether the user has said that all the dumps are of one wiki. */
+  sameWiki: boolean;
+  /** The index that the dumps are added to. */
+  held: { label: string; site: Site } | null;
+  /** Whether the inputs must make an index by themselves. */
+  needsText: boolean;
 }
 
 /** Judges what the extract tasks found: stops at what would make a wrong index, and words the warnings. */
@@ -42,12 +30,13 @@ export class Findings {
     Document,
     { sites: Site[]; notes: Map<string, Note>; skipped: string | null }
   >();
-  private readonly distinctSites: { site: Site; document: Document }[] = [];
+  private readonly distinctSites: { site: Site; label: string }[] = [];
 
   constructor(
     private readonly documents: Document[],
-    private readonly salvage: boolean,
+    private readonly expected: Expectations,
   ) {
+    if (expected.held) this.distinctSites.push(expected.held);
     for (const document of documents) this.byDocument.set(document, { sites: [], notes: new Map(), skipped: null });
   }
 
@@ -68,7 +57,7 @@ export class Findings {
       );
     }
     for (const site of spool.sites) {
-      this.checkSite(site, document);
+      if (!this.expected.sameWiki) this.checkSite(site, document);
       if (found.sites.length < 2) found.sites.push(site);
     }
     this.revisions += spool.revisions;
@@ -76,7 +65,7 @@ export class Findings {
   }
 
   addNote(document: Document, note: Note): void {
-    if (note.loss && !this.salvage) {
+    if (note.loss && !this.expected.salvage) {
       throw new VedicError(
         'BAD_INPUT',
         `${document.label} is damaged: ${note.message} (near byte ${note.at} of its XML). ` +
@@ -90,22 +79,9 @@ export class Findings {
     else notes.set(note.kind, note);
   }
 
-  /** Stops unless there is something to index. */
   conclude(): { site: Site; warnings: string[] } {
-    const labels =
-      this.documents.length > 3
-        ? `${this.documents.length} inputs`
-        : this.documents.map(({ label }) => label).join(', ');
-    const advice = 'Get a pages-meta-history dump, or another full export with text.';
-    if (this.revisions === 0) {
-      throw new VedicError('BAD_INPUT', `There is no ${this.salvaged ? 'whole ' : ''}revision in ${labels}. ${advice}`);
-    }
-    if (this.revisionsWithText === 0) {
-      throw new VedicError(
-        'BAD_INPUT',
-        `No revision in ${labels} has any text: it appears to be a stub dump. ${advice}`,
-      );
-    }
+    const { held, needsText, sameWiki } = this.expected;
+    if (needsText) this.checkText();
     const warnings: string[] = [];
     for (const [{ name }, { notes, skipped }] of this.byDocument) {
       if (skipped) warnings.push(`${name} was skipped: it appears to be ${skipped}`);
@@ -117,7 +93,21 @@ export class Findings {
       }
     }
     if (warnings.length > MAX_WARNINGS) warnings.push(`${warnings.splice(MAX_WARNINGS).length} more warnings`);
-    return { site: this.mergeSites(), warnings };
+    const sites = [...(held ? [held.site] : []), ...[...this.byDocument.values()].flatMap((found) => found.sites)];
+    return { site: mergeSites(sites, sameWiki), warnings };
+  }
+
+  private checkText(): void {
+    const { documents } = this;
+    const labels = documents.length > 3 ? `${documents.length} inputs` : documents.map(({ label }) => label).join(', ');
+    const advice = 'Get a pages-meta-history dump, or another full export with text.';
+    if (this.revisions === 0)
+      throw new VedicError('BAD_INPUT', `There is no ${this.salvaged ? 'whole ' : ''}revision in ${labels}. ${advice}`);
+    if (this.revisionsWithText === 0)
+      throw new VedicError(
+        'BAD_INPUT',
+        `No revision in ${labels} has any text: it appears to be a stub dump. ${advice}`,
+      );
   }
 
   private checkSite(site: Site, document: Document): void {
@@ -125,24 +115,12 @@ export class Findings {
     if (other) {
       throw new VedicError(
         'BAD_INPUT',
-        `These are dumps of different wikis, whose page ids would collide: ${other.document.label} is of ${nameOf(other.site)}, ` +
-          `and ${document.label} is of ${nameOf(site)}. Build an index for each.`,
+        `These are dumps of different wikis, whose page ids would collide: ${other.label} is of ${nameOf(other.site)}, ` +
+          `and ${document.label} is of ${nameOf(site)}. Build an index for each. If it is one wiki that was renamed or moved, add --same-wiki.`,
       );
     }
     const marks = ({ name, database, baseUrl }: Site): string => JSON.stringify([name, database, baseUrl]);
     if (!this.distinctSites.some((known) => marks(known.site) === marks(site)))
-      this.distinctSites.push({ site, document });
-  }
-
-  private mergeSites(): Site {
-    const merged: Site = { name: null, database: null, baseUrl: null, namespaces: [] };
-    const namespaces = new Map<string, Site['namespaces'][number]>();
-    for (const site of [...this.byDocument.values()].flatMap(({ sites }) => sites)) {
-      merged.name ??= site.name;
-      merged.database ??= site.database;
-      merged.baseUrl ??= site.baseUrl;
-      for (const namespace of site.namespaces) namespaces.set(`${namespace.id} ${namespace.name}`, namespace);
-    }
-    return { ...merged, namespaces: [...namespaces.values()] };
+      this.distinctSites.push({ site, label: document.label });
   }
 }

@@ -1,82 +1,111 @@
-import { CURRENT_FORMAT, noSections, SECTIONS, sha256, VedicError, type Manifest, type Recipe } from '@vedic/common';
-import type { Input } from '../inputs.js';
-import { extractAll } from './extract.js';
-import { indexPages } from './index-pages.js';
-import { indexWarnings } from './index-warnings.js';
-import { sum, type Job } from './job.js';
-import { mergeBlocks, reduceCounts } from './merge.js';
+import { CURRENT_FORMAT, manifestHash, segmentFileName, totalsOf, VedicError, type Manifest } from '@vedic/common';
+import type { Goal } from '../goal.js';
+import { leavesOutPages } from '../settings.js';
+import { HeldIndex, NO_CHANGES } from './changes.js';
+import { extractAll, type Extracted } from './extract.js';
+import type { Fetched } from './fetch.js';
+import type { Job } from './job.js';
+import { makeSegment, type MadeSegment } from './segment.js';
+import { settleAccounts } from './settle.js';
+import { weightOf } from './shard-plan.js';
 
-export interface PipelineOptions {
-  inputs: Input[];
-  recipe: Recipe;
-  salvage: boolean;
-  warn(warning: string): void;
+export interface Outcome {
+  /** The goal's `held` itself if there is nothing to publish. */
+  manifest: Manifest;
+  /** The files in the job's folder that it names. */
+  files: string[];
+  added: number;
+  removed: number;
+  upToDate: boolean;
+  isBehind: boolean;
 }
 
-/** Runs every stage, and returns the finished segment's file in the job's folder with the manifest that would publish it. */
-export async function runPipeline(
-  job: Job,
-  { inputs, recipe, salvage, warn }: PipelineOptions,
-): Promise<{ file: string; manifest: Manifest }> {
-  const { scheduler, progress, settings } = job;
-  const extracted = await extractAll(job, inputs, salvage);
-  const { site, warnings, salvaged } = extracted;
-  warnings.forEach((warning) => warn(warning));
+async function readInputs(job: Job, goal: Goal, fetched: Fetched | null): Promise<Extracted> {
+  const { out, held, dumps, reading } = goal;
+  const extracted = await extractAll(job, fetched?.dumps ?? dumps, {
+    salvage: reading.salvage ?? false,
+    sameWiki: reading.sameWiki ?? false,
+    held: held && !fetched ? { label: `the index in ${out}`, site: held.site } : null,
+    needsText: !held && !fetched,
+  });
+  extracted.warnings.forEach((warning) => job.warn(warning));
+  return fetched ? { ...extracted, site: fetched.site } : extracted;
+}
 
-  const indexed = await indexPages(job, extracted);
-  const { counts, shards } = indexed;
-  if (counts.pages === 0) {
-    const isFiltered = settings.options.namespaces || settings.options.skipRedirects;
-    const advice = isFiltered
-      ? '--namespace and --skip-redirects leave no page to index. Loosen them.'
+/** Refuses a first build that has no page, and returns the warnings about one that has. */
+function judgeBuild({ settings: { options } }: Job, { wiki }: Goal, { segment, warnings }: MadeSegment): string[] {
+  if (!segment) {
+    const cause = wiki
+      ? 'The wiki has no page to index.'
       : 'No revision belongs to a page with a title or id. Get a whole dump.';
+    const advice = leavesOutPages(options)
+      ? '--namespace and --skip-redirects leave no page to index. Loosen them.'
+      : cause;
     throw new VedicError('BAD_INPUT', advice);
   }
-  if (counts.versions === counts.pages && settings.options.maxVersions !== 1) {
-    warnings.push('this dump has no history: every page has one revision. A pages-meta-history dump has them all');
-    warn(warnings.at(-1)!);
-  }
+  if (wiki) return [];
+  if (segment.counts.versions > segment.counts.pages || options.maxVersions === 1) return warnings;
+  return [...warnings, 'this dump has no history: every page has one revision. A pages-meta-history dump has them all'];
+}
 
-  const huffman = await reduceCounts(job, indexed);
-  const merged = await mergeBlocks(job, indexed, huffman);
-  for (const warning of indexWarnings(indexed, merged)) {
-    warnings.push(warning);
-    warn(warning);
-  }
-
-  progress.enter('publish');
-  const parts = [huffman, ...shards, ...merged].map(({ output, part }) => ({ output, part }));
-  const sections = noSections();
-  for (const section of SECTIONS) sections[section] = sum(parts.map(({ part }) => part.sizes[section]));
-  const contents = JSON.stringify([
-    CURRENT_FORMAT.version,
-    settings.options,
-    parts.map(({ part }) => [part.sizes, part.crc]),
-  ]);
-  const id = sha256(contents).toString('hex', 0, 8);
-  const pack = { kind: 'pack', id: 'pack', folder: scheduler.folder, segmentId: id, parts } as const;
-  const { output } = await scheduler.run(pack, { weight: sum(Object.values(sections)) });
-
-  const segment = {
-    id,
-    blockWidth: settings.options.blockWidth,
-    chunkSize: settings.options.chunkSize,
-    unicode: process.versions.unicode ?? '',
-    counts,
-    terms: sum(merged.map(({ terms }) => terms)),
-    sections,
-    positionBytes: Math.round(sum(merged.map(({ positionBits }) => positionBits)) / 8),
+/** Only what the manifest says about the wiki can have changed. */
+function unchanged(held: Manifest, { recipe }: Goal, { site }: Extracted, fetched: Fetched | null): Outcome {
+  const next = {
+    ...held,
+    site,
+    recipe: { ...held.recipe, baseUrl: recipe.baseUrl },
+    cursor: fetched?.cursor ?? held.cursor,
   };
-  const tasks = {
-    plan: inputs.length,
-    extract: extracted.spools.length,
-    index: shards.length,
-    reduce: 1,
-    merge: merged.length,
-    publish: 1,
+  const manifest = manifestHash(next) === manifestHash(held) ? held : next;
+  return { manifest, files: [], added: 0, removed: 0, upToDate: true, isBehind: fetched?.isResumed ?? false };
+}
+
+/** Runs every stage. Whatever the goal, its pages become spools, and those become one new segment. */
+export async function runPipeline(start: Job, goal: Goal): Promise<Outcome> {
+  const { out, held } = goal;
+  // Loaded on demand, with the HTTP client and the reader of an index.
+  const fetched = goal.wiki && (await (await import('./fetch.js')).fetchChange(start, goal));
+  const extracted = await readInputs(start, goal, fetched);
+  const options = goal.optionsFor(extracted.site);
+  const job = { ...start, settings: { ...start.settings, options } };
+
+  const index = held && new HeldIndex(job, out, held);
+  const changes = index
+    ? await index.findChanges(extracted.spools, fetched?.orders ?? null, goal.compact)
+    : { ...NO_CHANGES, spools: extracted.spools };
+  const isSame = held && changes.staying.length === held.segments.length && changes.killed.length === 0;
+  if (isSame && held.format === CURRENT_FORMAT && weightOf(changes.spools) === 0)
+    return unchanged(held, goal, extracted, fetched);
+
+  const [buried, made] = await Promise.all([
+    index?.bury(changes) ?? [],
+    makeSegment(job, changes.spools, extracted.site),
+  ]);
+  const found = held ? [] : judgeBuild(job, goal, made);
+  found.forEach((warning) => job.warn(warning));
+  const { ledger, removed } = await settleAccounts(job, goal, changes, made, buried);
+
+  const fresh = made.segment ? [made.segment] : [];
+  const manifest: Manifest = {
+    format: CURRENT_FORMAT,
+    site: extracted.site,
+    segments: [...changes.staying, ...fresh],
+    ledger,
+    recipe: { ...goal.recipe, options },
+    // An old dump can bring back what the wiki has deleted, so the client must look at everything again.
+    cursor:
+      fetched?.cursor ?? (held?.cursor && goal.dumps.length > 0 ? { ...held.cursor, hasNewDumps: true } : held?.cursor),
+    isUpgraded: held && held.format !== CURRENT_FORMAT ? true : held?.isUpgraded,
+    salvaged: extracted.salvaged || (held?.salvaged ?? false),
+    tasks: { plan: goal.dumps.length, extract: extracted.spools.length, ...made.tasks },
+    warnings: held?.warnings ?? [...extracted.warnings, ...found],
   };
   return {
-    file: output.file,
-    manifest: { format: CURRENT_FORMAT, site, segments: [segment], recipe, salvaged, tasks, warnings },
+    manifest,
+    files: [...fresh, ...(ledger ? [ledger] : [])].map(({ id }) => segmentFileName(id)),
+    added: totalsOf(manifest).counts.versions - (held ? totalsOf(held).counts.versions : 0) + removed,
+    removed,
+    upToDate: false,
+    isBehind: fetched?.isResumed ?? false,
   };
 }

@@ -1,4 +1,4 @@
-import { MIB } from './job.js';
+import { MIB } from '../settings.js';
 
 /** A small build is cut into about this many ranges, and a large one into ranges of the largest size. */
 const RANGES = 16;
@@ -10,25 +10,19 @@ const SMALLEST_SHARE = 0.25;
 /** About how many bytes of a history unpack from one. */
 export const EXPANSION = { plain: 1, gz: 4, bz2: 8, zst: 64, xz: 64, '7z': 64 };
 
-/** How files are cut into ranges. A job keeps the one that it began with, so that its work outlives an upgrade. */
-export interface RangePlan {
-  /** Each range costs a task, and one of bzip2 also unpacks the first block of the next. */
-  leastBytes: { plain: number; bz2: number };
-  /** Whether the ranges of the last file get smaller towards its end, so that the threads finish together. */
-  tapers: boolean;
-}
-
-export const RANGE_PLAN: RangePlan = { leastBytes: { plain: 32 * MIB, bz2: 2 * MIB }, tapers: true };
-/** Of a job whose state records none. */
-export const FIRST_RANGE_PLAN: RangePlan = { leastBytes: { plain: 4 * MIB, bz2: MIB / 2 }, tapers: false };
+/** Each range costs a task, and one of bzip2 also unpacks the first block of the next. */
+const LEAST_BYTES = { plain: 32 * MIB, bz2: 2 * MIB };
 
 /** The stored bytes of a full range, in a build of so many bytes of XML. */
-export function rangeBytesFor(plan: RangePlan, container: 'plain' | 'bz2', unpackedBytes: number): number {
+export function rangeBytesFor(container: 'plain' | 'bz2', unpackedBytes: number): number {
   const unpacked = Math.min(unpackedBytes / RANGES, MAX_UNPACKED_BYTES);
-  return Math.max(plan.leastBytes[container], unpacked / EXPANSION[container]);
+  return Math.max(LEAST_BYTES[container], unpacked / EXPANSION[container]);
 }
 
-/** Cuts a file into ranges of at most `rangeBytes`, and returns their edges. */
+/**
+ * Cuts a file into ranges of at most `rangeBytes`, and returns their edges. If it `tapers` they get smaller towards its
+ * end, so that the threads finish together.
+ */
 export function cutRanges(bytes: number, rangeBytes: number, tapers: boolean): number[] {
   const ends: number[] = [];
   let total = 0;

@@ -3,11 +3,14 @@ import {
   averageLength,
   damaged,
   decodeManifest,
+  Ledger,
   MANIFEST_FILE,
   MAX_BLOCK_WIDTH,
   noIndex,
+  openLedgerFile,
   readManifestBytes,
-  VedicError,
+  siteAt,
+  totalsOf,
   type Counts,
   type Format,
   type Manifest,
@@ -16,22 +19,41 @@ import {
 } from '@vedic/common';
 import { Links } from '../pages/links.js';
 import { Segment } from './segment.js';
+import type { Entry } from './sorted-table.js';
 
 /** The years 0000 to 9999, with a day to spare for offsets. */
 const TIMES = [-62_167_305_600, 253_402_387_200] as const;
+const LEDGER_SHARE = 0.02;
+const MAX_KNOWN_TERMS = 4096;
+
+function isWithin(value: number | null, low: number, high: number): boolean {
+  return Number.isInteger(value) && value! >= low && value! <= high;
+}
+
+function hasPlausibleTimes({ pages, firstTime, lastTime }: Counts): boolean {
+  return pages === 0 || (isWithin(firstTime, ...TIMES) && isWithin(lastTime, firstTime!, TIMES[1]));
+}
 
 /** Whether the numbers that size buffers and bound loops are ones that a build could have written. */
-function isPlausible({ blockWidth, chunkSize, counts, sections }: SegmentInfo, format: Format): boolean {
-  const isWithin = (value: number | null, low: number, high: number): boolean =>
-    Number.isInteger(value) && value! >= low && value! <= high;
-  return (
+function isPlausible({ format, segments, ledger }: Manifest): boolean {
+  const isPlausibleSegment = ({ blockWidth, chunkSize, counts, sections }: SegmentInfo): boolean =>
     isWithin(blockWidth, 2, MAX_BLOCK_WIDTH) &&
     isWithin(chunkSize, 2, 1024) &&
     format.sections.every((section) => isWithin(sections[section], 0, 2 ** 48)) &&
     format.fits(sections, counts) &&
-    isWithin(counts.firstTime, ...TIMES) &&
-    isWithin(counts.lastTime, counts.firstTime!, TIMES[1])
-  );
+    counts.pages > 0 &&
+    hasPlausibleTimes(counts);
+  const fitTogether = ledger
+    ? isWithin(ledger.bytes, 0, 2 ** 48) && hasPlausibleTimes(ledger.counts)
+    : segments.length === 1;
+  return fitTogether && segments.every(isPlausibleSegment);
+}
+
+/** By the square root of their size, since a small segment holds the pages that are edited, and asked for, the most. */
+function cacheShares(segments: SegmentInfo[]): number[] {
+  const weights = segments.map(({ counts }) => Math.sqrt(counts.versions));
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
 }
 
 /** An index as one manifest describes it. A page lives in exactly one of its segments. */
@@ -43,20 +65,36 @@ export class Snapshot {
   readonly counts: Counts;
   readonly terms: number;
   readonly averageLength: number;
+  readonly segments: Segment[] = [];
+  readonly ledger: Ledger | null = null;
+  private readonly knownFrequencies = new Map<string, number>();
+  private readonly folder: string;
 
   private constructor(
-    private readonly folder: string,
+    folder: string,
     readonly manifestBytes: Buffer,
     readonly manifest: Manifest,
-    readonly segments: readonly Segment[],
+    readonly cacheBytes: number,
     baseUrl: string | undefined,
   ) {
-    this.format = manifest.format;
-    this.site = manifest.site;
-    this.links = new Links(manifest.site, baseUrl);
-    this.counts = segments[0].info.counts;
-    this.terms = segments[0].info.terms;
+    const { format, site, recipe, segments, ledger } = manifest;
+    this.folder = path.resolve(folder);
+    this.format = format;
+    this.site = recipe.baseUrl === undefined ? site : siteAt(site, recipe.baseUrl);
+    this.links = new Links(this.site, baseUrl);
+    ({ counts: this.counts, terms: this.terms } = totalsOf(manifest));
     this.averageLength = averageLength(this.counts);
+    const ledgerBytes = ledger ? cacheBytes * LEDGER_SHARE : 0;
+    try {
+      if (ledger) this.ledger = new Ledger(openLedgerFile(folder, ledger, format, ledgerBytes), ledger);
+      cacheShares(segments).forEach((share, number) => {
+        const dead = this.ledger?.deadRuns(segments[number]) ?? null;
+        this.segments.push(new Segment(folder, segments[number], format, (cacheBytes - ledgerBytes) * share, dead));
+      });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   static open(folder: string, cacheBytes: number, baseUrl?: string): Snapshot {
@@ -64,19 +102,11 @@ export class Snapshot {
       const manifestBytes = readManifestBytes(folder);
       if (!manifestBytes) throw noIndex(folder);
       const manifest = decodeManifest(manifestBytes, path.join(folder, MANIFEST_FILE));
-      if (manifest.segments.length !== 1) {
-        throw new VedicError(
-          'INDEX_TOO_NEW',
-          `The index in ${folder} has several segments, so a newer vedic made it. Upgrade vedic.`,
-        );
-      }
-      if (!isPlausible(manifest.segments[0], manifest.format))
-        throw damaged(`${MANIFEST_FILE} in ${folder} has impossible numbers`);
+      if (!isPlausible(manifest)) throw damaged(`${MANIFEST_FILE} in ${folder} has impossible numbers`);
       try {
-        const segments = [new Segment(folder, manifest.segments[0], manifest.format, cacheBytes)];
-        return new Snapshot(path.resolve(folder), manifestBytes, manifest, segments, baseUrl);
+        return new Snapshot(folder, manifestBytes, manifest, cacheBytes, baseUrl);
       } catch (error) {
-        // A rebuild may have been published between the two reads.
+        // An update may have been published between the two reads.
         if (readManifestBytes(folder)?.equals(manifestBytes) !== false) throw error;
       }
     }
@@ -84,7 +114,25 @@ export class Snapshot {
 
   /** How many live pages have this term in any version. */
   documentFrequency(term: string): number {
-    return this.segments[0].lexicon.find(term)?.pages ?? 0;
+    if (!this.ledger) return this.segments[0].lexicon.find(term)?.pages ?? 0;
+    let pages = this.knownFrequencies.get(term);
+    if (pages === undefined) {
+      const key = Buffer.from(term);
+      pages = this.segments.reduce((sum, segment) => sum + this.livePages(segment, key), 0);
+      if (this.knownFrequencies.size === MAX_KNOWN_TERMS) this.knownFrequencies.clear();
+      this.knownFrequencies.set(term, pages);
+    }
+    return pages;
+  }
+
+  /** How many live pages of one segment have this term. */
+  livePages(segment: Segment, term: Buffer): number {
+    const [entry] = segment.lexicon.table.lookUp(term);
+    return entry ? this.livePagesAt(segment, entry) : 0;
+  }
+
+  livePagesAt({ info, lexicon }: Segment, entry: Entry): number {
+    return lexicon.listAt(entry).pages - (this.ledger?.deadPages(info, entry.blockNumber, entry.index) ?? 0);
   }
 
   isStale(): boolean {
@@ -93,5 +141,6 @@ export class Snapshot {
 
   close(): void {
     for (const segment of this.segments) segment.close();
+    this.ledger?.file.close();
   }
 }

@@ -40,7 +40,7 @@ function quantileKeys(pieces: PagePiece[], weight: number): number[] {
   return keys;
 }
 
-type SpoolContents = Omit<Spool, 'output' | 'start' | 'stop' | 'length' | 'foreign' | 'refusal'>;
+export type SpoolContents = Omit<Spool, 'output' | 'start' | 'stop' | 'length' | 'foreign' | 'refusal'>;
 
 /** Writes the revisions of one stretch of a dump as pieces, and lists the pieces by page. */
 export class SpoolWriter implements DumpSink {
@@ -86,6 +86,16 @@ export class SpoolWriter implements DumpSink {
     const end = this.piece.addPlain(window, from, limit);
     if (this.piece.isFull) this.endPiece();
     return end;
+  }
+
+  /** Adds a piece of another spool to the current page. */
+  copyPiece(bytes: Buffer, weight: number, revisions: number): void {
+    this.endPiece();
+    const { frame, page } = this;
+    page.revisions += revisions;
+    page.pieces.push({ frame: this.frames.nextOffset, at: frame.length, weight });
+    frame.raw(bytes);
+    if (frame.length >= FRAME_BYTES) this.endFrame();
   }
 
   site(site: Site): void {

@@ -69,7 +69,7 @@ export class SpoolReader {
   private last = { spool: -1, frame: -1, bytes: NO_BYTES };
 
   constructor(
-    private readonly task: IndexTask,
+    private readonly task: Pick<IndexTask, 'folder' | 'spools' | 'firstKey' | 'lastKey'>,
     private readonly kernel: WorkerKernel,
   ) {
     this.frames = new FrameRing(task.folder);
@@ -98,6 +98,11 @@ export class SpoolReader {
   /** Valid until another piece is asked for. */
   rows(place: SpooledPiece): PieceRows {
     return new PieceRows(this.frameOf(place), place.at);
+  }
+
+  /** The piece as it is spooled. Valid until another is asked for. */
+  bytes(place: SpooledPiece): Buffer {
+    return this.frameOf(place).subarray(place.at, place.at + this.rows(place).size);
   }
 
   /** The piece, unpacked in the kernel. */

@@ -1,0 +1,58 @@
+import { NO_STATE, type Credit } from '@vedic/common';
+import { allPages, pageById, pagesLikeTitle, versionById, type Snapshot, type StoredPage } from '@vedic/query/reader';
+import type { Held, HeldPage, HeldRevision } from '@vedic/wiki';
+
+function heldPage({ id, namespace, title }: StoredPage): HeldPage {
+  return { id, namespace, title };
+}
+
+/** What an index holds, as the wiki client asks for it. */
+export class HeldView implements Held {
+  readonly versions: number;
+  readonly lastTime: number | null;
+  private lastCredits: { pageId: number; run: number; credits: Credit[] } | undefined;
+
+  constructor(private readonly snapshot: Snapshot) {
+    this.versions = snapshot.counts.versions;
+    this.lastTime = snapshot.counts.lastTime;
+  }
+
+  page(id: number): HeldPage | null {
+    const page = pageById(this.snapshot, id);
+    return page ? heldPage(page) : null;
+  }
+
+  pagesTitled(title: string): HeldPage[] {
+    return pagesLikeTitle(this.snapshot, title)
+      .filter((page) => page.title === title)
+      .map(heldPage);
+  }
+
+  *pages(): Generator<HeldPage> {
+    for (const page of allPages(this.snapshot)) yield heldPage(page);
+  }
+
+  revision(id: number): HeldRevision | null {
+    const found = versionById(this.snapshot, id);
+    if (!found) return null;
+    const { page, run, version } = found;
+    const { contributor, comment } = this.creditsOf(page, run)[version];
+    const hasText = page.timeline(run).states[version] !== NO_STATE;
+    return { id, pageId: page.id, time: page.timeOf(found), hasText, contributor, comment };
+  }
+
+  *revisionIds(pageId: number): Generator<number> {
+    const page = pageById(this.snapshot, pageId);
+    if (!page) return;
+    for (let run = page.firstRun; run < page.endRun; run++) yield* page.timeline(run).revisionIds;
+  }
+
+  private creditsOf(page: StoredPage, run: number): Credit[] {
+    if (this.lastCredits?.pageId !== page.id || this.lastCredits.run !== run) {
+      const reader = page.segment.credits(run);
+      const credits = page.timeline(run).times.map((_, version) => reader.read(version));
+      this.lastCredits = { pageId: page.id, run, credits };
+    }
+    return this.lastCredits.credits;
+  }
+}

@@ -1,0 +1,149 @@
+// The stage that only an existing index has: which pages change, and which segments are merged with them.
+import {
+  CURRENT_FORMAT,
+  firstPassing,
+  manifestHash,
+  type CompareTask,
+  type FrameRef,
+  type Killed,
+  type Manifest,
+  type PageOrder,
+  type RestoreTask,
+  type SegmentInfo,
+  type SettleTask,
+  type WholeSpool,
+} from '@vedic/common';
+import { MERGE_POLICY, segmentsToMerge } from '../merge-policy.js';
+import { clamp } from '../settings.js';
+import { MIB, sum, type Job } from './job.js';
+import { planShards, weightOf } from './shard-plan.js';
+import type { AcceptedSpool } from './spool-chain.js';
+
+const TASKS = 16;
+/** What an order for a page may cost, in bytes of new text. */
+const ORDER_WEIGHT = 16 * 1024;
+/** About how many bytes of an index come of one of spool weight. */
+const BYTES_PER_WEIGHT = 0.5;
+
+export interface Changes {
+  /** Every page of the segment to come, whole. */
+  spools: AcceptedSpool[];
+  staying: SegmentInfo[];
+  killed: Killed[];
+  returning: FrameRef[];
+}
+
+export const NO_CHANGES: Changes = { spools: [], staying: [], killed: [], returning: [] };
+
+/** Whether merging everything would only write the same segment again. */
+function isCompact({ format, segments, ledger }: Manifest): boolean {
+  return format === CURRENT_FORMAT && segments.length <= 1 && Object.keys(ledger?.dead ?? {}).length === 0;
+}
+
+/** Runs the tasks that read the published index. */
+export class HeldIndex {
+  private readonly shared: Pick<CompareTask, 'folder' | 'path' | 'held'>;
+
+  constructor(
+    private readonly job: Job,
+    private readonly out: string,
+    private readonly manifest: Manifest,
+  ) {
+    this.shared = { folder: job.scheduler.folder, path: out, held: manifestHash(manifest) };
+  }
+
+  async findChanges(dumped: AcceptedSpool[], orders: PageOrder[] | null, compact: boolean): Promise<Changes> {
+    const { job, manifest } = this;
+    job.progress.enter('compare');
+    const compared = await Promise.all(
+      this.compareTasks(dumped, orders).map(([task, info]) => job.scheduler.run(task, info)),
+    );
+    const spools = compared.map((spool) => this.accept(spool));
+    const killed = compared.flatMap((each) => each.killed);
+    const freshBytes = weightOf(spools) * BYTES_PER_WEIGHT;
+    const isIdle = freshBytes === 0 && killed.length === 0 && isCompact(manifest);
+    const merged =
+      compact && !isIdle
+        ? manifest.segments
+        : segmentsToMerge(manifest, killed, freshBytes, job.settings.tuning.mergePolicy ?? MERGE_POLICY);
+    const restored = await Promise.all(merged.flatMap((segment) => this.restore(segment, killed)));
+    return {
+      spools: [...restored, ...spools],
+      staying: manifest.segments.filter((segment) => !merged.includes(segment)),
+      killed,
+      returning: compared.flatMap(({ returning }) => returning ?? []),
+    };
+  }
+
+  bury({ killed, staying }: Changes): Promise<SettleTask['buried']> {
+    const bury = async (list: Killed, number: number): Promise<SettleTask['buried'][number]> => {
+      const task = { kind: 'bury', id: `bury-${number}`, ...this.shared, killed: list } as const;
+      const { output, ...found } = await this.job.scheduler.run(task, { weight: 0, origin: this.out });
+      return { segment: list.segment, file: output.file, ...found };
+    };
+    return Promise.all(killed.filter((list) => staying.some(({ id }) => id === list.segment)).map(bury));
+  }
+
+  private compareTasks(
+    dumped: AcceptedSpool[],
+    orders: PageOrder[] | null,
+  ): [CompareTask, { weight: number; origin: string }][] {
+    const marks = (orders ?? []).map(({ key }) => ({ key, weight: ORDER_WEIGHT }));
+    const total = weightOf(dumped) + marks.length * ORDER_WEIGHT;
+    // Small, since a few new revisions bring whole histories with them.
+    const shardWeight = this.job.settings.tuning.shardWeight ?? clamp(total / TASKS, MIB / 2, 48 * MIB);
+    const orderAt = (key: number): number => firstPassing(0, marks.length, (number) => marks[number].key >= key);
+    return planShards(dumped, shardWeight, marks).map(({ firstKey, lastKey, spools, weight, origins }, number) => [
+      {
+        kind: 'compare',
+        id: `compare-${number}`,
+        ...this.shared,
+        ...this.spoolSettings(total),
+        firstKey,
+        lastKey,
+        spools,
+        orders: orders && orders.slice(orderAt(firstKey), orderAt(lastKey + 1)),
+      },
+      { weight: Math.round(weight), origin: origins.join(', ') || this.out },
+    ]);
+  }
+
+  private restore({ id, counts, sections }: SegmentInfo, killed: Killed[]): Promise<AcceptedSpool>[] {
+    const { scheduler, settings } = this.job;
+    const bytes = sum(Object.values(sections));
+    const tasks = clamp(
+      bytes / (settings.tuning.shardWeight ?? clamp(bytes / TASKS, MIB / 2, 32 * MIB)),
+      1,
+      counts.runs,
+    );
+    const own = killed.filter(({ segment }) => segment === id);
+    return Array.from({ length: tasks }, async (_, number) => {
+      const [firstRun, endRun] = [number, number + 1].map((edge) => Math.floor((counts.runs * edge) / tasks));
+      const task: RestoreTask = {
+        kind: 'restore',
+        id: `restore-${id}-${number}`,
+        ...this.shared,
+        ...this.spoolSettings(bytes / BYTES_PER_WEIGHT),
+        segment: id,
+        firstRun,
+        endRun,
+        killed: own
+          .filter((list) => list.firstRun < endRun && list.endRun > firstRun)
+          .map(({ file, frame }) => ({ file, frame })),
+        runBytes: bytes / counts.runs,
+      };
+      const weight = Math.round((endRun - firstRun) * task.runBytes);
+      return this.accept(await scheduler.run(task, { weight, origin: this.out }));
+    });
+  }
+
+  private spoolSettings(totalWeight: number): Pick<CompareTask, 'groupWeight' | 'fragmentSize'> {
+    const { tuning, options } = this.job.settings;
+    const groupWeight = tuning.groupWeight ?? clamp(totalWeight / 256, MIB / 8, 16 * MIB);
+    return { groupWeight, fragmentSize: options.fragmentSize };
+  }
+
+  private accept({ output, groups }: WholeSpool): AcceptedSpool {
+    return { output, groups, pieces: [], origin: this.out };
+  }
+}

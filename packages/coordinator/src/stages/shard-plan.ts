@@ -1,0 +1,67 @@
+// Cuts spooled pages into ranges of keys, one for each task that reads spools.
+import { firstPassing, type SpoolShare } from '@vedic/common';
+import { sum } from './job.js';
+import type { AcceptedSpool } from './spool-chain.js';
+
+/** So much work, at a page key. */
+export interface Mark {
+  key: number;
+  weight: number;
+}
+
+export interface ShardPlan {
+  /** Both ends are included. */
+  firstKey: number;
+  lastKey: number;
+  weight: number;
+  spools: SpoolShare[];
+  /** A few of the dumps that its pages come from, for an error message. */
+  origins: string[];
+}
+
+const NAMED_ORIGINS = 3;
+
+export function weightOf(spools: AcceptedSpool[]): number {
+  return sum(spools.map(({ groups, pieces }) => sum([...groups, ...pieces].map(({ weight }) => weight))));
+}
+
+/** Ranges of about equal weight. A page is never cut. */
+function cutKeys(marks: Mark[], shardWeight: number): ShardPlan[] {
+  const plans: ShardPlan[] = [];
+  for (const { key, weight } of marks.sort((a, b) => a.key - b.key)) {
+    let last = plans.at(-1);
+    if (!last || (last.weight >= shardWeight && key > last.lastKey))
+      plans.push((last = { firstKey: last ? last.lastKey + 1 : 0, lastKey: key, weight: 0, spools: [], origins: [] }));
+    last.lastKey = key;
+    last.weight += weight;
+  }
+  return plans;
+}
+
+function shareOut(spools: AcceptedSpool[], plans: ShardPlan[]): void {
+  const shardOf = (key: number): number => firstPassing(0, plans.length, (shard) => plans[shard].lastKey >= key);
+  for (const { output, groups, pieces, origin } of spools) {
+    const shareIn = (shard: number): SpoolShare => {
+      const { spools: shares, origins } = plans[shard];
+      if (shares.at(-1)?.file !== output.file) shares.push({ file: output.file, groups: [], pieces: [] });
+      if (origins.length < NAMED_ORIGINS && !origins.includes(origin)) origins.push(origin);
+      return shares.at(-1)!;
+    };
+    for (const piece of pieces) shareIn(shardOf(piece.key)).pieces.push(piece);
+    for (const { frame, firstKey, quantiles } of groups) {
+      for (let shard = shardOf(firstKey), last = shardOf(quantiles.at(-1)!); shard <= last; shard++)
+        shareIn(shard).groups.push(frame);
+    }
+  }
+}
+
+/** `others` is work at keys that the spools may lack. */
+export function planShards(spools: AcceptedSpool[], shardWeight: number, others: Mark[] = []): ShardPlan[] {
+  const marks = spools.flatMap(({ groups, pieces }): Mark[] => [
+    ...pieces,
+    ...groups.flatMap(({ quantiles, weight }) => quantiles.map((key) => ({ key, weight: weight / quantiles.length }))),
+  ]);
+  const plans = cutKeys(marks.concat(others), shardWeight);
+  shareOut(spools, plans);
+  return plans;
+}

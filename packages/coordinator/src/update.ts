@@ -1,0 +1,120 @@
+import { CURRENT_FORMAT, noIndex, VedicError, type InputPrint, type Manifest } from '@vedic/common';
+import type { Goal } from './goal.js';
+import { readManifest } from './index-folder.js';
+import { describeChanges, isPipe, wikiAddressIn } from './inputs.js';
+import { JobRunner, type JobReport } from './job-runner.js';
+import { JobState } from './job-state.js';
+import { checkedBaseUrl, dumpsOf, explain, requestOf, type Internals, type Request } from './request.js';
+import { leavesOutPages } from './settings.js';
+import type { BuildReport, InputOptions, UpdateOptions, UpdateReport, UpgradeOptions } from './types.js';
+
+/** What a call of `update` wants, whatever the index turns out to hold. */
+type Wish = Pick<Goal, 'dumps' | 'wiki' | 'reading' | 'compact'>;
+
+function heldIn(out: string): Manifest {
+  const manifest = readManifest(out);
+  if (manifest) return manifest;
+  throw noIndex(out);
+}
+
+function goalOf(out: string, held: Manifest, wish: Wish): Goal {
+  const { recipe, format, isUpgraded } = held;
+  const known = new Set(recipe.inputs.map((print) => JSON.stringify(print)));
+  const isKnown = (print: InputPrint): boolean => known.has(JSON.stringify(print));
+  // Only an index that kept all of a dump has nothing to gain from reading it again.
+  const keptAll = !leavesOutPages(recipe.options) && format === CURRENT_FORMAT && !isUpgraded;
+  const dumps = wish.dumps.filter((dump) => !keptAll || isPipe(dump) || !isKnown(dump.print));
+  const inputs = [...recipe.inputs, ...dumps.map(({ print }) => print).filter((print) => !isKnown(print))];
+  const baseUrl = checkedBaseUrl(wish.reading.baseUrl) ?? recipe.baseUrl;
+  return {
+    ...wish,
+    out,
+    held,
+    dumps,
+    recipe: { ...recipe, inputs, baseUrl },
+    optionsFor: () => recipe.options,
+    compact: wish.compact || format !== CURRENT_FORMAT,
+  };
+}
+
+function change(request: Request, wish: Wish): Promise<JobReport> {
+  const { out, work } = request;
+  return JobRunner.whileLocked(request, (runner) => {
+    const held = heldIn(out);
+    const unfinished = JobState.read(work);
+    if (
+      unfinished?.job === 'build' &&
+      unfinished.recipe &&
+      describeChanges(unfinished.recipe, held.recipe).length > 0
+    ) {
+      throw new VedicError(
+        'OUTPUT_CONFLICT',
+        `${work} holds an unfinished build, which is to replace this index. Resume that, or delete the folder.`,
+      );
+    }
+    return runner.run(goalOf(out, held, wish));
+  });
+}
+
+/** After a fetch that was resumed, gets what the wiki did in the meantime too. */
+export async function catchUp(request: Request, { contact }: InputOptions, first: JobReport): Promise<UpdateReport> {
+  const { isBehind, ...report } = first;
+  if (!isBehind) return report;
+  const wish = { dumps: [], wiki: { url: undefined }, reading: { contact }, compact: false };
+  const second = await change({ ...request, kind: 'update' }, wish);
+  return {
+    ...report,
+    tasks: { ...report.tasks, total: report.tasks.total + second.tasks.total },
+    upToDate: report.upToDate && second.upToDate,
+    added: report.added + second.added,
+    removed: report.removed + second.removed,
+  };
+}
+
+function wishOf(request: Request, options: UpdateOptions): Wish {
+  const { inputs = [], compact = false, baseUrl } = options;
+  if (!Array.isArray(inputs))
+    throw new VedicError('USAGE', '"inputs" must be a list of dumps, or of one address.', { parameter: 'inputs' });
+  // Before the lock, which would make the folder.
+  const { cursor } = heldIn(request.out);
+  const url = wikiAddressIn(inputs);
+  if (url !== undefined || (inputs.length === 0 && cursor))
+    return { dumps: [], wiki: { url }, reading: options, compact };
+  if (inputs.length === 0 && !compact && baseUrl === undefined) {
+    throw new VedicError(
+      'USAGE',
+      'This index follows no wiki yet. Name a dump to add, or the address of a page of its wiki.',
+      { parameter: 'inputs' },
+    );
+  }
+  return { dumps: dumpsOf(request, inputs), wiki: null, reading: options, compact };
+}
+
+/** Adds dumps to an index or catches up with its wiki, or resumes the unfinished update in the folder. */
+export async function update(options: UpdateOptions, internals: Internals = {}): Promise<UpdateReport> {
+  try {
+    const request = requestOf('update', options, internals);
+    return await catchUp(request, options, await change(request, wishOf(request, options)));
+  } catch (error) {
+    throw explain(error);
+  }
+}
+
+/** Rewrites an index of an earlier format in the current one, from the index alone. */
+export async function upgrade(options: UpgradeOptions, internals: Internals = {}): Promise<BuildReport> {
+  try {
+    const request = requestOf('upgrade', options, internals);
+    // An upgrade that was stopped after publishing has only its tidying left.
+    if (heldIn(request.out).format === CURRENT_FORMAT && JobState.read(request.work)?.job !== 'upgrade')
+      return { tasks: { total: 0, reused: 0 }, warnings: request.warnings, upToDate: true, stageMs: {} };
+    const { tasks, warnings, upToDate, stageMs } = await change(request, {
+      dumps: [],
+      wiki: null,
+      reading: {},
+      compact: false,
+    });
+    return { tasks, warnings, upToDate, stageMs };
+  } catch (error) {
+    throw explain(error);
+  }
+}

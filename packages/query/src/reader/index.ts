@@ -1,0 +1,7 @@
+// What an update reads of an index. Questions go through ../open.ts instead.
+export { allPages, pageById, pagesLikeTitle, versionById } from './look-up.js';
+export { RunTexts } from './run-texts.js';
+export { Segment } from './segment.js';
+export { Snapshot } from './snapshot.js';
+export { StoredPage } from './stored-page.js';
+export { storedCredit } from './stored-credit.js';

@@ -1,0 +1,67 @@
+import { ByteWriter, type Weave } from '@vedic/common';
+import type { Segment } from './segment.js';
+
+/** Appends `[start, end)` of the bytes in another spelling. */
+export type Respell = (bytes: Buffer, start: number, end: number, out: ByteWriter) => void;
+
+/** The text of a run, unpacked once, for whoever wants all of its states. */
+export class RunTexts {
+  private readonly weave: Weave;
+  /** The fragments, and after them the state that was asked for last. */
+  private readonly bytes: ByteWriter;
+  private readonly starts: Int32Array;
+
+  constructor({ texts }: Segment, run: number, respell?: Respell) {
+    this.weave = texts.weave(run);
+    const { record, textStart, starts } = texts.runText(run, this.weave);
+    const text = record.read(textStart);
+    this.bytes = new ByteWriter(2 * text.length);
+    this.starts = respell ? new Int32Array(starts.length) : starts;
+    if (!respell) this.bytes.raw(text);
+    for (let fragment = 0; respell && fragment < this.fragments; fragment++) {
+      respell(text, starts[fragment], starts[fragment + 1], this.bytes);
+      this.starts[fragment + 1] = this.bytes.length;
+    }
+  }
+
+  get fragments(): number {
+    return this.weave.fragments;
+  }
+
+  fragment(number: number): Buffer {
+    return this.bytes.bytes.subarray(this.starts[number], this.starts[number + 1]);
+  }
+
+  sizeOf(state: number): number {
+    const { weave, starts } = this;
+    let size = 0;
+    for (let slot = 0; slot < weave.slots; slot++)
+      if (weave.holds(slot, state)) size += starts[weave.fragmentOf[slot] + 1] - starts[weave.fragmentOf[slot]];
+    return size;
+  }
+
+  /** Valid until the next is asked for. */
+  ofState(state: number): Buffer {
+    const { weave, starts, bytes } = this;
+    const textStart = (bytes.length = starts[weave.fragments]);
+    let [from, to] = [0, 0];
+    for (let slot = 0; slot < weave.slots; slot++) {
+      if (!weave.holds(slot, state)) continue;
+      const fragment = weave.fragmentOf[slot];
+      if (starts[fragment] !== to) {
+        this.append(from, to);
+        from = starts[fragment];
+      }
+      to = starts[fragment + 1];
+    }
+    this.append(from, to);
+    return bytes.bytes.subarray(textStart, bytes.length);
+  }
+
+  private append(from: number, to: number): void {
+    const { bytes } = this;
+    bytes.reserve(to - from);
+    bytes.bytes.copyWithin(bytes.length, from, to);
+    bytes.length += to - from;
+  }
+}

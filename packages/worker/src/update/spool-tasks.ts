@@ -1,0 +1,30 @@
+// The two tasks that make spools from an index.
+import type { Compared, CompareTask, RestoreTask, TaskContext, WholeSpool } from '@vedic/common';
+import { SpoolReader } from '../index/spool-reader.js';
+import { giveBack, takeKernel } from '../kernel.js';
+import { ChangedPages } from '../sources/changed-pages.js';
+import { IndexSource } from '../sources/index-source.js';
+import { writeSpool } from '../sources/source.js';
+import { segmentOf, withHeld } from './held-index.js';
+import { readVarints } from './kill-list.js';
+
+export function compare(task: CompareTask, context: TaskContext): Promise<Compared> {
+  return withHeld(task.path, task.held, async (snapshot) => {
+    const kernel = takeKernel();
+    const source = new ChangedPages(task, context, snapshot, new SpoolReader(task, kernel));
+    const { output, contents } = await writeSpool(task.id, task, source);
+    giveBack(kernel);
+    const { file } = output;
+    const returning = source.returningAt === null ? null : { file, frame: source.returningAt };
+    return { output, groups: contents.groups, killed: source.killed.describe(file), returning };
+  });
+}
+
+export function restore(task: RestoreTask, context: TaskContext): Promise<WholeSpool> {
+  return withHeld(task.path, task.held, async (snapshot) => {
+    const killed = new Set(readVarints(task.folder, task.killed));
+    const source = new IndexSource(task, context, segmentOf(snapshot, task.segment), killed);
+    const { output, contents } = await writeSpool(task.id, task, source);
+    return { output, groups: contents.groups };
+  });
+}

@@ -1,0 +1,98 @@
+// What a fresh build would count, found from what changed.
+import { addCounts, NO_BYTES, noCounts, subtractCounts, type Counts, type LedgerInfo } from '@vedic/common';
+import { pageById, type Segment, type Snapshot, type StoredPage } from '@vedic/query/reader';
+import { killedPages } from './kill-list.js';
+import { deadTermLists, type Settlement } from './settlement.js';
+import { mergeMany } from './term-lists.js';
+
+/** A place where a term turns up: the fresh segment, a merged one, or so many dying pages of one that stays. */
+interface Sighting {
+  term: Buffer;
+  isFresh?: boolean;
+  pages?: number;
+}
+
+function* freshTerms({ lexicon }: Segment): Generator<Sighting> {
+  for (const { block, index } of lexicon.table.from(NO_BYTES)) yield { term: block.keyAt(index), isFresh: true };
+}
+
+function* liveTerms(snapshot: Snapshot, segment: Segment): Generator<Sighting> {
+  for (const entry of segment.lexicon.table.from(NO_BYTES))
+    if (snapshot.livePagesAt(segment, entry) > 0) yield { term: entry.block.keyAt(entry.index) };
+}
+
+/** Most terms of a changed page are in both its copies. Only the others are looked up in the segments that stay. */
+export function countTerms({ task, before, staying, merged, fresh }: Settlement): number {
+  if (!before || staying.length === 0) return fresh?.info.terms ?? 0;
+  let { terms } = before;
+  let seen: { term: Buffer; isFresh: boolean; wasLive: boolean; dyingPages: number } | undefined;
+  const account = (): void => {
+    if (!seen || (seen.isFresh && seen.wasLive)) return;
+    const { term, isFresh, dyingPages } = seen;
+    const pages = staying.reduce((sum, segment) => sum + before.livePages(segment, term), 0);
+    if (pages === dyingPages) terms += isFresh ? 1 : -1;
+  };
+  const sequences: Iterable<Sighting>[] = [
+    ...(fresh ? [freshTerms(fresh)] : []),
+    ...merged.map((segment) => liveTerms(before, segment)),
+    ...staying.flatMap((segment) => deadTermLists(task, segment)),
+  ];
+  for (const { term, isFresh, pages = 0 } of mergeMany(sequences, (a, b) => a.term.compare(b.term))) {
+    if (!seen?.term.equals(term)) {
+      account();
+      seen = { term, isFresh: false, wasLive: false, dyingPages: 0 };
+    }
+    seen[isFresh ? 'isFresh' : 'wasLive'] = true;
+    seen.dyingPages += pages;
+  }
+  account();
+  return terms;
+}
+
+/** Counts that have only the first and last time of a segment's live runs. */
+function timesOf({ runs }: Segment, dead: Buffer | undefined): Counts {
+  const found = noCounts();
+  for (let run = 0; run < runs.count; run++) {
+    if (dead && (dead[run >> 3] >> (run & 7)) & 1) continue;
+    const { times } = runs.timeline(run);
+    found.firstTime = Math.min(found.firstTime ?? Infinity, times[0]);
+    found.lastTime = Math.max(found.lastTime ?? -Infinity, times[times.length - 1]);
+  }
+  return found;
+}
+
+/** The first and last time. The segments are read through only if the version that had either is gone. */
+function findTimes({ task, before, staying, fresh }: Settlement, deadRuns: Map<Segment, Buffer>): Counts {
+  const added = fresh?.info.counts ?? noCounts();
+  if (!before || staying.length === 0) return added;
+  const old = before.counts;
+  const killed = addCounts(task.killed.map(({ counts }) => counts));
+  const keepsFirst = killed.firstTime !== old.firstTime || (added.firstTime ?? Infinity) <= old.firstTime!;
+  const keepsLast = killed.lastTime !== old.lastTime || (added.lastTime ?? -Infinity) >= old.lastTime!;
+  if (keepsFirst && keepsLast) return addCounts([old, added]);
+  return addCounts([added, ...staying.map((segment) => timesOf(segment, deadRuns.get(segment)))]);
+}
+
+export function countLive(settlement: Settlement, dead: LedgerInfo['dead'], deadRuns: Map<Segment, Buffer>): Counts {
+  const { staying, fresh } = settlement;
+  const live = staying.map(({ info }) => subtractCounts(info.counts, dead[info.id]?.counts ?? noCounts()));
+  if (fresh) live.push(fresh.info.counts);
+  const { firstTime, lastTime } = findTimes(settlement, deadRuns);
+  return { ...addCounts(live), firstTime, lastTime };
+}
+
+function* revisionIdsOf(page: StoredPage | undefined): Generator<number> {
+  for (let run = page?.firstRun ?? 0; page && run < page.endRun; run++) yield* page.timeline(run).revisionIds;
+}
+
+/** Versions that a changed page had, and that its fresh copy lacks. */
+export function countRemoved({ task, before, fresh }: Settlement): number {
+  let removed = 0;
+  for (const segment of before?.segments ?? []) {
+    for (const page of killedPages(task.folder, segment, task.killed)) {
+      const kept = new Set(revisionIdsOf(fresh ? pageById({ segments: [fresh] }, page.id) : undefined));
+      for (const id of revisionIdsOf(page)) if (!kept.has(id)) removed++;
+    }
+  }
+  return removed;
+}
