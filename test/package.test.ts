@@ -32,7 +32,7 @@ test('the published files build and search without the sources or the developmen
     const { total } = vedic.open('index').search('the', { count: true });
     console.log(JSON.stringify({ names: Object.keys(vedic), pages, total }));`;
   const { names, pages, total } = JSON.parse(run(folder, '--input-type=module', '-e', script));
-  assert.deepEqual(names, ['VedicError', 'build', 'open']);
+  assert.deepEqual(names, ['VedicError', 'build', 'open', 'update', 'upgrade']);
   assert.equal(pages, sampleDump().split('<page>').length - 1);
   assert.ok(total > 0);
   const answer = run(folder, 'node_modules/vedic/dist/vedic.cjs', 'query', 'index', 'the', '--count', '--json');

@@ -1,6 +1,7 @@
 import { VedicError } from '@vedic/common';
 import { blaming } from './blame/api.js';
 import { usage, wholeOption } from './call/options.js';
+import { exporting } from './export/api.js';
 import { browsing } from './pages/api.js';
 import { people } from './people/api.js';
 import { Snapshot } from './reader/snapshot.js';
@@ -28,9 +29,11 @@ export function open(folder: string, options?: OpenOptions): Index {
     ...browsing(whileOpen),
     ...reader(whileOpen),
     ...people(whileOpen),
+    ...exporting(whileOpen),
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);
+      snapshot.ledger?.file.checkAllPages();
       const { bytes, pages, versions, terms } = statsOf(snapshot);
       return { bytes: bytes.total, pages, versions, terms };
     },

@@ -3,12 +3,12 @@ import type { Snapshot } from './reader/snapshot.js';
 import type { Segment } from './reader/segment.js';
 import type { Stats } from './types.js';
 
-export function statsOf({ manifestBytes, segments, counts, terms, site, links }: Snapshot): Stats {
+export function statsOf({ manifestBytes, segments, ledger, counts, terms, site, links }: Snapshot): Stats {
   const sum = (measure: (segment: Segment) => number): number => segments.reduce((all, each) => all + measure(each), 0);
   const sizeOf = (...sections: Section[]): number =>
     sum(({ file }) => sections.reduce((all, section) => all + file.sizeOf(section), 0));
   const positionBytes = sum(({ info }) => info.positionBytes);
-  const total = manifestBytes.length + sum(({ file }) => file.fileBytes);
+  const total = manifestBytes.length + sum(({ file }) => file.fileBytes) + (ledger?.file.fileBytes ?? 0);
   const lexicon = sizeOf('terms', 'termBlocks');
   const nonPositional = sizeOf('huffman', 'skips', 'postings') - positionBytes;
   const positional = positionBytes + sizeOf('weaves');
