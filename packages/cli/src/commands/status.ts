@@ -6,7 +6,7 @@ import { statusLines } from '../views/status.js';
 export const status: Command = {
   name: 'status',
   usage: 'DIR [--json]',
-  summary: 'Show how far a build has come',
+  summary: 'Show how far a build or an update has come',
   flags: JSON_FLAG,
   examples: ['vedic status wiki-index'],
   async run(args) {

@@ -1,5 +1,5 @@
 import type { Stats } from '@vedic/query';
-import type { BuildResult } from '../library.js';
+import type { BuildResult, UpdateResult } from '../library.js';
 import { bar, table } from '../terminal/layout.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
@@ -47,12 +47,42 @@ export function statsLines(stats: Stats): string[] {
   return [...countLines(stats), '', ...sizeLines(stats)];
 }
 
-export function buildSummaryLines(result: BuildResult, directory: string, ms: number): string[] {
+/** `deed` is what was done, and `idle` what to say if nothing was. */
+function summaryLines(result: BuildResult, ms: number, deed: string, idle: string, news = ''): string[] {
   const { tasks, warnings, upToDate } = result;
-  const reuse = `Reused ${number(tasks.reused)} of ${counted(tasks.total, 'task')} from an earlier run.`;
-  const outcome = upToDate
-    ? `${style.green(`${safeLine(directory)} is up to date`)}, so nothing was done. --force builds it again.`
-    : `${style.green(`Built ${safeLine(directory)}`)} in ${duration(ms)}. ${tasks.reused > 0 ? reuse : `Ran ${counted(tasks.total, 'task')}, reused none.`}`;
-  const warned = warnings.length > 0 ? [style.yellow(`The build gave ${counted(warnings.length, 'warning')}.`)] : [];
+  const work =
+    tasks.reused > 0
+      ? `Reused ${number(tasks.reused)} of ${counted(tasks.total, 'task')} from an earlier run.`
+      : `Ran ${counted(tasks.total, 'task')}, reused none.`;
+  const outcome = upToDate ? idle : `${style.green(deed)} in ${duration(ms)}${news}. ${work}`;
+  const warned = warnings.length > 0 ? [style.yellow(`It gave ${counted(warnings.length, 'warning')}.`)] : [];
   return [outcome, ...warned, '', ...statsLines(result)];
+}
+
+export function buildSummaryLines(result: BuildResult, directory: string, ms: number): string[] {
+  const name = safeLine(directory);
+  const idle = `${style.green(`${name} is up to date`)}, so nothing was done. --force builds it again.`;
+  return summaryLines(result, ms, `Built ${name}`, idle);
+}
+
+export function updateSummaryLines(result: UpdateResult, directory: string, ms: number): string[] {
+  const name = safeLine(directory);
+  const news = `: ${counted(result.added, 'version')} added, ${number(result.removed)} removed`;
+  return summaryLines(
+    result,
+    ms,
+    `Updated ${name}`,
+    `${style.green(`${name} is up to date`)}: there was nothing new.`,
+    news,
+  );
+}
+
+export function upgradeSummaryLines(result: BuildResult, directory: string, ms: number): string[] {
+  const name = safeLine(directory);
+  return summaryLines(
+    result,
+    ms,
+    `Upgraded ${name}`,
+    `${style.green(`${name} is in the current format`)}, so nothing was done.`,
+  );
 }

@@ -6,27 +6,26 @@ import { counted, number, size } from '../terminal/units.js';
 
 const INPUTS_SHOWN = 3;
 
-const STATES = {
-  running: 'The build is running.',
-  stopped: 'The build has stopped. Run the same "vedic build" again to resume it.',
-  finished: 'The build is finished.',
-};
+function stateLine({ job, state }: BuildStatus): string {
+  return state === 'stopped'
+    ? `The ${job} has stopped. Run the same "vedic ${job}" again to resume it.`
+    : `The ${job} is ${state}.`;
+}
 
 export function workerLines(workers: WorkerActivity[]): string[] {
   const rows = workers.map((each) => [safeLine(each.name), `${size(each.bytesPerSecond)}/s`, safeLine(each.task)]);
   return table('lrl', rows, '  ');
 }
 
-function searchability({ state, searchable }: BuildStatus): string {
+function searchability({ job, state, searchable }: BuildStatus): string {
   if (!searchable) return 'The folder holds no index to search yet.';
-  return state === 'finished'
-    ? 'The index can be searched.'
-    : 'The index of an earlier build can be searched meanwhile.';
+  if (state === 'finished') return 'The index can be searched.';
+  return `The index ${job === 'build' ? 'of an earlier build' : 'as it was'} can be searched meanwhile.`;
 }
 
 export function* statusLines(status: BuildStatus): Iterable<string> {
-  const { state, inputs, stages, failures, workers } = status;
-  yield style.bold(STATES[state]);
+  const { inputs, stages, failures, workers } = status;
+  yield style.bold(stateLine(status));
   yield searchability(status);
   if (inputs.length > 0) {
     yield `\nInput: ${counted(inputs.length, 'file')}`;
