@@ -1,7 +1,14 @@
 import type { BuildOptions, BuildReport, UpdateOptions, UpdateReport, UpgradeOptions } from '@vedic/coordinator';
 import { open, type Stats } from '@vedic/query';
 
-export type { BuildOptions, BuildProgress, Stage, UpdateOptions, UpgradeOptions, WorkerActivity } from '@vedic/coordinator';
+export type {
+  BuildOptions,
+  BuildProgress,
+  Stage,
+  UpdateOptions,
+  UpgradeOptions,
+  WorkerActivity,
+} from '@vedic/coordinator';
 export { open, VedicError, type ErrorCode } from '@vedic/query';
 export type * from '@vedic/query/types';
 
