@@ -3,6 +3,32 @@ import { BigEndian } from './byte-order';
 import { check } from './damage';
 import { ByteList, Ints } from './lists';
 
+/** The code at the top of `bits` for a value below `range`, in which the lowest values take one bit less than the rest. */
+export class TruncatedBinary {
+  @inline
+  static value(bits: u64, range: i32): i32 {
+    const long = TruncatedBinary.long(bits, range);
+    const shortCodes = TruncatedBinary.shortCodes(range);
+    return select(long >> 1, long - shortCodes, long >> 1 < shortCodes);
+  }
+
+  @inline
+  static width(bits: u64, range: i32): i32 {
+    return 32 - clz(range) - ((TruncatedBinary.long(bits, range) >> 1 < TruncatedBinary.shortCodes(range)) as i32);
+  }
+
+  @inline
+  private static long(bits: u64, range: i32): i32 {
+    assert(range > 0);
+    return (bits >> (32 + clz(range))) as i32;
+  }
+
+  @inline
+  private static shortCodes(range: i32): i32 {
+    return (2 << (31 - clz(range))) - range;
+  }
+}
+
 @unmanaged
 export class BitReader {
   /** In bits, like `end`. */
@@ -21,8 +47,13 @@ export class BitReader {
   /** The next 57 bits or more, at the top. */
   @inline
   peek(): u64 {
-    check((this.at as u32) <= (this.end as u32));
-    return BigEndian.load(this.bytes + (this.at >>> 3)) << (this.at & 7);
+    return this.peekAt(this.at);
+  }
+
+  @inline
+  peekAt(at: i32): u64 {
+    check((at as u32) <= (this.end as u32));
+    return BigEndian.load(this.bytes + (at >>> 3)) << (at & 7);
   }
 
   @inline
@@ -57,34 +88,42 @@ export class BitReader {
     return (high << lowBits) | this.read(lowBits);
   }
 
-  /** Truncated binary: the lowest `short` values take one bit less than the rest. */
   @inline
   bounded(range: i32): i32 {
-    assert(range > 0);
-    const width = 31 - clz(range);
-    const short = (2 << width) - range;
-    const long = (this.peek() >> (63 - width)) as i32;
-    const isShort = long >> 1 < short;
-    this.at += width + 1 - (isShort as i32);
-    return select(long >> 1, long - short, isShort);
+    const bits = this.peek();
+    this.at += TruncatedBinary.width(bits, range);
+    return TruncatedBinary.value(bits, range);
   }
 
   /** Binary interpolative coding of `values[from, to)`, within `[low, high]`. */
+  @inline
   increasing(values: Ints, from: i32, to: i32, low: i32, high: i32): void {
     assert(high - low + 1 >= to - from);
+    if (to - from === 1) values[from] = low + this.bounded(high - low + 1);
+    else this.at = this.increasingAt(this.at, values, from, to, low, high);
+  }
+
+  /** Each code waits for the one before, so the place goes in and out as a value, which stays in a register. */
+  private increasingAt(at: i32, values: Ints, from: i32, to: i32, low: i32, high: i32): i32 {
     while (from < to) {
       const range = high - low + 2 - (to - from);
       if (range === 1) {
         for (; from < to; from++, low++) values[from] = low;
-        return;
+        break;
       }
       const middle = (from + to) >> 1;
-      const value = low + (middle - from) + this.bounded(range);
+      let bits = this.peekAt(at);
+      const value = low + (middle - from) + TruncatedBinary.value(bits, range);
+      at += TruncatedBinary.width(bits, range);
       values[middle] = value;
-      if (middle - from === 1) values[from] = low + this.bounded(value - low);
-      else if (from < middle) this.increasing(values, from, middle, low, value - 1);
+      if (middle - from === 1) {
+        bits = this.peekAt(at);
+        values[from] = low + TruncatedBinary.value(bits, value - low);
+        at += TruncatedBinary.width(bits, value - low);
+      } else if (from < middle) at = this.increasingAt(at, values, from, middle, low, value - 1);
       from = middle + 1;
       low = value + 1;
     }
+    return at;
   }
 }

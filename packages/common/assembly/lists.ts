@@ -35,6 +35,16 @@ export class Ints {
     return this;
   }
 
+  /** Sets the first `count` to 0, and up to seven more. For a few, this is far quicker than `fill`, which calls out of the kernel. */
+  @inline
+  zero(count: i32): Ints {
+    for (let at = this.address(0), end = this.address(count); at < end; at += 32) {
+      v128.store(at, i32x4.splat(0));
+      v128.store(at, i32x4.splat(0), 16);
+    }
+    return this;
+  }
+
   @inline
   copy(source: Ints, count: i32): void {
     assert(count >= 0);
@@ -58,13 +68,18 @@ export class Floats {
   @inline
   @operator('[]')
   get(index: i32): f64 {
-    return load<f64>(changetype<usize>(this) + ((index as usize) << 3));
+    return load<f64>(this.address(index));
   }
 
   @inline
   @operator('[]=')
   set(index: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + ((index as usize) << 3), value);
+    store<f64>(this.address(index), value);
+  }
+
+  @inline
+  address(index: i32): usize {
+    return changetype<usize>(this) + ((index as usize) << 3);
   }
 
   /** How many of the first `count` values, which are sorted and at least one, are no higher than `target`. */

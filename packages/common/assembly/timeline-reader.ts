@@ -7,6 +7,8 @@ import { ByteCursor, ByteList, Floats, Ints } from './lists';
 
 /** A time, a state, and at most one state's parent and length. */
 const BYTES_PER_VERSION = 8 + 3 * 4;
+/** Lengths are read two at a time. */
+const SPARE_BYTES = 4;
 
 /** One block of memory: these fields and then the lists. */
 @unmanaged
@@ -21,7 +23,7 @@ export class Timeline {
   bytes: i32;
 
   static allocate(versions: i32): Timeline {
-    const bytes = (offsetof<Timeline>() as i32) + BYTES_PER_VERSION * versions;
+    const bytes = (offsetof<Timeline>() as i32) + BYTES_PER_VERSION * versions + SPARE_BYTES;
     const timeline = changetype<Timeline>(heap.alloc(bytes));
     timeline.versions = versions;
     timeline.bytes = bytes;

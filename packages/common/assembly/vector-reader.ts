@@ -14,6 +14,8 @@ import { check } from './damage';
 import { allocateInts, ByteCursor, IntList, Ints } from './lists';
 
 const LOOKUP_BITS = 10;
+const MAX_HEIGHT = 20;
+const MAX_LENGTH = 1 << MAX_HEIGHT;
 const LENGTHS = MAX_CODE_LENGTH + 1;
 
 /** Four of a leaf's three-bit classes, one to a lane. Each product shifts its class to the top, where the rest fall off. */
@@ -37,10 +39,16 @@ function classOfBit(bit: i32): i32 {
   return (bit * 11) >> 5;
 }
 
+function maskContext(height: i32): i32 {
+  return height === 1 ? FIRST_LOW_MASK : FIRST_HIGH_MASK;
+}
+
 /** Short words are found by look-up, and long ones by their canonical order. */
 @unmanaged
 export class VectorReader {
   private width: i32 = 0;
+  /** By height: how many values lie under each bit of a mask. */
+  private spans: Ints = allocateInts(MAX_HEIGHT + 1);
   /** By context and the next LOOKUP_BITS bits: `symbol << 5 | length`, or 0 for a longer word. */
   private lookup: Ints = allocateInts(CONTEXTS << LOOKUP_BITS);
   /** By context and length: one past its last word, and what turns a word into an index of `symbols`. */
@@ -54,6 +62,8 @@ export class VectorReader {
     const input = this.table;
     input.at = table;
     this.width = width;
+    for (let height = 0, span = 1; height <= MAX_HEIGHT; height++, span = min(span * width, MAX_LENGTH))
+      this.spans[height] = span;
     this.symbols.length = 0;
     this.lookup.fill(0, CONTEXTS << LOOKUP_BITS);
     for (let context = 0; context < CONTEXTS; context++) {
@@ -76,15 +86,36 @@ export class VectorReader {
   }
 
   /** Writes the vector into `values`, which must hold zeros and have room for seven more. */
+  @inline
   read(input: BitReader, length: i32, values: Ints): void {
-    const width = this.width;
-    if (length <= width) {
-      this.leaf(input, values, ROOT_LEAF + length - 1);
-      return;
+    if (length <= this.width) this.leaf(input, values, ROOT_LEAF + length - 1);
+    else {
+      const height = this.heightOf(length);
+      this.mask(input, values, length, height, this.rootContext(length, height), 0);
     }
-    let span = width;
-    while (span * width < length) span *= width;
-    this.mask(input, values, length, span, ROOT_MASK + (length - 1) / span, 0);
+  }
+
+  @inline
+  skip(input: BitReader, length: i32): void {
+    if (length <= this.width) this.skipLeaf(input, ROOT_LEAF + length - 1);
+    else {
+      const height = this.heightOf(length);
+      this.skipMask(input, height, this.rootContext(length, height), 0);
+    }
+  }
+
+  /** How many levels of masks a vector has. */
+  @inline
+  private heightOf(length: i32): i32 {
+    assert(length <= MAX_LENGTH);
+    let height = 1;
+    while (this.spans[height + 1] < length) height++;
+    return height;
+  }
+
+  @inline
+  private rootContext(length: i32, height: i32): i32 {
+    return ROOT_MASK + ((((length - 1) as u32) / (this.spans[height] as u32)) as i32);
   }
 
   @inline
@@ -124,15 +155,26 @@ export class VectorReader {
     }
   }
 
+  @inline
+  private skipLeaf(input: BitReader, context: i32): void {
+    for (let large = largeClasses(this.content(input, context)); large !== 0; large &= large - 1) input.gamma();
+  }
+
   /** `later` is 0 on the way to the first value, and 1 after it. */
-  private mask(input: BitReader, values: Ints, length: i32, span: i32, context: i32, later: i32): void {
-    const childSpan = span === this.width ? 1 : span / this.width;
-    const level = childSpan === 1 ? FIRST_LEAF : childSpan === this.width ? FIRST_LOW_MASK : FIRST_HIGH_MASK;
+  private mask(input: BitReader, values: Ints, length: i32, height: i32, context: i32, later: i32): void {
+    const span = this.spans[height];
     for (let content = this.content(input, context); content !== 0; content &= content - 1, later = 1) {
       const start = ctz(content) * span;
       check(start < length);
-      if (childSpan === 1) this.leaf(input, values.from(start), level + later);
-      else this.mask(input, values.from(start), length - start, childSpan, level + later, later);
+      if (height === 1) this.leaf(input, values.from(start), FIRST_LEAF + later);
+      else this.mask(input, values.from(start), length - start, height - 1, maskContext(height - 1) + later, later);
+    }
+  }
+
+  private skipMask(input: BitReader, height: i32, context: i32, later: i32): void {
+    for (let content = this.content(input, context); content !== 0; content &= content - 1, later = 1) {
+      if (height === 1) this.skipLeaf(input, FIRST_LEAF + later);
+      else this.skipMask(input, height - 1, maskContext(height - 1) + later, later);
     }
   }
 }

@@ -1,6 +1,6 @@
 // Reads the weaves of weave.ts, which gives the grammar.
 import { MIN_STATES_FOR_RECENT, NO_STATE, RECENT_STATES } from '../src/format/constants';
-import { BitReader } from './bit-reader';
+import { BitReader, TruncatedBinary } from './bit-reader';
 import { check } from './damage';
 import { allocateInts, ByteList, IntList, Ints } from './lists';
 
@@ -90,7 +90,7 @@ export class WeaveReader {
 
   private findDescendants(parents: Ints): void {
     const words = this.words;
-    const sets = this.descendants.ensure(this.states * words).fill(0, this.states * words);
+    const sets = this.descendants.ensure(this.states * words).zero(this.states * words);
     for (let state = this.states - 1; state >= 0; state--) {
       sets[state * words + (state >> 5)] |= 1 << state;
       const parent = parents[state];
@@ -153,16 +153,12 @@ export class WeaveReader {
     const hasFlag = (this.states >= MIN_STATES_FOR_RECENT) as i32;
     const bits = input.peek();
     const isRecent = ((bits >> 63) as i32) & hasFlag;
-    const width = 31 - clz(range);
-    const short = (2 << width) - range;
-    const long = ((bits << hasFlag) >> (63 - width)) as i32;
-    const isShort = long >> 1 < short;
     // The rank times 16. A state that is not recent pushes out the last.
     const shift = select<u64>((bits >> 57) & 0x30, 16 * (RECENT_STATES - 1), isRecent);
-    const spelt = lowest + select(long >> 1, long - short, isShort);
+    const spelt = lowest + TruncatedBinary.value(bits << hasFlag, range);
     const state = select((this.recent >> shift) as u16 as i32, spelt, isRecent);
     check(state >= lowest);
-    input.at += select(3, hasFlag + width + 1 - (isShort as i32), isRecent);
+    input.at += select(3, hasFlag + TruncatedBinary.width(bits << hasFlag, range), isRecent);
     this.recent = moveToFront(this.recent, shift, state);
     return state;
   }

@@ -89,8 +89,8 @@ export function addNegation(query: Query, clause: Cursor): Cursor {
   return query.adopt(new Negation(query.arena, clause));
 }
 
-export function addChecked(query: Query, needs: Cursor, readsText: bool): Checked {
-  return query.adopt(new Checked(needs, readsText));
+export function addChecked(query: Query, needs: Cursor, readsText: bool, hostSkips: bool): Checked {
+  return query.adopt(new Checked(needs, readsText, hostSkips));
 }
 
 export function addLivePages(query: Query): Cursor {

@@ -30,7 +30,7 @@ export function positionsOf(query: Query, word: i32, run: i32): IntList | null {
 }
 
 export function wordsInState(query: Query, run: i32, state: i32): IntList {
-  return query.proximity.occurrences(query.visit(run), state);
+  return query.proximity.places.list(query.visit(run), state);
 }
 
 export function proximity(query: Query, run: i32, version: i32): f64 {

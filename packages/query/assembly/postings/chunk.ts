@@ -23,7 +23,7 @@ class Payloads {
 
   /** Reads the marks, at which `input` must stand. */
   open(input: BitReader, count: i32, markShift: i32): void {
-    const starts = this.starts.ensure(count + 1).fill(0, count + 1);
+    const starts = this.starts.ensure(count + 1).zero(count + 1);
     for (let left = count > 1 ? input.gamma() : 0, posting = 0, bits = 0; left > 0; left--) {
       posting += input.gamma() + 1;
       bits += input.expGolomb(markShift - 1) + (1 << markShift);
@@ -107,7 +107,8 @@ export class Chunk {
   /** Writes how a posting's frequency in each state differs from that in its parent. `out` must hold zeros. */
   readChanges(index: i32, out: Ints): void {
     this.reachFrequencies(index);
-    this.readVector(index, out);
+    this.lists.vectors.read(this.input, this.prepareVector(index), out);
+    this.frequencies.passed(this.input, index);
   }
 
   readPositions(index: i32, out: IntList): void {
@@ -138,17 +139,19 @@ export class Chunk {
       this.need(this.runs.length);
       this.frequencies.open(input, this.runs.length, FREQUENCY_MARK_SHIFT);
     }
-    for (let posting = this.frequencies.approach(input, index); posting < index; posting++)
-      this.readVector(posting, this.lists.discardedChanges);
+    for (let posting = this.frequencies.approach(input, index); posting < index; posting++) {
+      this.lists.vectors.skip(input, this.prepareVector(posting));
+      this.frequencies.passed(input, posting);
+    }
   }
 
+  /** Makes sure of a posting's vector, at which `input` must stand, and returns its length. */
   @inline
-  private readVector(posting: i32, out: Ints): void {
+  private prepareVector(posting: i32): i32 {
     const states = this.lists.runs.states(this.runs.get(posting));
     check(states > 0);
     this.need(states);
-    this.lists.vectors.read(this.input, states, out);
-    this.frequencies.passed(this.input, posting);
+    return states;
   }
 
   /** Makes sure of the bytes for so many items from where `input` stands. */

@@ -1,6 +1,5 @@
-import { allocateInts, ByteList, IntList, Ints } from '../../../common/assembly/lists';
+import { ByteList, IntList } from '../../../common/assembly/lists';
 import { VectorReader } from '../../../common/assembly/vector-reader';
-import { MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
 import { Section } from '../segment/file';
 import { Runs } from '../segment/runs';
 
@@ -8,8 +7,7 @@ import { Runs } from '../segment/runs';
 @unmanaged
 export class Lists {
   vectors: VectorReader = new VectorReader();
-  /** Where the payloads go that are decoded only to get past them. */
-  discardedChanges: Ints = allocateInts(MAX_RUN_VERSIONS);
+  /** Where the positions go that are decoded only to get past them. */
   discardedPositions: IntList = new IntList();
 
   constructor(

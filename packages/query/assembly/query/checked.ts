@@ -5,6 +5,8 @@ import { StateSet } from './state-set';
 
 /** Takes the states that do not match out of the set, and returns whether any is left. */
 declare function checkStates(clause: Checked, run: i32, states: StateSet): bool;
+/** The first run from `target` on that the host does not rule out, or END. */
+declare function nextToCheck(clause: Checked, target: i32): i32;
 declare function countInStates(clause: Checked, run: i32, states: StateSet, counts: Ints): void;
 
 /** What only the host can tell, from a title or the text. The lists choose the runs and states that it is asked about. */
@@ -13,6 +15,7 @@ export class Checked extends Cursor {
   constructor(
     private needs: Cursor,
     readsText: bool,
+    private hostSkips: bool,
   ) {
     super();
     this.cost = needs.cost;
@@ -21,7 +24,8 @@ export class Checked extends Cursor {
   }
 
   advance(target: i32): i32 {
-    return this.needs.seek(target);
+    const run = this.needs.seek(target);
+    return run === target && this.hostSkips ? nextToCheck(this, target) : run;
   }
 
   keepMatching(run: Run, states: StateSet, isExact: bool): bool {

@@ -14,9 +14,6 @@ export class Pattern {
   numbers: IntList;
   /** Its distinct words, the rarest first. */
   words: List<Word>;
-  /** Room for those who look for it. */
-  notes: IntList;
-  found: IntList;
 
   constructor(
     arena: Arena,
@@ -25,8 +22,6 @@ export class Pattern {
   ) {
     this.numbers = arena.intList();
     this.words = arena.list<Word>();
-    this.notes = arena.intList();
-    this.found = arena.intList();
   }
 
   add(word: Word): void {

@@ -1,5 +1,5 @@
 // Rules a phrase without slop out of a run from the edges of its fragments alone, which spares decoding its weave.
-import { Ints } from '../../../common/assembly/lists';
+import { IntList, Ints } from '../../../common/assembly/lists';
 import { Stream } from '../segment/stream';
 import { ANY_TOKEN, Pattern } from './pattern';
 
@@ -13,12 +13,12 @@ function hasEdgeIn(edges: Ints, first: i32, last: i32): bool {
 }
 
 /** Whether the phrase could be put together if any fragment might follow any other. `stream` must hold its marks. */
-export function fitsFragments(pattern: Pattern, stream: Stream, edges: Ints): bool {
+export function fitsFragments(pattern: Pattern, stream: Stream, edges: Ints, room: IntList): bool {
   const numbers = pattern.numbers.items;
   const length = pattern.numbers.length;
   const marks = stream.marks;
   // By place in the pattern: whether the words before it can end at the edge of a fragment.
-  const reached = pattern.notes.ensure(length).fill(0, length);
+  const reached = room.ensure(length).zero(length);
   for (let next = 0; next < length; next++) {
     if (next > 0 && reached[next] === 0) continue;
     let first = next;

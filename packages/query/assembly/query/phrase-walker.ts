@@ -49,7 +49,7 @@ export class PhraseWalker {
     const weaves = run.segment.weaves;
     this.stream = pattern.mark(run);
     const edges = pattern.slop === 0 ? weaves.edgesAlone(run.number) : null;
-    if (edges !== null && !fitsFragments(pattern, this.stream, edges)) return null;
+    if (edges !== null && !fitsFragments(pattern, this.stream, edges, this.sets)) return null;
     this.weave = run.weave;
     weaves.rememberEdges(run.number, this.weave);
 
@@ -78,10 +78,10 @@ export class PhraseWalker {
   private nextAnchor(): bool {
     const weave = this.weave;
     const starts = weave.starts;
-    const anchors = this.anchors;
+    const anchors = this.anchors.items;
     let fragment = this.fragment;
-    for (let index = this.index; index < anchors.length; index++) {
-      const position = anchors.get(index);
+    for (let index = this.index, count = this.anchors.length; index < count; index++) {
+      const position = anchors[index];
       if (starts[fragment + 1] <= position)
         fragment = starts.lowerBound(fragment + 2, weave.fragments, position + 1) - 1;
       const before = this.follow(position - 1, position - starts[fragment], this.anchor - 1, BACK, this.pattern.slop);
@@ -104,18 +104,14 @@ export class PhraseWalker {
   private follow(position: i32, tokens: i32, place: i32, direction: i32, slop: i32): i32 {
     const marks = this.stream.marks;
     const numbers = this.pattern.numbers.items;
-    for (; tokens > 0 && !this.isPastEnd(place); tokens--, position += direction) {
-      if (marks[position] - this.stream.stamp === numbers[place] || numbers[place] === ANY_TOKEN) place += direction;
+    const stamp = this.stream.stamp;
+    const stop = direction === FORWARD ? this.pattern.numbers.length : -1;
+    for (; tokens > 0 && place !== stop; tokens--, position += direction) {
+      if (marks[position] - stamp === numbers[place] || numbers[place] === ANY_TOKEN) place += direction;
       else if (--slop < 0) break;
     }
     this.slopLeft = slop;
     return place;
-  }
-
-  /** At either end: unsigned, -1 is larger than any length. */
-  @inline
-  private isPastEnd(place: i32): bool {
-    return (place as u32) >= (this.pattern.numbers.length as u32);
   }
 
   /** Puts in the result the wanted states that have this slot, and the rest of the phrase around it. */
@@ -149,7 +145,7 @@ export class PhraseWalker {
   private cross(slot: i32, direction: i32, place: i32, slop: i32, pending: Ints): bool {
     const weave = this.weave;
     const words = weave.words;
-    if (this.isPastEnd(place)) {
+    if (place < 0 || place === this.pattern.numbers.length) {
       const arrived = this.sets.items.from(direction === FORWARD ? 0 : (1 + slop) * words);
       for (let word = 0; word < words; word++) arrived[word] |= pending[word];
       return true;

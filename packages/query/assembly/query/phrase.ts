@@ -2,7 +2,7 @@ import { Ints } from '../../../common/assembly/lists';
 import { Arena } from '../arena';
 import { Cursor, Effort } from './cursor';
 import { Conjunction } from './groups';
-import { countInState } from './loose-phrase';
+import { LoosePhrase } from './loose-phrase';
 import { Pattern } from './pattern';
 import { MAX_WALKED_SLOP, PhraseWalker } from './phrase-walker';
 import { Run } from './run';
@@ -12,8 +12,9 @@ import { StateSet } from './state-set';
 @unmanaged
 export class Phrase extends Cursor {
   private words: Conjunction;
-  /** Null for a slop so wide that each state is read on its own. */
+  /** It has one of these two, by how wide its slop is. */
   private walker: PhraseWalker | null = null;
+  private loose: LoosePhrase | null = null;
   /** Looks for just the two rarest words, which rules most runs out before common words are decoded. */
   private sketch: PhraseWalker | null = null;
   /** The states in which it has not been found yet. */
@@ -30,7 +31,7 @@ export class Phrase extends Cursor {
     if (pattern.slop <= MAX_WALKED_SLOP) {
       this.walker = arena.own(new PhraseWalker(arena, pattern));
       this.sketch = arena.own(new PhraseWalker(arena, pattern.sketch(arena)));
-    }
+    } else this.loose = arena.own(new LoosePhrase(arena, pattern));
     this.cost = this.words.cost;
     this.effort = Effort.Positions;
     this.dispatchTo<Phrase>();
@@ -49,7 +50,7 @@ export class Phrase extends Cursor {
     if (walker === null) {
       pending.clear(run.states);
       for (let state = states.next(0); state >= 0; state = states.next(state + 1))
-        if (countInState(this.pattern, run, state) === 0) pending.add(state);
+        if (this.loose!.count(run, state) === 0) pending.add(state);
     } else {
       pending.copy(states);
       for (let found = walker.first(run, pending, false); found !== null; found = walker.next(pending))
@@ -63,7 +64,7 @@ export class Phrase extends Cursor {
     const walker = this.walker;
     if (walker === null) {
       for (let state = states.next(0); state >= 0; state = states.next(state + 1))
-        counts[state] += countInState(this.pattern, run, state);
+        counts[state] += this.loose!.count(run, state);
       return;
     }
     // With slop, one place of the rarest word can serve several starts.

@@ -72,7 +72,7 @@ export class Query {
       this.run.spend(4);
       target = this.root.seek(promising);
       if (target > promising) continue;
-      if (floor === 0 || this.scorer.boundAt(target) >= floor) return target;
+      if (floor === 0 || this.pruner.isExact || this.scorer.boundAt(target) >= floor) return target;
       target++;
     }
     return END;
@@ -97,7 +97,7 @@ export class Query {
 
   /** By state, after a match: how often the clauses that matched occur; 0 in a state that does not match. */
   countOccurrences(): Ints {
-    this.root.count(this.run, this.states, this.counts.fill(0, this.run.states));
+    this.root.count(this.run, this.states, this.counts.zero(this.run.states));
     return this.counts;
   }
 }

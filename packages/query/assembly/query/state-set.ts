@@ -55,16 +55,15 @@ export class StateSet {
     return -1;
   }
 
-  /** Like the two below, it returns whether any state is left. */
-  keep(others: Ints): bool {
-    let any = 0;
-    for (let word = 0; word < this.words; word++) {
-      this.bits[word] &= others[word];
-      any |= this.bits[word];
-    }
-    return any !== 0;
+  /** The set must not be empty. */
+  @inline
+  get last(): i32 {
+    let word = this.words - 1;
+    while (this.bits[word] === 0) word--;
+    return 32 * word + 31 - clz(this.bits[word]);
   }
 
+  /** Like the one below, it returns whether any state is left. */
   remove(others: Ints): bool {
     let any = 0;
     for (let word = 0; word < this.words; word++) {

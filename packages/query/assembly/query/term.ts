@@ -31,7 +31,7 @@ export class Term extends Cursor {
     // A zero before the first stands for NO_STATE.
     const values = this.values.ensure(run.states + 8).from(1);
     if (this.valuesOf !== run.number) {
-      for (let state = NO_STATE; state < run.states; state += 4) v128.store(values.address(state), i32x4.splat(0));
+      values.from(NO_STATE).zero(run.states + 1);
       this.onRead(this, run, values);
       this.valuesOf = run.number;
       // The first state has no parent.

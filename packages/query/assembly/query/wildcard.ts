@@ -75,8 +75,7 @@ export class Wildcard extends Term {
       const states = this.query.segment.runs.states(run);
       if (this.places.get(run - this.start) === ABSENT && !this.makeRoom(run, states)) return false;
       const sums = this.sums.items.from(this.places.get(run - this.start));
-      for (let state = 0; state < states; state += 4) v128.store(changes.address(state), i32x4.splat(0));
-      postings.readChanges(changes);
+      postings.readChanges(changes.zero(states));
       for (let state = 0; state < states; state++) sums[state] += changes[state];
       this.query.run.spend(1 + (states >> 3));
     }
@@ -90,8 +89,10 @@ export class Wildcard extends Term {
     if (this.hasOverflowed) return false;
     const places = this.places.items;
     places[run - this.start] = place;
-    const sums = this.sums.ensure(place + states);
-    for (let state = 0; state < states; state += 4) v128.store(sums.address(place + state), i32x4.splat(0));
+    this.sums
+      .ensure(place + states)
+      .from(place)
+      .zero(states);
     this.sums.length = place + states;
     return true;
   }

@@ -1,12 +1,13 @@
-import { Floats, IntList } from '../../../common/assembly/lists';
+import { Floats } from '../../../common/assembly/lists';
 import { Arena } from '../arena';
+import { Places } from '../query/places';
 import { Run } from '../query/run';
 import { saturate, Scorer } from './scorer';
 
 /** Where the words that score stand in one state, and what BM25TP makes of that. Those words are numbered first, from 1. */
 @unmanaged
 export class Proximity {
-  private found: IntList;
+  places: Places;
   /** By word: how near it is to the others. */
   private sums: Floats;
 
@@ -14,18 +15,8 @@ export class Proximity {
     arena: Arena,
     private scorer: Scorer,
   ) {
-    this.found = arena.intList();
+    this.places = arena.own(new Places(arena, scorer.words));
     this.sums = arena.floats(scorer.words.length);
-  }
-
-  /** Pairs of a position and a word's number, in order. */
-  occurrences(run: Run, state: i32): IntList {
-    const words = this.scorer.words;
-    const stream = run.segment.stream;
-    stream.clear(run.streamTokens);
-    for (let i = 0; i < words.length; i++)
-      if (words.at(i).yields(run.number)) stream.mark(words.at(i).number, words.at(i).positions());
-    return stream.listMarks(run.weave, state, this.found);
   }
 
   /** What a version's score gains. */
@@ -33,7 +24,7 @@ export class Proximity {
     const words = this.scorer.words;
     const state = run.timeline.states[version];
     const norm = this.scorer.lengthNorm(run.lengths[state]);
-    const found = this.occurrences(run, state);
+    const found = this.places.list(run, state);
     const sums = this.sums;
     for (let i = 0; i < words.length; i++) sums[i] = 0;
     for (let i = 2; i < found.length; i += 2) {

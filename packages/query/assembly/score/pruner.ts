@@ -33,6 +33,12 @@ export class Pruner {
     this.leads = arena.list<Word>();
   }
 
+  /** Whether a run that `seek` returns has been held against the bounds of all its own postings. */
+  @inline
+  get isExact(): bool {
+    return this.required.length > 0 && this.optional.length === 0 && this.slack === 0;
+  }
+
   rewind(): void {
     this.last = -1;
   }

@@ -7,9 +7,18 @@ import { StateSet } from '../query/state-set';
 import { Term } from '../query/term';
 import { Word } from '../query/word';
 
-/** What a term adds to a score, where `norm` is BM25's K. */
+/** What a term adds to each of two scores, where a norm is BM25's K. */
+function saturateBoth(weight: f64, frequencies: v128, norms: v128): v128 {
+  const top = f64x2.mul(f64x2.mul(f64x2.splat(weight), frequencies), f64x2.splat(K1 + 1));
+  return f64x2.div(top, f64x2.add(frequencies, norms));
+}
+
 export function saturate(weight: f64, frequency: f64, norm: f64): f64 {
-  return (weight * frequency * (K1 + 1)) / (frequency + norm);
+  return f64x2.extract_lane(saturateBoth(weight, f64x2.splat(frequency), f64x2.splat(norm)), 0);
+}
+
+function pairAt(values: Ints, index: i32): v128 {
+  return f64x2.convert_low_i32x4_s(v128.load64_zero(values.address(index)));
 }
 
 /** BM25. Every term that scores counts wherever it occurs, whether or not its own clause matched. */
@@ -25,7 +34,6 @@ export class Scorer {
   /** The words that every match has, in the order in which a single state is checked for them. */
   trialOrder: List<Word>;
   private norms: Floats;
-  private scored: Ints;
 
   /** The index's average length is the one that counts. The segment's is the one that its impacts were made with. */
   constructor(
@@ -39,7 +47,6 @@ export class Scorer {
     this.trialOrder = arena.list<Word>();
     this.scores = arena.floats(MAX_RUN_VERSIONS);
     this.norms = arena.floats(MAX_RUN_VERSIONS);
-    this.scored = arena.ints(MAX_RUN_VERSIONS);
     const growth = segmentAverage > 0 ? averageLength / segmentAverage : 1;
     for (let impact = 0; impact < IMPACTS; impact++) this.bounds[impact] = boundOf(impact, growth);
   }
@@ -52,7 +59,7 @@ export class Scorer {
 
   @inline
   lengthNorm(length: i32): f64 {
-    return K1 * (1 - B + (B * length) / this.averageLength);
+    return f64x2.extract_lane(this.lengthNorms(f64x2.splat(length)), 0);
   }
 
   /** The most that any state of a run can score. */
@@ -84,30 +91,40 @@ export class Scorer {
     return true;
   }
 
-  /** Works out the score of each of these states, and returns the highest. */
+  /** Works out the score of each of these states, and returns the highest. It takes two neighbours at a time, wanted or not. */
   scoreStates(run: Run, states: StateSet): f64 {
     const lengths = run.lengths;
     const scores = this.scores;
     const norms = this.norms;
-    const scored = this.scored;
-    let count = 0;
-    for (let word = 0; word < states.words; word++) {
-      for (let rest = states.bits[word]; rest !== 0; rest &= rest - 1) {
-        const state = 32 * word + ctz(rest);
-        scored[count++] = state;
-        norms[state] = this.lengthNorm(lengths[state]);
-        scores[state] = 0;
+    const first = states.next(0);
+    const last = states.last;
+    for (let state = first; state <= last; state += 2) {
+      v128.store(norms.address(state), this.lengthNorms(pairAt(lengths, state)));
+      v128.store(scores.address(state), f64x2.splat(0));
+    }
+    for (let i = 0; i < this.terms.length; i++) {
+      const term = this.terms.at(i);
+      if (!term.yields(run.number)) continue;
+      const frequencies = term.frequencies(run, last + 1);
+      const weight = term.weight;
+      for (let state = first; state <= last; state += 2) {
+        const added = inline.always(saturateBoth(weight, pairAt(frequencies, state), v128.load(norms.address(state))));
+        v128.store(scores.address(state), f64x2.add(v128.load(scores.address(state)), added));
       }
     }
-    for (let t = 0; t < this.terms.length; t++) {
-      const term = this.terms.at(t);
-      if (!term.yields(run.number)) continue;
-      const frequencies = term.frequencies(run, run.states);
-      const weight = term.weight;
-      for (let i = 0; i < count; i++) scores[scored[i]] += saturate(weight, frequencies[scored[i]], norms[scored[i]]);
-    }
     let highest: f64 = 0;
-    for (let i = 0; i < count; i++) if (scores[scored[i]] > highest) highest = scores[scored[i]];
+    for (let word = first >> 5; word <= last >> 5; word++) {
+      for (let rest = states.bits[word]; rest !== 0; rest &= rest - 1) {
+        const score = scores[32 * word + ctz(rest)];
+        if (score > highest) highest = score;
+      }
+    }
     return highest;
+  }
+
+  @inline
+  private lengthNorms(lengths: v128): v128 {
+    const shares = f64x2.div(f64x2.mul(f64x2.splat(B), lengths), f64x2.splat(this.averageLength));
+    return f64x2.mul(f64x2.splat(K1), f64x2.add(f64x2.splat(1 - B), shares));
   }
 }

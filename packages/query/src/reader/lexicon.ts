@@ -1,7 +1,7 @@
 import { LEXICON, OFFSET_BYTES, SKIP_ROW_BYTES, TERM_BLOCK_ROW, type SegmentReader } from '@vedic/common';
 import { SlotCache } from './slot-cache.js';
 import { SortedTable, type Entry } from './sorted-table.js';
-import { Spellings, TermPattern } from './term-pattern.js';
+import { Spellings, type TermPattern } from './term-pattern.js';
 
 /** Where a term's list is. */
 export interface TermList {
@@ -54,10 +54,9 @@ export class Lexicon {
     return this.listsAt(blockNumber, [index])[0];
   }
 
-  /** The terms that are made of these parts in order, with anything between them, a block at a time. No list is read. */
-  *matching(parts: readonly string[]): Generator<FoundTerm[]> {
-    const pattern = new TermPattern(parts);
-    const first = this.table.findBlock(Buffer.from(parts[0]));
+  /** The terms that fit a pattern, a block at a time. No list is read. */
+  *matching(pattern: TermPattern): Generator<FoundTerm[]> {
+    const first = this.table.findBlock(pattern.prefix);
     for (let number = first; number < this.table.blocks; number++) {
       const spellings = this.spellingsOf(number);
       if (pattern.isBefore(spellings.at(0))) return;

@@ -37,6 +37,7 @@ class Instance {
       tick: (run) => current().tick?.(run),
       listTerms: (wildcard) => current().listTerms!(wildcard),
       markReverted: (run, versions) => current().markReverted!(run, versions),
+      nextToCheck: (clause, target) => current().nextToCheck!(clause, target),
       checkStates: (clause, run, states) => current().checkStates!(clause, run, states),
       countInStates: (clause, run, states, counts) => current().countInStates!(clause, run, states, counts),
     } satisfies Host;

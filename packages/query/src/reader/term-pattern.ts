@@ -1,16 +1,23 @@
 // Wildcards are matched on bytes, held one to a character in strings, which V8 searches fastest. In UTF-8 no character's
 // bytes occur inside another's, so that finds the same terms.
-import { firstPassing, type SortedBlock } from '@vedic/common';
+import { firstPassing, MAX_TOKEN_CODE_POINTS, type SortedBlock } from '@vedic/common';
 
 /** The terms of one block of the lexicon, end to end. */
 export class Spellings {
   readonly text: string;
   /** Where each starts, and the last ends. */
   readonly starts: Int32Array;
+  /** The indexes of those that are as long as a token can be. */
+  readonly cut: number[] = [];
 
   constructor({ keys, starts, count }: SortedBlock) {
     this.text = keys.toString('latin1', 0, starts[count]);
-    this.starts = Int32Array.from(starts);
+    this.starts = new Int32Array(starts);
+    for (let index = 0; index < count; index++) {
+      if (starts[index + 1] - starts[index] < MAX_TOKEN_CODE_POINTS) continue;
+      if ([...keys.toString('utf8', starts[index], starts[index + 1])].length >= MAX_TOKEN_CODE_POINTS)
+        this.cut.push(index);
+    }
   }
 
   get memory(): number {
@@ -22,12 +29,17 @@ export class Spellings {
   }
 }
 
-/** Parts in order, with anything between them. */
+/** Parts in order, with anything between them. With `orCut`, also any term that may have been cut short. */
 export class TermPattern {
+  readonly prefix: Buffer;
   private readonly parts: string[];
   private readonly longest: string;
 
-  constructor(parts: readonly string[]) {
+  constructor(
+    parts: readonly string[],
+    private readonly orCut: boolean,
+  ) {
+    this.prefix = Buffer.from(parts[0]);
     this.parts = parts.map((part) => Buffer.from(part).toString('latin1'));
     this.longest = this.parts.reduce((longest, part) => (part.length > longest.length ? part : longest));
   }
@@ -47,7 +59,9 @@ export class TermPattern {
       if (at >= starts[next + 1]) next = firstPassing(next + 1, starts.length - 1, (index) => starts[index] > at) - 1;
       if (this.matches(spellings.at(next))) indexes.push(next);
     }
-    return indexes;
+    return this.orCut && spellings.cut.length > 0
+      ? [...new Set([...indexes, ...spellings.cut])].sort((a, b) => a - b)
+      : indexes;
   }
 
   /** Taking each inner part at its first chance leaves the most room for the rest. */

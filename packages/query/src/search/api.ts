@@ -22,11 +22,7 @@ const TREND_OPTIONS: OptionNames<TrendOptions> = { ...FILTER_OPTIONS, by: true, 
 
 export function searching(snapshot: () => Snapshot): Searching {
   return {
-    search(query, options) {
-      const call = new Call(snapshot(), options, SEARCH_OPTIONS);
-      const { titles, hits, ...counts } = new Search(call, query).top();
-      return { ...counts, ms: Math.round(call.elapsedMs * 1000) / 1000, notes: call.notes, titles, hits };
-    },
+    search: (query, options) => new Search(new Call(snapshot(), options, SEARCH_OPTIONS), query).top(),
     searchAll: (query, options) =>
       new Search(new Call<SearchOptions>(snapshot(), options, SEARCH_OPTIONS), query).all(),
     trend: (query, options) => trend(new Call(snapshot(), options, TREND_OPTIONS), query),

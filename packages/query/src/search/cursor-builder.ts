@@ -3,7 +3,7 @@ import type { Exports } from '../kernel.generated.js';
 import type { TermList } from '../reader/lexicon.js';
 import { asCursor } from '../reader/posting-reader.js';
 import type { Segment } from '../reader/segment.js';
-import { leavesOf, requiredTerms } from './plan-terms.js';
+import { leavesOf, nameOf, requiredTerms } from './plan-terms.js';
 import type { CheckedPlan, PhrasePlan, Plan } from './plan.js';
 import type { Expansion, Vocabulary } from './vocabulary.js';
 
@@ -40,9 +40,9 @@ export class Leaves {
           const weight = leaf.scores ? vocabulary.weightOfWord(term) : 0;
           words.set(term, { number: words.size + 1, weight, list: segment.lexicon.find(term) ?? NO_LIST });
         }
-      } else if (!wildcards.has(leaf.parts.join('*'))) {
-        const weight = leaf.scores ? vocabulary.weightOfWildcard(leaf.parts) : 0;
-        wildcards.set(leaf.parts.join('*'), { weight, expansion: vocabulary.expand(segment, leaf.parts) });
+      } else if (!wildcards.has(nameOf(leaf))) {
+        const weight = leaf.scores ? vocabulary.weightOfWildcard(leaf) : 0;
+        wildcards.set(nameOf(leaf), { weight, expansion: vocabulary.expand(segment, leaf) });
       }
     }
   }
@@ -63,7 +63,7 @@ export class CursorBuilder {
   /** Only the live pages of the segment match, and only those of the namespaces if there are any. */
   build(segment: Segment, plan: Plan, leaves: Leaves, namespaces: readonly number[]): void {
     const { call, query } = this;
-    const required = new Set(requiredTerms(plan));
+    const required = requiredTerms(plan);
     for (const [term, { weight, list }] of leaves.words) {
       const { postings, start, end, skips } = list;
       this.words.set(term, call.addWord(query, weight, required.has(term), postings, start, end, skips));
@@ -85,7 +85,7 @@ export class CursorBuilder {
       case 'phrase':
         return this.phraseOf(plan);
       case 'wildcard':
-        return this.wildcards.get(plan.parts.join('*'))!;
+        return this.wildcards.get(nameOf(plan))!;
       case 'all':
         return this.allOf(plan.of.map((clause) => this.cursorOf(clause)));
       case 'any':
@@ -94,7 +94,7 @@ export class CursorBuilder {
         return this.call.addNegation(this.query, this.cursorOf(plan.of));
       case 'checked': {
         const needs = plan.needs ? this.cursorOf(plan.needs) : this.allOf([]);
-        const checked = this.call.addChecked(this.query, needs, plan.readsText ?? true);
+        const checked = this.call.addChecked(this.query, needs, plan.readsText ?? true, plan.nextRun !== undefined);
         this.checks.set(checked, plan);
         return asCursor(checked);
       }

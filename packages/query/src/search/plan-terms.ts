@@ -1,31 +1,31 @@
 import type { PhrasePlan, Plan, WildcardPlan } from './plan.js';
 
+type Leaf = PhrasePlan | WildcardPlan;
+
 /** Its phrases and wildcards, in the order of the query. */
-export function leavesOf(plan: Plan | null): (PhrasePlan | WildcardPlan)[] {
-  switch (plan?.kind) {
-    case undefined:
-      return [];
-    case 'phrase':
-    case 'wildcard':
-      return [plan];
-    case 'all':
-    case 'any':
-      return plan.of.flatMap(leavesOf);
-    case 'not':
-      return leavesOf(plan.of);
-    case 'checked':
-      return leavesOf(plan.needs);
-  }
+export function leavesOf(plan: Plan | null, leaves: Leaf[] = []): Leaf[] {
+  if (plan?.kind === 'phrase' || plan?.kind === 'wildcard') leaves.push(plan);
+  else if (plan?.kind === 'not') leavesOf(plan.of, leaves);
+  else if (plan?.kind === 'checked') leavesOf(plan.needs, leaves);
+  else plan?.of.forEach((clause) => leavesOf(clause, leaves));
+  return leaves;
+}
+
+/** The same for wildcards that stand for the same terms, and never a term. */
+export function nameOf({ parts, orCut }: WildcardPlan): string {
+  return `${parts.join('*')} ${orCut ? 'or cut' : ''}`;
 }
 
 /** Terms that every match has. */
-export function requiredTerms(plan: Plan | null): string[] {
-  if (plan?.kind === 'phrase') return plan.terms;
-  if (plan?.kind === 'checked') return requiredTerms(plan.needs);
-  if (plan?.kind === 'all') return plan.of.flatMap(requiredTerms);
-  if (plan?.kind !== 'any' || plan.of.length === 0) return [];
-  const [first, ...others] = plan.of.map((clause) => new Set(requiredTerms(clause)));
-  return [...first].filter((term) => others.every((terms) => terms.has(term)));
+export function requiredTerms(plan: Plan | null, terms = new Set<string>()): Set<string> {
+  if (plan?.kind === 'phrase') plan.terms.forEach((term) => terms.add(term));
+  else if (plan?.kind === 'checked') requiredTerms(plan.needs, terms);
+  else if (plan?.kind === 'all') plan.of.forEach((clause) => requiredTerms(clause, terms));
+  else if (plan?.kind === 'any') {
+    const choices = plan.of.map((clause) => requiredTerms(clause));
+    for (const term of choices[0] ?? []) if (choices.every((choice) => choice.has(term))) terms.add(term);
+  }
+  return terms;
 }
 
 /** The one word that the plan asks for, if that is all. */

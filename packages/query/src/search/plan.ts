@@ -17,6 +17,8 @@ export interface PhrasePlan {
 export interface WildcardPlan {
   kind: 'wildcard';
   parts: string[];
+  /** Whether it also stands for every term that is as long as a token can be, since a part may lie past the cut. Its first part must be empty. */
+  orCut?: boolean;
   scores: boolean;
 }
 
@@ -38,6 +40,8 @@ export interface CheckedPlan {
   needs: Plan | null;
   /** Which of the wanted states match; null for none. It may report others too. */
   check(segment: Segment, run: number, wanted: StateSet): StateSet | null;
+  /** The first run from `target` on that could match, or any number past the last. Targets mostly rise. */
+  nextRun?(segment: Segment, target: number): number;
   /** False where a title is all that `check` reads, so that it goes before dearer clauses. */
   readsText?: boolean;
   /** How often it occurs, by state; null for none. Without this it adds no occurrences to a count. */

@@ -9,17 +9,29 @@ export class RevertedVersions {
 
   constructor(private readonly segment: Segment) {}
 
-  inRun(run: number): number[] {
+  /** By version; null where none can be. */
+  private marksOf(run: number): Uint8Array | null {
     const { runs } = this.segment;
     const { part, until, times, parents } = runs.timeline(run);
     // A revert repeats a text.
-    if (part === 0 && until === Infinity && parents.length === times.length) return [];
+    if (part === 0 && until === Infinity && parents.length === times.length) return null;
     if (this.run > run || this.run < run - part) [this.run, this.before] = [run - part, 0];
     for (; this.run < run; this.run++) this.before += runs.timeline(this.run).times.length;
-    const marks = revertMarks(this.segment, run - part);
-    const reverted: number[] = [];
-    for (let version = 0; version < times.length; version++)
-      if (marks[this.before + version] === UNDONE) reverted.push(version);
-    return reverted;
+    return revertMarks(this.segment, run - part).subarray(this.before, this.before + times.length);
+  }
+
+  has(run: number, version: number): boolean {
+    const { until, times } = this.segment.runs.timeline(run);
+    const isNewest = until === Infinity && version === times.length - 1;
+    return !isNewest && this.marksOf(run)?.[version] === UNDONE;
+  }
+
+  /** A bit for each version. */
+  inRun(run: number): Int32Array {
+    const marks = this.marksOf(run) ?? [];
+    const bits = new Int32Array((marks.length + 31) >> 5);
+    for (let version = 0; version < marks.length; version++)
+      if (marks[version] === UNDONE) bits[version >> 5] |= 1 << version;
+    return bits;
   }
 }

@@ -54,7 +54,7 @@ export class Search {
       call.note('"gone" keeps the pages that no longer match and "latest" those that do now, so no page has both.');
   }
 
-  top(): Omit<SearchResult, 'ms' | 'notes'> {
+  top(): SearchResult {
     const { options } = this.call;
     const { sort, skipReverted, pages } = this.selection;
     const stop = this.offset + wholeOption('limit', options.limit, 10);
@@ -64,13 +64,17 @@ export class Search {
     const best = collectBest(this.matchers, this.selection, capacity, wantsCount && knownTotal === undefined);
     const hits = this.describe(this.inFinalOrder(best.hits).slice(this.offset, stop));
     for (const matcher of this.matchers) matcher.release();
-    return {
+    const result: SearchResult = {
       total: knownTotal ?? best.total,
       totalIsExact: wantsCount || best.totalIsExact,
-      ...(skipReverted && { onlyReverted: best.onlyReverted }),
+      ms: 0,
+      notes: this.call.notes,
       titles: options.snippets && this.offset === 0 ? titlesFor(this.call, pages, this.query, this.plan) : [],
       hits,
     };
+    if (skipReverted) result.onlyReverted = best.onlyReverted;
+    result.ms = Math.round(this.call.elapsedMs * 1000) / 1000;
+    return result;
   }
 
   *all(batchHits = BATCH_HITS): Generator<Hit> {
@@ -126,16 +130,16 @@ export class Search {
   private describe(candidates: Candidate[]): Hit[] {
     const isByTime = this.selection.sort !== 'score';
     if (isByTime && this.rerank > 0 && candidates.length > 0) this.rerankApart(candidates);
-    const hits = new Map(candidates.map((candidate) => [candidate, toHit(candidate.segment, candidate, isByTime)]));
+    const hits = candidates.map((candidate) => toHit(candidate.segment, candidate, isByTime));
     for (const matcher of this.matchers) {
       const { segment } = matcher;
-      const own = candidates.filter((candidate) => candidate.segment === segment);
-      const ownHits = own.map((candidate) => hits.get(candidate)!);
+      const isOwn = (_: unknown, i: number): boolean => candidates[i].segment === segment;
+      const [own, ownHits] = [candidates.filter(isOwn), hits.filter(isOwn)];
       const reverted = new RevertedVersions(segment);
-      own.forEach(({ run, version }, i) => (ownHits[i].reverted = reverted.inRun(run).includes(version)));
+      own.forEach(({ run, version }, i) => (ownHits[i].reverted = reverted.has(run, version)));
       if (this.call.options.snippets && own.length > 0)
         addDetails(segment, matcher, this.call.snapshot.links, own, ownHits);
     }
-    return [...hits.values()];
+    return hits;
   }
 }

@@ -1,4 +1,4 @@
-import { averageLength, type Pointer } from '@vedic/common';
+import { averageLength, END, type Pointer } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import { StateSetView } from '../kernel.generated.js';
 import type { QueryKernel } from '../reader/open-kernel.js';
@@ -71,6 +71,10 @@ export class SegmentQuery implements KernelQuery {
       if (!call.addList(wildcard, postings, start, end, skips)) return;
   }
 
+  nextToCheck(clause: Pointer<'Checked'>, target: number): number {
+    return Math.min(END, Math.max(target, this.cursors.checks.get(clause)!.nextRun!(this.segment, target)));
+  }
+
   checkStates(clause: Pointer<'Checked'>, run: number, states: Pointer<'StateSet'>): boolean {
     const { kernel } = this;
     this.tick(run);
@@ -94,6 +98,6 @@ export class SegmentQuery implements KernelQuery {
 
   markReverted(run: number, versions: Pointer<'Ints'>): void {
     const reverted = (this.reverted ??= new RevertedVersions(this.segment)).inRun(run);
-    for (const version of reverted) this.kernel.ints(versions, (version >> 5) + 1)[version >> 5] |= 1 << version;
+    this.kernel.ints(versions, reverted.length).set(reverted);
   }
 }

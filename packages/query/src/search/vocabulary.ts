@@ -2,6 +2,9 @@ import { mergeSorted } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import type { FoundTerm } from '../reader/lexicon.js';
 import type { Segment } from '../reader/segment.js';
+import { TermPattern } from '../reader/term-pattern.js';
+import { nameOf } from './plan-terms.js';
+import type { WildcardPlan } from './plan.js';
 
 /** A question keeps so many of its wildcards' terms. Beyond that, a wildcard goes through the lexicon again when it needs them. */
 const MAX_KEPT_TERMS = 100_000;
@@ -45,22 +48,23 @@ export class Vocabulary {
     return this.weigh(term, () => this.call.snapshot.documentFrequency(term));
   }
 
-  weightOfWildcard(parts: readonly string[]): number {
-    return this.weigh(parts.join('*'), () => this.highestFrequency(parts));
+  weightOfWildcard(wildcard: WildcardPlan): number {
+    return this.weigh(nameOf(wildcard), () => this.highestFrequency(wildcard));
   }
 
-  expand(segment: Segment, parts: readonly string[]): Expansion {
+  expand(segment: Segment, wildcard: WildcardPlan): Expansion {
     const known = this.expansions.get(segment) ?? new Map<string, Expansion>();
-    let expansion = known.get(parts.join('*'));
+    let expansion = known.get(nameOf(wildcard));
     if (expansion) return expansion;
-    expansion = new Expansion(() => this.scan(segment, parts), this.room);
+    expansion = new Expansion(() => this.scan(segment, wildcard), this.room);
     this.room -= expansion.keptTerms;
-    this.expansions.set(segment, known.set(parts.join('*'), expansion));
+    this.expansions.set(segment, known.set(nameOf(wildcard), expansion));
     return expansion;
   }
 
-  private *scan(segment: Segment, parts: readonly string[]): Generator<FoundTerm> {
-    for (const block of segment.lexicon.matching(parts)) {
+  private *scan(segment: Segment, wildcard: WildcardPlan): Generator<FoundTerm> {
+    const pattern = new TermPattern(wildcard.parts, wildcard.orCut ?? false);
+    for (const block of segment.lexicon.matching(pattern)) {
       this.call.tick(0);
       yield* block;
     }
@@ -76,9 +80,9 @@ export class Vocabulary {
   }
 
   /** The lexicons count dead pages too, so their sum only tells which terms are worth asking about. */
-  private highestFrequency(parts: readonly string[]): number {
+  private highestFrequency(wildcard: WildcardPlan): number {
     const { snapshot } = this.call;
-    const lists = snapshot.segments.map((segment) => this.expand(segment, parts).terms());
+    const lists = snapshot.segments.map((segment) => this.expand(segment, wildcard).terms());
     const bySpelling = (a: FoundTerm, b: FoundTerm): number =>
       Number(a.spelling > b.spelling) - Number(a.spelling < b.spelling);
     let [highest, previous, sum] = [0, '', 0];
