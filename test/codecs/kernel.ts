@@ -87,9 +87,7 @@ export function writeBlocks(blocks, table, blockWidth) {
 
 /** Sections in memory, each of which seems to start `base` bytes in. */
 export class Sections {
-  private readonly writers = Object.fromEntries(
-    [...common.FORMAT_1_SECTIONS, ...common.FORMAT_2_SECTIONS].map((name) => [name, new common.ByteWriter()]),
-  );
+  private readonly writers = Object.fromEntries(common.SECTIONS.map((name) => [name, new common.ByteWriter()]));
 
   constructor(private readonly bases = {}) {}
 

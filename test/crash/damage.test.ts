@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
-import { decodeManifest, encodeManifest, SECTIONS, SegmentReader, SegmentWriter, VedicError } from '@vedic/common';
+import { decodeManifest, encodeManifest, VedicError } from '@vedic/common';
 import { property } from '../support/seeded.js';
-import { withIndex } from '../support/build.js';
+import { tempFolder, withIndex } from '../support/build.js';
 import { newDump, newOut, run, segmentIn } from './fixture.js';
+import { reseal, takeApart } from './reseal.js';
 
 const out = newOut();
 await run(newDump(30), out, { chunkSize: 8 });
@@ -101,17 +102,14 @@ test('pages that are zeroed, swapped or added are damage', () => {
 });
 
 const [info] = manifest.segments;
-const reader = new SegmentReader(out, info, manifest.format, 0);
-const sections = Object.fromEntries(SECTIONS.map((name) => [name, reader.read(name, 0, reader.sizeOf(name))]));
-reader.close();
+const parts = takeApart(out);
+const { sections } = parts;
 
 /** The segment with some sections replaced, and every checksum right. */
 function resealed(replaced) {
-  const pages = [];
-  const writer = new SegmentWriter(info.id, (bytes) => pages.push(Buffer.from(bytes)));
-  for (const bytes of Object.values({ ...sections, ...replaced })) writer.write(bytes);
-  writer.finish();
-  return Buffer.concat(pages);
+  const folder = tempFolder();
+  reseal(folder, { ...parts, sections: { ...sections, ...replaced } });
+  return fs.readFileSync(segmentIn(folder));
 }
 
 property('verify catches lists that disagree with the text under right checksums', 1, (random) => {

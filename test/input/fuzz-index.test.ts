@@ -1,46 +1,49 @@
 // Checksums catch chance damage before any decoder sees it. Here they are made right again, so the decoders are reached.
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
-import { mock } from 'node:test';
+import { mock, test } from 'node:test';
 import vm from 'node:vm';
 import zlib from 'node:zlib';
-import * as common from '@vedic/common';
+import { VedicError } from '@vedic/common';
 import { open } from '@vedic/query';
+import { Lexicon } from '../../packages/query/src/reader/lexicon.js';
+import { Texts } from '../../packages/query/src/reader/texts.js';
+import { reseal, takeApart } from '../crash/reseal.js';
 import { randomDumps, randomPages } from '../model/random-wiki.js';
-import { buildDumps, tempFolder } from '../support/build.js';
+import { buildDumps, tempFolder, withIndex } from '../support/build.js';
 import { property, Random } from '../support/seeded.js';
 
-const { MANIFEST_FILE, SECTIONS, VedicError } = common;
 /** Far more than an index of some kilobytes can need: beyond these, the reader is taken to have run away. */
 const HANG_MS = 30_000;
 const MAX_GROWTH_BYTES = 128 << 20;
 
-async function buildSample(random) {
-  const pages = randomPages(
-    random,
-    [60, 1, 3, 9, 20, 2, 5, 4].map((versions) => ({ versions, words: 25 })),
+/** The kernels made since the last question began. No counter of Node's follows their memory. */
+let kernels = [];
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  constructor(...args) {
+    super(...args);
+    kernels.push({ memory: this.exports.memory, before: this.exports.memory.buffer.byteLength });
+  }
+};
+
+function sampleOf(folder) {
+  const wordsOf = (index, title) =>
+    index.history(title).versions.flatMap(({ revisionId }) => index.revision(revisionId).text?.match(/[a-z]+/g) ?? []);
+  const pages = withIndex(folder, (index) =>
+    [...index.pagesAll()].map(({ title }) => ({ title, words: ['the', ...wordsOf(index, title)] })),
   );
-  const { out } = await buildDumps(randomDumps(random, pages), { chunkSize: 3 }, { runVersions: 40 });
-  const manifest = common.decodeManifest(common.readManifestBytes(out), MANIFEST_FILE);
-  const file = new common.SegmentReader(out, manifest.segments[0], manifest.format, 1 << 20);
-  const sections = Object.fromEntries(SECTIONS.map((name) => [name, file.read(name, 0, file.sizeOf(name))]));
-  file.close();
-  return { pages, manifest, sections };
+  return { pages, parts: takeApart(folder) };
 }
 
-const sample = await buildSample(new Random(5));
+async function buildSample(random) {
+  const shapes = [60, 1, 3, 9, 20, 2, 5, 4].map((versions) => ({ versions, words: 25 }));
+  const dumps = randomDumps(random, randomPages(random, shapes));
+  return sampleOf((await buildDumps(dumps, { chunkSize: 3 }, { runVersions: 40 })).out);
+}
+
+const current = await buildSample(new Random(5));
+const samples = [current, current, sampleOf(path.join(import.meta.dirname, '../compatibility/format-1'))];
 const folder = tempFolder();
-
-function publish(manifest, sections) {
-  const { id } = sample.manifest.segments[0];
-  const written = [];
-  const writer = new common.SegmentWriter(id, (bytes) => written.push(Buffer.from(bytes)));
-  for (const name of SECTIONS) writer.write(sections[name]);
-  writer.finish();
-  fs.writeFileSync(path.join(folder, common.segmentFileName(id)), Buffer.concat(written));
-  fs.writeFileSync(path.join(folder, MANIFEST_FILE), common.encodeManifest(manifest));
-}
 
 function scramble(random, original) {
   const bytes = Buffer.from(original);
@@ -53,7 +56,8 @@ function scramble(random, original) {
 }
 
 /** Asks everything of the index. Any answer will do, and so will a VedicError. */
-function interrogate(random) {
+function interrogate(random, { pages }) {
+  kernels = [];
   const before = process.memoryUsage().arrayBuffers;
   const attempt = (call) => {
     try {
@@ -63,19 +67,29 @@ function interrogate(random) {
       return null;
     } finally {
       assert.ok(process.memoryUsage().arrayBuffers - before < MAX_GROWTH_BYTES, 'a huge buffer was allocated');
+      for (const kernel of kernels)
+        assert.ok(kernel.memory.buffer.byteLength - kernel.before < MAX_GROWTH_BYTES, "a kernel's memory ran away");
     }
   };
   const askAll = (index) => {
-    for (const { title, versions } of random.shuffled(sample.pages).slice(0, 3)) {
-      const terms = common.CURRENT_FORMAT.tokenRule
-        .tokenize(random.pick(versions).text ?? '')
-        .slice(0, random.int(1, 3));
-      const query = random.pick([terms.join(' '), terms.join(' OR '), `"${terms.join(' ')}"`]);
+    for (const { title, words } of random.shuffled(pages).slice(0, 3)) {
+      const start = random.int(0, words.length - 1);
+      const terms = words.slice(start, start + random.int(1, 3));
+      const phrase = `"${terms.join(' ')}"`;
+      const query = random.pick([
+        terms.join(' '),
+        terms.join(' OR '),
+        phrase,
+        `${phrase}~3`,
+        `${phrase}~99`,
+        `*${terms[0][0]}*`,
+      ]);
       const scope = random.pick([{}, { latest: true }, { at: '2007' }, { sort: 'oldest' }, { page: title }]);
-      attempt(() => index.search(query, { snippets: true, limit: 3, ...scope }));
+      const filter = random.pick([{}, { skipReverted: true }, { gone: true }, { namespaces: [0] }]);
+      attempt(() => index.search(query, { snippets: true, limit: 3, ...scope, ...filter }));
       attempt(() => [...index.searchAll(query)]);
       attempt(() => index.blame(query));
-      attempt(() => index.trend(query));
+      attempt(() => index.trend(query, { occurrences: true }));
       attempt(() => index.revision({ page: title }));
       const history = attempt(() => index.history(title));
       attempt(() => index.diff(random.pick(history?.versions ?? [])?.revisionId ?? 1));
@@ -91,28 +105,41 @@ function interrogate(random) {
   }
 }
 
-property('a scrambled section gives answers or a VedicError', 120, (random) => {
-  const name = random.pick([...SECTIONS, 'postings', 'timelines', 'weaves', 'runs']);
-  publish(sample.manifest, { ...sample.sections, [name]: scramble(random, sample.sections[name]) });
-  interrogate(random);
-});
-
-property('a block that unpacks to scrambled bytes gives answers or a VedicError', 40, (random) => {
-  publish(sample.manifest, sample.sections);
-  const unpack = zlib.brotliDecompressSync;
-  const mocked = mock.method(zlib, 'brotliDecompressSync', (...args) =>
-    random.chance(0.4) ? scramble(random, unpack(...args)) : unpack(...args),
-  );
+function withMock(owner, method, replace, use) {
+  const original = owner[method];
+  const mocked = mock.method(owner, method, function (...args) {
+    return replace(original.apply(this, args));
+  });
   try {
-    interrogate(random);
-    assert.ok(mocked.mock.callCount() > 0, 'no block was unpacked');
+    return use(mocked.mock);
   } finally {
     mock.reset();
   }
+}
+
+property('a scrambled section gives answers or a VedicError', 150, (random) => {
+  const sample = random.pick(samples);
+  const { sections } = sample.parts;
+  const decodedInKernel = ['postings', 'timelines', 'versions', 'weaves', 'runs'].filter((name) => name in sections);
+  const name = random.pick([...Object.keys(sections), ...decodedInKernel, ...decodedInKernel]);
+  reseal(folder, { ...sample.parts, sections: { ...sections, [name]: scramble(random, sections[name]) } });
+  interrogate(random, sample);
+});
+
+property('a block that unpacks to scrambled bytes gives answers or a VedicError', 40, (random) => {
+  const sample = random.pick(samples);
+  reseal(folder, sample.parts);
+  const harm = (bytes) => (random.chance(0.4) ? scramble(random, bytes) : bytes);
+  withMock(zlib, 'brotliDecompressSync', harm, (calls) => {
+    interrogate(random, sample);
+    assert.ok(calls.callCount() > 0, 'no block was unpacked');
+  });
 });
 
 property('a manifest with a wrong value gives answers or a VedicError', 40, (random) => {
-  const manifest = structuredClone(sample.manifest);
+  const sample = random.pick(samples);
+  const { format, ...members } = sample.parts.manifest;
+  const manifest = structuredClone(members);
   const [segment] = manifest.segments;
   const owner = random.pick([
     manifest,
@@ -125,6 +152,14 @@ property('a manifest with a wrong value gives answers or a VedicError', 40, (ran
   ]);
   const key = random.pick(Object.keys(owner));
   owner[key] = random.pick([0, 1, -1, 1.5, 2 ** 31, 2 ** 53, null, 'x', [], Number(owner[key]) + 1]);
-  publish(manifest, sample.sections);
-  interrogate(random);
+  reseal(folder, { ...sample.parts, manifest: { format, ...manifest } });
+  interrogate(random, sample);
+});
+
+test('the fuzzer notices a reader that trips over its own feet, and a kernel whose memory runs away', () => {
+  reseal(folder, current.parts);
+  const fails = (error) => () => assert.throws(() => interrogate(new Random(1), current), error);
+  withMock(Lexicon.prototype, 'find', () => null.postings, fails(TypeError));
+  const swell = (weave) => kernels[0].memory.grow(MAX_GROWTH_BYTES >> 16) && weave;
+  withMock(Texts.prototype, 'weave', swell, fails(/a kernel's memory ran away/));
 });

@@ -17,6 +17,7 @@ import type { TermList } from './reader/lexicon.js';
 import { forEachPosting } from './reader/posting-reader.js';
 import type { Segment } from './reader/segment.js';
 import type { Entry, SortedTable } from './reader/sorted-table.js';
+import { verifyLabels } from './reader/verify-labels.js';
 
 /** An odd multiplier for a place, so that no single wrong fact can vanish from a sum. */
 function placeHash(run: number, place: number): number {
@@ -59,6 +60,7 @@ class Recount {
         : ` (it was built with Unicode ${unicode}, and this Node.js has ${process.versions.unicode})`;
     for (const [name, sum] of Object.entries(sums))
       check(sum === 0, `its ${name} disagree with the stored text${caveat}`);
+    verifyLabels(segment, caveat);
     const stated = { ...segment.info.counts, terms: segment.info.terms };
     for (const [name, count] of Object.entries({ ...counts, terms })) {
       check(count === stated[name as keyof typeof stated], `the manifest's count of ${name} is wrong`);
