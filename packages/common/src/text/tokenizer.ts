@@ -135,7 +135,8 @@ export class Tokens {
     const width = widthOf(bytes[at]);
     let code = width === 1 ? bytes[at] : bytes[at] & (0x7f >> width);
     for (let i = 1; i < width; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
-    return this.rule.kindOf(code);
+    // Only the bytes of a damaged index lie past Unicode.
+    return code > 0x10ffff ? OTHER : this.rule.kindOf(code);
   }
 
   private endOfToken(at: number, first: number): number {
