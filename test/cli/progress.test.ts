@@ -5,6 +5,7 @@ import { progressLine } from '../../packages/cli/src/views/progress.js';
 
 const progress = {
   stage: 'extract' as const,
+  stages: ['plan', 'extract', 'index', 'reduce', 'merge', 'publish'],
   doneBytes: 600e6,
   totalBytes: 1000e6,
   reusedBytes: 500e6,
@@ -40,6 +41,18 @@ test('while nothing moves, the time left holds and a clock runs', () => {
 test('a pipe has no share done and no time left', () => {
   const line = progressLine({ ...progress, totalBytes: null, reusedBytes: 0 }, moving, 80);
   assert.equal(line, '[2/6] extract 600 MB read, 30.0 MB/s, 6/10 tasks');
+});
+
+test('a job with other stages counts those, and a wiki is fetched in revisions', () => {
+  const fetching = {
+    ...progress,
+    stage: 'fetch',
+    stages: ['fetch', 'plan'],
+    doneBytes: 0,
+    totalBytes: 0,
+    reusedBytes: 0,
+  };
+  assert.equal(progressLine(fetching, moving), '[1/2] fetch    60%  6/10 revisions');
 });
 
 test('units roll over where rounding would', () => {

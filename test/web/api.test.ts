@@ -42,6 +42,33 @@ const SAME_AS_LIBRARY = {
   'diff?revision=7&against=2': () => index.diff(2, 7),
   'trend?q=beacon': () => index.trend('beacon'),
   'trend?q=beacon&by=year&namespace=0': () => index.trend('beacon', { by: 'year', namespaces: [0] }),
+  'search?q=beacon&namespace=Talk&at=15+June+2012': () => search('beacon', { namespaces: [1], at: '2012-06-15' }),
+  'search?q=beacon&namespace=77': () => search('beacon', { namespaces: [77] }),
+  'search?q=doubloons&skipReverted&count': () => search('doubloons', { skipReverted: true, count: true }),
+  'search?q=beacon&gone': () => search('beacon', { gone: true }),
+  'search?q=harbour': () => search('harbour'),
+  'trend?q=waves&occurrences&by=year': () => index.trend('waves', { occurrences: true, by: 'year' }),
+  'blame?text=the+bay+daily&match=reading&context': () =>
+    index.blame('the bay daily', { match: 'reading', context: true }),
+  'blame?text=beacon&from=2009&to=2010&user=Doubter': () =>
+    index.blame('beacon', { from: '2009', to: '2010', user: 'Doubter' }),
+  'blame?text=three+keepers+lived+there+happily': () => index.blame('three keepers lived there happily'),
+  'history?page=Ferry&user=Skipper&newestFirst&from=2005': () =>
+    index.history('Ferry', { user: 'Skipper', newestFirst: true, from: '2005' }),
+  'revision?page=Special:PermanentLink/2': () => index.revision(2),
+  'revision?revision=40&folds': () => ({ ...index.revision(40), folds: index.read(index.revision(40).text).folds }),
+  'revision?revision=40&summaries=reading': () => ({ ...index.revision(40), comment: 'From the port' }),
+  'diff?url=Special:Diff/2/7': () => index.diff(2, 7),
+  'diff?page=Lighthouse&from=2007&to=2013': () => index.diff(2, 7),
+  'diff?pageId=1': () => index.diff(7),
+  'pages?prefix=har&namespace=Talk&limit=1': () => index.pages({ prefix: 'har', namespaces: [1], limit: 1 }),
+  'time?time=June+2007': () => ({ first: '2007-06-01T00:00:00Z', last: '2007-06-30T23:59:59Z' }),
+  'authors?page=Ferry&at=2008': () => index.authors(43),
+  'edits?user=192.0.2.0/24&user=Purser&text': () => index.edits({ user: ['192.0.2.7', 'Purser'], text: true }),
+  'edits?summary=new&limit=1&offset=1': () => index.edits({ summary: 'new', limit: 1, offset: 1 }),
+  'edits?removed=beacon&pageId=1': () => index.edits({ removed: 'beacon', page: 1 }),
+  'activity?user=Sailor': () => index.activity({ user: 'Sailor' }),
+  'surviving?user=Sailor': () => index.survivingWords('Sailor'),
   stats: () => index.stats(),
 };
 
@@ -66,6 +93,25 @@ test('search answers as "vedic query --json" does', async () => {
   const { body } = await get('/api/search?q=beacon&at=2009-06');
   assert.deepEqual(body.hits.map((hit) => hit.title).sort(), ['Harbour']);
   assert.deepEqual(untimed(body), untimed(JSON.parse(printed)));
+});
+
+const SAME_AS_COMMAND = {
+  'search.csv?q=buoy&sort=oldest': ['query', 'buoy', '--sort', 'oldest', '--all'],
+  'blame.csv?text=doubloons': ['blame', 'doubloons'],
+  'edits.csv?page=Ferry&text': ['edits', '--page', 'Ferry', '--text'],
+  'trend.csv?q=beacon&by=year': ['trend', 'beacon', '--by', 'year'],
+};
+
+test('an export is the whole answer, as its command writes it', async () => {
+  for (const [target, [command, ...words]] of Object.entries(SAME_AS_COMMAND)) {
+    const { body, headers } = await get(`/api/${target}`);
+    const call = [bundledFile('vedic.cjs'), command, dir, ...words, '--format', 'csv'];
+    assert.equal(body, String(execFileSync(process.execPath, call)), target);
+    assert.ok(body.split('\n').length > 3, target);
+    assert.match(headers['content-type'], /^text\/csv/);
+  }
+  assert.match((await get('/api/edits.csv?user=Spammer')).body, /,"'=HYPERLINK\(""x""\)",/);
+  assert.equal((await get('/api/search.csv?q=buoy&limit=3')).status, 400);
 });
 
 test('answers fit the OpenAPI description, which covers every endpoint', async () => {
@@ -93,6 +139,7 @@ test('answers fit the OpenAPI description, which covers every endpoint', async (
     assert.equal(verdict.statusCode, 200, `${target}: ${verdict.body}`);
     seen.add(pathname);
   }
+  for (const target of Object.keys(SAME_AS_COMMAND)) seen.add(`/api/${target.split('?')[0]}`);
   assert.deepEqual([...seen].sort(), Object.keys(paths).sort());
 });
 
@@ -108,12 +155,16 @@ test('a bad request gets a 400 that names the parameter', async () => {
       'trend?q=-a',
     ],
     at: ['search?q=a&at=yesterday', 'search?q=a&at=2007-13', 'revision?pageId=1&at=soon'],
-    from: ['search?q=a&from=x'],
+    from: ['search?q=a&from=x', 'diff?revision=1&from=2007'],
     limit: ['101', '-1', '1.5', 'ten', '', '%20', 'Infinity', '0x10'].map((value) => `search?q=a&limit=${value}`),
     offset: ['search?q=a&offset=10001'],
     latest: ['search?q=a&latest=maybe'],
     sort: ['search?q=a&sort=random'],
-    namespace: ['search?q=a&namespace=0&namespace=Talk'],
+    namespace: ['search?q=a&namespace=0&namespace='],
+    match: ['blame?text=a&match=fuzzy'],
+    user: ['surviving'],
+    time: ['time?time=05/06/2007'],
+    against: ['diff?pageId=1&against=1'],
     by: ['trend?q=a&by=week'],
     text: ['blame', 'blame?text=...'],
     page: ['history'],

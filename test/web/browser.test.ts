@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { serve } from '@vedic/web';
-import { browserTest, dragOver, texts } from './chromium.js';
+import { browserTest, dragOver, link, parameter, texts } from './chromium.js';
 import { ARABIC, buildWiki, LONG_HISTORY, markup, PAGES, scratchFolder } from './wiki.js';
 
 const trapPage = PAGES.filter(({ title }) => title === markup('title'));
@@ -13,8 +13,6 @@ const trap = await serve({
 after(() => Promise.all([wiki.close(), trap.close()]));
 
 const titles = async (page) => (await texts(page, '.hit h2')).sort();
-const parameter = (page, name) => new URL(page.url()).searchParams.get(name);
-const link = (page, name) => page.getByRole('link', { name, exact: true });
 
 browserTest('search, change the date, and go back', wiki.url, async (page) => {
   await page.goto('/');
@@ -79,7 +77,7 @@ browserTest('from a hit to its text, its blame and each diff', wiki.url, async (
   await page.getByRole('button', { name: 'Show 2 more changes' }).click();
   assert.deepEqual(await texts(page, '.changes .editor'), ['Boaster', 'Vandal', 'Patroller', 'Doubter']);
 
-  await page.locator('.changes li', { hasText: 'Doubter' }).getByRole('link').click();
+  await page.locator('.changes li', { hasText: 'Doubter' }).getByTitle('See this edit').click();
   assert.match((await texts(page, '.diff del')).join(''), /It is the oldest beacon in the north/);
   await page.reload();
   assert.match((await texts(page, '[aria-selected=true]'))[0], /20 Sep 2010/);
@@ -102,7 +100,7 @@ browserTest('the keyboard alone works the search, the chart and a long history',
   const tabTo = async (selector) => {
     await texts(page, selector);
     for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
-      assert.ok(presses < 20, `Tab never reaches ${selector}`);
+      assert.ok(presses < 30, `Tab never reaches ${selector}`);
       await press('Tab');
     }
   };
@@ -157,6 +155,10 @@ browserTest(
       '/page?id=1&view=diff': '.diff',
       '/page?id=1&view=blame&text=beacon': '.verdict',
       '/blame?text=trap': '.verdict',
+      '/page?id=6&as=reading&colour=author': '.passage',
+      '/page?id=1&colour=age': '.passage',
+      '/edits?page=Ferry&text=1': '.passages',
+      [`/edits?user=${encodeURIComponent(markup('name'))}`]: '.surviving li',
     };
     for (const [view, content] of Object.entries(views)) {
       await page.goto(view);
@@ -188,11 +190,20 @@ browserTest(
       '/page?id=1&view=diff': ['name', 'comment', 'text', 'edit'],
       '/page?id=1&view=blame&text=sprung': ['name', 'comment'],
       '/blame?text=sprung': ['title', 'name', 'comment'],
+      '/blame?text=trap+img+src+x+nowhere': ['title', 'name'],
+      '/page?id=1&colour=author': ['name', 'comment', 'text', 'edit'],
+      '/page?id=1&colour=age&as=reading': ['name', 'comment'],
+      [`/edits?text=1&user=${encodeURIComponent(markup('name'))}`]: ['title', 'name', 'comment', 'text'],
       [`/page?title=${encodeURIComponent(markup('titel'))}`]: ['title'],
     };
     for (const [view, places] of Object.entries(views)) {
       await page.goto(view);
       const [shown] = await texts(page, '#app:has(.loaded)');
+      if (view.includes('colour')) {
+        await page.locator('.passage').first().hover();
+        assert.ok((await texts(page, '.origin-tip'))[0].startsWith(markup('name')), view);
+        assert.deepEqual(await texts(page, '.origin-tip .comment'), [markup('comment')]);
+      }
       for (const place of places)
         assert.ok(shown.includes(`<img src=x onerror="window.ran='${place}'">`), `${place} in ${view}`);
       assert.equal(

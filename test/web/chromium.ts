@@ -60,3 +60,6 @@ export async function dragOver(page, phrase) {
   await page.mouse.move(right - 1, y, { steps: 3 });
   await page.mouse.up();
 }
+
+export const parameter = (page, name) => new URL(page.url()).searchParams.get(name);
+export const link = (page, name) => page.getByRole('link', { name, exact: true });

@@ -30,6 +30,13 @@ test('a missing index, a busy port and a bad option are clear errors at start', 
   }
 });
 
+test('a base URL gives the links, and a wrong one is refused at start', async (t) => {
+  const server = await serve({ dir, port: 0, threads: 1, baseUrl: 'https://moved.example.org/wiki/Start' });
+  t.after(server.close);
+  assert.match((await request(`${server.url}/api/revision?revision=1`)).body.url, /^https:\/\/moved\.example\.org\//);
+  await assert.rejects(serve({ dir, port: 0, baseUrl: 'javascript:x' }), { code: 'USAGE' });
+});
+
 test('a host given by name is still known to be loopback', async (t) => {
   const server = await serve({ dir, port: 0, host: 'localhost', threads: 1 });
   t.after(server.close);

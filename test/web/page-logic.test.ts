@@ -1,7 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { findPhrases, wholeWords } from '../../packages/web/src/page/history/words.js';
+import {
+  passagesOf,
+  readingPieces,
+  sourcePieces,
+  withMarks,
+  withOrigins,
+} from '../../packages/web/src/page/text/pieces.js';
+import { findPhrases, wholeWords } from '../../packages/web/src/page/text/words.js';
 import { indexAt } from '../../packages/web/src/page/steps.js';
 import { ticksOf } from '../../packages/web/src/page/time-axis.js';
 
@@ -24,6 +31,42 @@ test('phrases are marked as whole words, and never read as patterns', () => {
   fc.assert(
     fc.property(phrase, (text) => assert.deepEqual(findPhrases(`я ${text} я`, [text]), [[2, 2 + text.length]])),
     SEEDED,
+  );
+});
+
+test('cutting a text by authors and marks loses nothing, and gives each character its own author', () => {
+  const part = fc.tuple(fc.string({ unit: fc.constantFrom('a', 'b', ' ', '\n'), minLength: 1 }), fc.nat(3));
+  const property = fc.property(fc.array(part, { minLength: 1 }), (parts) => {
+    const source = parts.map(([text]) => text).join('');
+    let end = 0;
+    const spans = parts.map(([text, revisionId]) => ({ start: end, end: (end += text.length), revisionId }));
+    const pieces = withMarks(withOrigins(sourcePieces(source), spans), ['a', 'a b']);
+    const characters = (list) => list.flatMap(([text, fact]) => [...text].map((character) => character + fact));
+    const passages = passagesOf(pieces).map(({ pieces, revisionId }) => [
+      pieces.map(({ text }) => text).join(''),
+      revisionId,
+    ]);
+    assert.deepEqual(characters(pieces.map(({ text, revisionId }) => [text, revisionId])), characters(parts));
+    const letters = (list) => characters(list).filter((each) => /^[ab]/.test(each));
+    assert.deepEqual(letters(passages), letters(parts));
+    assert.equal(
+      pieces.map(({ text, isMarked }) => (isMarked ? text : '')).join(''),
+      findPhrases(source, ['a', 'a b'])
+        .map((range) => source.slice(...range))
+        .join(''),
+    );
+  });
+  fc.assert(property, SEEDED);
+});
+
+test('the reading view leaves no gap where only markup stood', () => {
+  const source = 'A\n\n[[de:B]]\n[[fr:B]]\n\nC';
+  const folds = [3, 12].map((start) => ({ start, end: start + 8, kind: 'language', shows: '' }));
+  assert.equal(
+    readingPieces(source, folds, new Set())
+      .map(({ text }) => text)
+      .join(''),
+    'A\n\nC',
   );
 });
 

@@ -52,7 +52,27 @@ test('past the queue, queries get a 503 at once, and those in it are answered', 
   assert.deepEqual((await Promise.all([answer, ...more])).map(({ status }) => status).sort(), [200, 200, 200, 503]);
 });
 
-test('a query past its deadline is stopped, and its thread replaced', LIMIT, async (t) => {
+test('trends and counts leave a thread for the hits', LIMIT, async (t) => {
+  const { pool, search, release, hasStarted } = await start(t, { threads: 2 });
+  const trend = pool.run({ endpoint: 'trend', parameters: { q: ['held1'] } }, () => false);
+  const count = pool.run({ endpoint: 'search', parameters: { q: 'held2', count: true } }, () => false);
+  assert.equal((await search('hits')).status, 200);
+  assert.equal(hasStarted('held2'), false);
+  release();
+  await Promise.all([trend, count]);
+});
+
+test('a query that stops at its deadline, or when its client leaves, keeps its thread', LIMIT, async (t) => {
+  for (const timeoutMs of [500, 30_000]) {
+    const { pool, search, hasStarted } = await start(t, { timeoutMs });
+    const before = (await search('thread')).body;
+    const hasLeft = () => timeoutMs > 500 && hasStarted('held-polite');
+    await assert.rejects(pool.run(task('held-polite'), hasLeft), { reason: 'TIMEOUT' });
+    assert.deepEqual((await search('thread')).body, before);
+  }
+});
+
+test('a query that runs on past its deadline is stopped, and its thread replaced', LIMIT, async (t) => {
   const { search } = await start(t, { timeoutMs: 300 });
   const { status, body } = await search('held');
   assert.deepEqual([status, body.code], [503, 'TIMEOUT']);

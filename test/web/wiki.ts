@@ -16,6 +16,8 @@ export const LONG_HISTORY = 5200;
 const TOWER = 'The lighthouse stands on the cliff.';
 const CLAIM = ' It is the oldest beacon in the north.';
 const KEEPERS = ' Three keepers lived there.';
+const FERRY = "'''ferry''' crosses the [[Long Bay|bay]] daily.<ref>Almanac, 1900</ref>";
+const TIMES = ' It leaves at dawn.{{dubious|date=2006}}';
 const FILLER = `\n\n${'Waves break on the rocks below. '.repeat(60)}`;
 
 /** A revision is `[id, day, editor, comment, text]`, and its text is null if hidden. */
@@ -49,6 +51,16 @@ export const PAGES = [
       const time = new Date(Date.UTC(2006, 0, 1, i * 6)).toISOString();
       return [1000 + i, time.slice(0, 19), 'Gauge', `Reading ${i}`, `Level number ${i}`];
     }),
+  },
+  {
+    title: 'Ferry',
+    revisions: [
+      [40, '2005-04-01', 'Skipper', 'From [[Harbour|the port]]', `The ${FERRY}`],
+      [41, '2006-01-01', '192.0.2.7', '/* Route */ times', `The ${FERRY}${TIMES}`],
+      [42, '2007-01-01', 'Spammer', '=HYPERLINK("x")', `The ${FERRY}${TIMES} Buy doubloons.`],
+      [43, '2007-01-01T12:05:00', 'Skipper', 'rv', `The ${FERRY}${TIMES}`],
+      [44, '2009-01-01', 'Purser', 'Fares', `The ${FERRY}${TIMES}\n== Fares ==\nChildren travel free of charge.`],
+    ],
   },
   ...Array.from({ length: 23 }, (_, i) => ({
     title: `Buoy ${i}`,

@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import { bundledFile, VedicError } from '@vedic/query';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
-import { ENDPOINTS, type EndpointName } from './api/endpoints.js';
 import { type Failure, Refusal, STATUS, toFailure } from './api/failure.js';
 import { describeApi } from './api/openapi.js';
+import { ROUTES } from './api/routes.js';
 import { convertParameters, explainInvalid, type RawParameters } from './api/validation.js';
 import { addGuards, type HostPolicy, SECURITY_HEADERS } from './guards.js';
 import type { QueryPool } from './query-pool.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
+const CSV_TYPE = 'text/csv; charset=utf-8';
 const HTML_TYPE = 'text/html; charset=utf-8';
-const VIEWS = ['/', '/page', '/blame'];
+const VIEWS = ['/', '/page', '/blame', '/edits'];
 const ASSETS = {
   'app.js': 'text/javascript; charset=utf-8',
   'app.css': 'text/css; charset=utf-8',
@@ -47,7 +48,7 @@ function fail(reply: FastifyReply, failure: Failure): FastifyReply {
 }
 
 function addApi(app: FastifyInstance, pool: QueryPool): void {
-  for (const [name, { parameters, required }] of Object.entries(ENDPOINTS)) {
+  for (const { name, endpoint, parameters, required, returns } of ROUTES) {
     app.get<{ Querystring: RawParameters }>(`/api/${name}`, {
       schema: { querystring: { type: 'object', properties: parameters, required, additionalProperties: false } },
       schemaErrorFormatter: ([fault]) => explainInvalid(fault, parameters),
@@ -55,9 +56,10 @@ function addApi(app: FastifyInstance, pool: QueryPool): void {
         request.query = convertParameters(request.query, parameters);
       },
       handler: async (request, reply) => {
-        const task = { endpoint: name as EndpointName, parameters: request.query };
-        const json = await pool.run(task, () => request.socket.destroyed);
-        return reply.type(JSON_TYPE).send(json);
+        const asCsv = returns === 'csv';
+        const body = await pool.run({ endpoint, parameters: request.query, asCsv }, () => request.socket.destroyed);
+        if (asCsv) reply.header('content-disposition', `attachment; filename="${name}"`);
+        return reply.type(asCsv ? CSV_TYPE : JSON_TYPE).send(body);
       },
     });
   }

@@ -1,33 +1,41 @@
 import PQueue from 'p-queue';
 import { Piscina } from 'piscina';
+import { ENDPOINTS } from './api/endpoints.js';
 import { fromFailure, Refusal } from './api/failure.js';
-import type { Outcome, Task, ThreadData } from './query-thread.js';
+import type { Job, Outcome, Task, ThreadData } from './query-thread.js';
 
-export interface PoolOptions {
+export interface PoolOptions extends ThreadData {
   threadFile: string;
-  dir: string;
   threads: number;
   timeoutMs: number;
   maxWaiting: number;
 }
 
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const THREAD_HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 16 };
+/** The library stops by itself at the deadline, and keeps its caches. A thread that is this much later is ended. */
+const GRACE_MS = 2000;
+const ABANDONED_CHECK_MS = 100;
+const ADVICE = 'Narrow it to one page or to rarer words, or run it on the command line.';
 
 /**
- * Runs queries on threads, first come first served. Queries wait here and not in Piscina, so that the clock which
- * ends a thread starts only once its query has its turn.
+ * Runs queries on threads, first come first served. Queries wait here and not in Piscina, so that a query's clock
+ * starts only once it has its turn.
  */
 export class QueryPool {
-  private readonly threads: Piscina<Task, Outcome>;
+  private readonly threads: Piscina<Job, Outcome>;
   private readonly queue: PQueue;
+  /** Costly queries pass through this one first, which leaves a thread for hits and texts. */
+  private readonly costly: PQueue;
   private readonly waiting = new Set<AbortController>();
   private closing = false;
 
   constructor(private readonly options: PoolOptions) {
     this.queue = new PQueue({ concurrency: options.threads });
+    this.costly = new PQueue({ concurrency: Math.max(1, options.threads - 1) });
     this.threads = new Piscina({
       filename: options.threadFile,
-      workerData: { dir: options.dir } satisfies ThreadData,
+      workerData: { dir: options.dir, baseUrl: options.baseUrl } satisfies ThreadData,
       minThreads: options.threads,
       maxThreads: options.threads,
       resourceLimits: THREAD_HEAP,
@@ -40,15 +48,15 @@ export class QueryPool {
   /** Opens the index, and throws if that fails. */
   async start(): Promise<void> {
     const opened = Array.from({ length: this.options.threads }, () =>
-      this.threads.run({ endpoint: 'stats', parameters: {} }),
+      this.threads.run({ endpoint: 'stats', parameters: {}, timeLimitMs: LONGEST_TIMER_MS, stop: sharedFlag() }),
     );
     (await Promise.all(opened)).forEach(unwrap);
   }
 
-  /** The answer as JSON. A query that is `abandoned` by the time its turn comes is not run. */
+  /** The body of the answer. A query that is `abandoned` is not started, or is stopped. */
   async run(task: Task, abandoned: () => boolean): Promise<string> {
     if (this.closing) throw shuttingDown();
-    if (this.queue.size >= this.options.maxWaiting) throw busy();
+    if (this.waiting.size >= this.options.maxWaiting) throw busy();
     const wait = new AbortController();
     const timer = setTimeout(() => wait.abort(busy()), this.options.timeoutMs);
     const stopWaiting = (): void => {
@@ -58,9 +66,11 @@ export class QueryPool {
     this.waiting.add(wait);
     const takeTurn = (): Promise<string> => {
       stopWaiting();
-      return abandoned() ? Promise.reject(busy()) : this.runWithDeadline(task);
+      return abandoned() ? Promise.reject(busy()) : this.runWithDeadline(task, abandoned);
     };
-    return this.queue.add(takeTurn, { signal: wait.signal }).finally(stopWaiting);
+    const line = (): Promise<string> => this.queue.add(takeTurn, { signal: wait.signal });
+    const isCostly = task.asCsv || ENDPOINTS[task.endpoint].isCostly?.(task.parameters as never);
+    return (isCostly ? this.costly.add(line, { signal: wait.signal }) : line()).finally(stopWaiting);
   }
 
   /** Refuses the queries that wait, and lets those that run finish. */
@@ -71,23 +81,30 @@ export class QueryPool {
     await this.threads.destroy();
   }
 
-  private async runWithDeadline(task: Task): Promise<string> {
+  private async runWithDeadline(task: Task, abandoned: () => boolean): Promise<string> {
     const { timeoutMs } = this.options;
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), timeoutMs);
+    const job = { ...task, timeLimitMs: timeoutMs, stop: sharedFlag() };
+    const overdue = new AbortController();
+    const timer = setTimeout(() => overdue.abort(), Math.min(timeoutMs + GRACE_MS, LONGEST_TIMER_MS));
+    const watch = setInterval(() => abandoned() && Atomics.store(job.stop, 0, 1), ABANDONED_CHECK_MS);
     try {
       // Queries are synchronous, so on abort Piscina ends the thread and starts another.
-      return unwrap(await this.threads.run(task, { signal: deadline.signal }));
+      return unwrap(await this.threads.run(job, { signal: overdue.signal }));
     } catch (error) {
-      const advice = 'Narrow it to one page or to rarer words, or run it on the command line.';
-      if (deadline.signal.aborted)
-        throw new Refusal('TIMEOUT', `The query was stopped after ${timeoutMs / 1000} s. ${advice}`);
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw new Refusal('TOO_LARGE', `The query needs more memory than the server allows. ${advice}`);
+      const { code } = error as NodeJS.ErrnoException;
+      if (overdue.signal.aborted || code === 'TIMED_OUT')
+        throw new Refusal('TIMEOUT', `The query was stopped after ${timeoutMs / 1000} s. ${ADVICE}`);
+      if (code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      throw new Refusal('TOO_LARGE', `The query needs more memory than the server allows. ${ADVICE}`);
     } finally {
       clearTimeout(timer);
+      clearInterval(watch);
     }
   }
+}
+
+function sharedFlag(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4));
 }
 
 function unwrap(outcome: Outcome): string {

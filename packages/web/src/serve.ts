@@ -4,7 +4,7 @@ import os from 'node:os';
 import { bundledFile, VedicError } from '@vedic/query';
 import { createApp } from './app.js';
 import { isLoopback } from './guards.js';
-import { QueryPool } from './query-pool.js';
+import { LONGEST_TIMER_MS, QueryPool } from './query-pool.js';
 
 export interface ServeOptions {
   /** The index folder. */
@@ -17,6 +17,8 @@ export interface ServeOptions {
   threads?: number;
   /** How long a query may wait for a thread, and then how long it may run. Default 10,000. */
   timeoutMs?: number;
+  /** The address of any page of the wiki, for links, where the index has none or a wrong one. */
+  baseUrl?: string;
 }
 
 export interface Server {
@@ -27,13 +29,12 @@ export interface Server {
 }
 
 const MAX_WAITING_QUERIES = 128;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const CLOSE_GRACE_MS = 1000;
 
 /** Serves the page and the HTTP API of an index. */
 export async function serve(options: ServeOptions): Promise<Server> {
   // Two threads even on one core, so that a costly query leaves one for the others.
-  const { dir, port = 8080, host = '127.0.0.1', timeoutMs = 10_000 } = options;
+  const { dir, baseUrl, port = 8080, host = '127.0.0.1', timeoutMs = 10_000 } = options;
   const { threads = Math.min(4, Math.max(2, os.availableParallelism())) } = options;
   requireInteger('port', port, 0, 65535);
   requireInteger('threads', threads, 1, 256);
@@ -43,7 +44,7 @@ export async function serve(options: ServeOptions): Promise<Server> {
     throw new VedicError('USAGE', 'The host is empty. Give an address such as 127.0.0.1.', { parameter: 'host' });
 
   const threadFile = bundledFile('query-thread.js');
-  const pool = new QueryPool({ threadFile, dir, threads, timeoutMs, maxWaiting: MAX_WAITING_QUERIES });
+  const pool = new QueryPool({ threadFile, dir, baseUrl, threads, timeoutMs, maxWaiting: MAX_WAITING_QUERIES });
   try {
     await pool.start();
     const cannotListen = (error: NodeJS.ErrnoException): never => {

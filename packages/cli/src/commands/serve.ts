@@ -13,6 +13,7 @@ export const serve: Command = {
     host: { value: 'HOST', help: 'Address to listen on (default 127.0.0.1)' },
     threads: { value: 'N', help: 'Threads that answer queries (default 2 to 4)' },
     'timeout-ms': { value: 'N', help: 'Deadline of a query (default 10000)' },
+    'base-url': { value: 'URL', help: 'The address of any page of the wiki, for links' },
     json: { help: 'Print the URL as JSON' },
   },
   examples: ['vedic serve wiki-index', 'vedic serve wiki-index --port 9000'],
@@ -22,6 +23,7 @@ export const serve: Command = {
       port: args.integer('port'),
       host: args.text('host'),
       threads: args.integer('threads'),
+      baseUrl: args.text('base-url'),
       timeoutMs: args.integer('timeout-ms'),
     };
     const stopped = new Promise((resolve) => stopSignal().addEventListener('abort', resolve));

@@ -7,7 +7,7 @@ interface Edit {
   contributor?: string | null;
 }
 
-export function contributorOf({ contributor }: Edit): string {
+export function contributorOf({ contributor }: Pick<Edit, 'contributor'>): string {
   return safeLine(contributor ?? '(hidden)');
 }
 

@@ -2,6 +2,7 @@ import type { BuildProgress } from '@vedic/coordinator';
 import type { MultiBar, SingleBar } from 'cli-progress';
 import { cutBetweenWords } from '../terminal/layout.js';
 import { note } from '../terminal/output.js';
+import { safeLine } from '../terminal/safe-text.js';
 import { counted } from '../terminal/units.js';
 import { progressLine, stageLine } from './progress.js';
 import { workerLines } from './status.js';
@@ -53,6 +54,7 @@ export class ProgressDisplay {
     const { workers } = progress;
     const clock = { elapsedMs: performance.now() - this.stageStart, advancedMs: this.lastAdvance - this.stageStart };
     const lines = [progressLine(progress, clock, columns)];
+    if (progress.note) lines.push(`  ${safeLine(progress.note)}`);
     lines.push(...workerLines(workers.slice(0, WORKERS_SHOWN)));
     if (workers.length > WORKERS_SHOWN) lines.push(`  … and ${counted(workers.length - WORKERS_SHOWN, 'more worker')}`);
     return lines.map((line) => cutBetweenWords(line, columns - 1));

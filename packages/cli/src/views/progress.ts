@@ -1,8 +1,6 @@
-import type { BuildProgress, Stage } from '@vedic/coordinator';
+import type { BuildProgress } from '@vedic/coordinator';
 import { bar } from '../terminal/layout.js';
 import { counted, duration, number, size } from '../terminal/units.js';
-
-const STAGES: Stage[] = ['plan', 'extract', 'index', 'reduce', 'merge', 'publish'];
 
 /** A rate taken over less time than this says little. */
 const SETTLING_MS = 500;
@@ -14,14 +12,20 @@ function shareDone({ doneBytes, totalBytes, doneTasks, totalTasks }: BuildProgre
   return Math.min(1, totalBytes > 0 ? doneBytes / totalBytes : doneTasks / Math.max(1, totalTasks));
 }
 
-function stageName(stage: Stage): string {
-  return `[${STAGES.indexOf(stage) + 1}/${STAGES.length}] ${stage.padEnd(7)}`;
+function stageName({ stage, stages }: BuildProgress): string {
+  return `[${stages.indexOf(stage) + 1}/${stages.length}] ${stage.padEnd(7)}`;
+}
+
+/** What a stage's `doneTasks` counts. */
+function unitOf({ stage }: BuildProgress): string {
+  return stage === 'fetch' ? 'revision' : 'task';
 }
 
 /** What a stage that has just begun has before it. */
-export function stageLine({ stage, totalTasks, totalBytes }: BuildProgress): string {
-  const facts = [totalTasks > 1 && counted(totalTasks, 'task'), totalBytes && size(totalBytes)];
-  return `${stageName(stage)} ${facts.filter(Boolean).join(', ')}`.trimEnd();
+export function stageLine(progress: BuildProgress): string {
+  const { totalTasks, totalBytes } = progress;
+  const facts = [totalTasks > 1 && counted(totalTasks, unitOf(progress)), totalBytes && size(totalBytes)];
+  return `${stageName(progress)} ${facts.filter(Boolean).join(', ')}`.trimEnd();
 }
 
 /** How long a stage has run. */
@@ -42,7 +46,7 @@ function factsOf(progress: BuildProgress, { elapsedMs, advancedMs }: StageClock)
     totalBytes === null && `${size(doneBytes)} read`,
     isStill ? `${duration(elapsedMs)} so far` : bytesPerMs > 0 && `${size(bytesPerMs * 1000)}/s`,
     bytesPerMs > 0 && bytesLeft > 0 && `${duration(bytesLeft / bytesPerMs)} left`,
-    totalTasks > 0 && `${number(doneTasks)}/${number(totalTasks)} tasks`,
+    totalTasks > 0 && `${number(doneTasks)}/${number(totalTasks)} ${unitOf(progress)}s`,
     totalBytes && `${size(doneBytes)} of ${size(totalBytes)}`,
   ].filter((fact) => typeof fact === 'string');
 }
@@ -51,7 +55,7 @@ function factsOf(progress: BuildProgress, { elapsedMs, advancedMs }: StageClock)
 export function progressLine(progress: BuildProgress, clock: StageClock, columns = Infinity): string {
   const share = shareDone(progress);
   const facts = factsOf(progress, clock);
-  let start = stageName(progress.stage);
+  let start = stageName(progress);
   if (share !== null && facts.length > 0) {
     const barWidth = columns >= 110 ? 30 : Math.floor(columns / 6);
     if (columns < Infinity) start += ` │${bar(share, barWidth).padEnd(barWidth)}│`;

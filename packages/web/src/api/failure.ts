@@ -17,6 +17,7 @@ export const STATUS: Partial<Record<Failure['code'], number>> = {
   FORBIDDEN_HOST: 403,
   NOT_FOUND: 404,
   READ_ONLY: 405,
+  NEEDS_UPGRADE: 409,
   TOO_LARGE: 422,
   BUSY: 503,
   TIMEOUT: 503,

@@ -1,16 +1,17 @@
 import { ANSWERS } from './answers.js';
-import { ENDPOINTS } from './endpoints.js';
-import type { Schema } from './schema.js';
+import { ROUTES, type Route } from './routes.js';
 
 const FAILURES = {
   400: 'A parameter is wrong, and `parameter` names it.',
   404: 'There is no such page or revision, or its text is unknown.',
+  409: 'The index is of an earlier format, and needs `vedic upgrade` for this.',
   422: 'The answer would be too large.',
   503: 'The queue is full (`BUSY`), or the query passed its deadline (`TIMEOUT`).',
   default: 'The Host header was refused, or the index cannot be read.',
 };
 
-function response(description: string, shape: keyof typeof ANSWERS): object {
+function response(description: string, shape: Route['returns']): object {
+  if (shape === 'csv') return { description, content: { 'text/csv': { schema: { type: 'string' } } } };
   return { description, content: { 'application/json': { schema: { $ref: `#/components/schemas/${shape}` } } } };
 }
 
@@ -18,8 +19,8 @@ export function describeApi(): object {
   const failures = Object.fromEntries(
     Object.entries(FAILURES).map(([status, text]) => [status, response(text, 'Failure')]),
   );
-  const paths = Object.entries(ENDPOINTS).map(([operationId, { summary, parameters, required, returns }]) => {
-    const described = Object.entries<Schema>(parameters).map(([name, { description, ...schema }]) => ({
+  const paths = ROUTES.map(({ name: operationId, summary, parameters, required, returns }) => {
+    const described = Object.entries(parameters).map(([name, { description, ...schema }]) => ({
       name,
       in: 'query',
       required: required.includes(name),

@@ -15,7 +15,7 @@ export interface Schema {
 }
 
 /** One schema for each field of T, so that the compiler notices when T gains or loses one. */
-export type Fields<T> = Partial<Record<keyof T, Schema>> & Record<string, Schema>;
+export type Fields<T> = Record<keyof T, Schema>;
 
 export function object<T>(properties: Fields<T>, optional: (keyof T)[] = []): Schema {
   const required = Object.keys(properties).filter((name) => !optional.includes(name as keyof T));

@@ -39,7 +39,8 @@ export function explainInvalid(fault: FastifySchemaValidationError, schemas: Rec
 }
 
 function expectation(schema: Schema): string {
-  if (schema.type === 'array') return `a whole number, given at most ${schema.maxItems} times`;
+  if (schema.type === 'array')
+    return `${expectation(schema.items!).replace('one', 'a')}, given at most ${schema.maxItems} times`;
   if (schema.enum) return `one of ${schema.enum.join(', ')}`;
   if (schema.type === 'boolean') return 'true or false';
   if (schema.type === 'string') return `one text of 1 to ${schema.maxLength} characters`;

@@ -2,6 +2,7 @@ import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { BlameView } from './blame/blame-view.js';
 import { useApi } from './client.js';
+import { EditsView } from './edits/edits-view.js';
 import { PageView } from './history/page-view.js';
 import { useLocation, useTitle } from './location.js';
 import { Home } from './search/home.js';
@@ -18,10 +19,15 @@ export function App(): VNode {
       <header class="top">
         <a class="brand" href="/" aria-label="vedic: start page">
           <img src="/icon.svg" alt="" width="26" height="26" />
-          <span>vedic</span>
+          <span>vedic{!isHome && <bdi>{stats.data?.site.name}</bdi>}</span>
         </a>
         {!isHome && <SearchBox url={url} />}
-        {!isHome && <bdi class="site">{stats.data?.site.name}</bdi>}
+        {!isHome && (
+          <nav class="ways-in" aria-label="Other questions">
+            <a href="/blame">Blame</a>
+            <a href="/edits">Edits</a>
+          </nav>
+        )}
       </header>
       <main tabIndex={-1}>
         <Loaded remote={stats} doing="Opening the index">
@@ -35,6 +41,7 @@ export function App(): VNode {
 function view({ pathname, searchParams }: URL, stats: Stats): VNode {
   if (pathname === '/') return <SearchView query={searchParams} stats={stats} />;
   if (pathname === '/blame') return <BlameView query={searchParams} />;
+  if (pathname === '/edits') return <EditsView query={searchParams} stats={stats} />;
   if (pathname !== '/page') return <NoSuchView />;
   return <PageView key={`${searchParams.get('id')} ${searchParams.get('title')}`} query={searchParams} />;
 }

@@ -4,8 +4,8 @@ import type { Failure } from '../api/failure.js';
 import { href, type UrlParameters } from './location.js';
 
 /** An endpoint's parameters. Those taken from the page's URL are passed on as text, for the server to judge. */
-type Request<Name extends EndpointName> = {
-  [Key in keyof ParametersOf<Name>]: ParametersOf<Name>[Key] | string | null;
+export type Request<Name extends EndpointName> = {
+  [Key in keyof ParametersOf<Name>]: ParametersOf<Name>[Key] | string | string[] | null;
 };
 
 export interface Remote<T> {
@@ -38,21 +38,29 @@ function recall(key: string): unknown {
 }
 
 /** Rejects with a `Failure`. */
-export async function ask<Name extends EndpointName>(
-  name: Name,
-  request: Request<Name>,
-  signal: AbortSignal,
-): Promise<AnswerOf<Name>> {
+async function get(address: string, as: 'json' | 'blob', signal?: AbortSignal): Promise<unknown> {
   let response: Response;
   let body: unknown;
   try {
-    response = await fetch(href(`/api/${name}`, request as UrlParameters), { signal });
-    body = await response.json();
+    response = await fetch(address, { signal });
+    body = await response[response.ok ? as : 'json']();
   } catch {
     throw UNREACHABLE;
   }
   if (!response.ok) throw body;
-  return body as AnswerOf<Name>;
+  return body;
+}
+
+export function ask<Name extends EndpointName>(
+  name: Name,
+  request: Request<Name>,
+  signal?: AbortSignal,
+): Promise<AnswerOf<Name>> {
+  return get(href(`/api/${name}`, request as UrlParameters), 'json', signal) as Promise<AnswerOf<Name>>;
+}
+
+export function fetchTable(address: string): Promise<Blob> {
+  return get(address, 'blob') as Promise<Blob>;
 }
 
 /** Loads again whenever `key` changes, and drops the request that it overtakes. A null key loads nothing. */

@@ -13,6 +13,10 @@ export function signed(value: number): string {
   return value === 0 ? '0' : `${value > 0 ? '+' : '−'}${number(Math.abs(value))}`;
 }
 
+export function percent(share: number): string {
+  return share > 0 && share < 0.001 ? '<0.1%' : `${(100 * share).toFixed(share > 0 && share < 0.1 ? 1 : 0)}%`;
+}
+
 export function bytes(value: number): string {
   const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, value)) / 3));

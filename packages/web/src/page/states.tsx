@@ -12,17 +12,32 @@ export function Notice({ title, children }: { title: string; children: Component
   );
 }
 
+/** What the server did not do as it was probably meant. */
+export function Notes({ notes }: { notes: string[] }): VNode | null {
+  if (notes.length === 0) return null;
+  return (
+    <div class="notes" role="note">
+      {notes.map((note) => (
+        <p>{note}</p>
+      ))}
+    </div>
+  );
+}
+
 const HEADINGS: Partial<Record<Failure['code'], string>> = {
   USAGE: 'That needs a small change',
   NOT_FOUND: 'Not found',
   BUSY: 'The server is busy',
   TIMEOUT: 'That took too long',
   TOO_LARGE: 'That is too large to show',
+  NEEDS_UPGRADE: 'This index needs an upgrade',
 };
+
+/** Asking again would not help. */
+const LASTING: Failure['code'][] = ['USAGE', 'NOT_FOUND', 'TOO_LARGE', 'NEEDS_UPGRADE'];
 
 function Problem({ failure, retry }: { failure: Failure; retry(): void }): VNode {
   const { code, error, suggestions = [] } = failure;
-  const mayPass = code !== 'USAGE' && code !== 'NOT_FOUND' && code !== 'TOO_LARGE';
   return (
     <div class="notice problem" role="alert">
       <h2>{HEADINGS[code] ?? 'Something went wrong'}</h2>
@@ -38,7 +53,7 @@ function Problem({ failure, retry }: { failure: Failure; retry(): void }): VNode
             Search the wiki
           </a>
         )}
-        {mayPass && <button onClick={retry}>Try again</button>}
+        {!LASTING.includes(code) && <button onClick={retry}>Try again</button>}
       </div>
     </div>
   );

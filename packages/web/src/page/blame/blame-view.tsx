@@ -1,12 +1,23 @@
+import type { BlameMatch, BlameResult } from '@vedic/query';
 import type { VNode } from 'preact';
 import { AskForm } from '../ask-form.js';
-import { useApi } from '../client.js';
+import { type Request, useApi } from '../client.js';
+import { Choice, DateRange } from '../controls.js';
+import { ExportLink } from '../export-link.js';
 import { amended, href, useTitle } from '../location.js';
-import { Loaded, Notice } from '../states.js';
+import { Loaded, Notes, Notice } from '../states.js';
 import { PageBlame } from './page-blame.js';
+import { Parts } from './parts.js';
 
 /** A whole wiki can have a great many; one page gets as many as the API gives. */
 const MOST_CHANGES = { wiki: 500, page: 5000 };
+const MATCHES: Record<BlameMatch, string> = {
+  any: 'As read or in source',
+  reading: 'As it reads',
+  source: 'In the source',
+  exact: 'Exact characters',
+  regex: 'Regular expression',
+};
 
 /** Blame over the whole wiki. */
 export function BlameView({ query }: { query: URLSearchParams }): VNode {
@@ -15,55 +26,84 @@ export function BlameView({ query }: { query: URLSearchParams }): VNode {
   return (
     <div class="column">
       <h1 class="title">Who wrote this?</h1>
-      <Blame text={text} />
+      <Blame query={query} />
     </div>
   );
 }
 
-export function Blame({ text, pageId }: { text: string; pageId?: number }): VNode {
-  const onePage = pageId !== undefined;
-  const blame = useApi('blame', text ? { text, pageId, limit: MOST_CHANGES[onePage ? 'page' : 'wiki'] } : null);
-  const everywhere = onePage && (
-    <a class="button" href={href('/blame', { text })}>
-      Look in every page
-    </a>
-  );
+export function Blame({ query, pageId }: { query: URLSearchParams; pageId?: number }): VNode {
+  const text = query.get('text') ?? '';
+  const question = {
+    text,
+    pageId,
+    ...Object.fromEntries(['match', 'from', 'to'].map((name) => [name, query.get(name)])),
+  };
+  const request = { ...question, limit: MOST_CHANGES[pageId === undefined ? 'wiki' : 'page'], summaries: 'reading' };
+  const blame = useApi('blame', text ? request : null);
+  // The words around each change cost two versions apiece, so the answer does not wait for them.
+  const detailed = useApi('blame', !blame.loading && blame.data?.changes.length ? { ...request, context: true } : null);
+  const options = Object.entries(MATCHES).map(([match, label]) => [match === 'any' ? '' : match, label]);
   return (
     <div class="blame">
-      <AskForm label="A phrase or sentence" action="Trace" value={text} target={(asked) => amended({ text: asked })} />
+      <AskForm
+        label="A phrase or sentence"
+        action="Trace"
+        value={text}
+        target={(asked) => amended({ text: asked, near: null })}
+      />
+      <div class="controls">
+        <DateRange query={query} />
+        <Choice name="match" label="How to match" options={options} value={query.get('match')} />
+      </div>
       {!text && (
         <Notice title="Trace a text to its author">
           <p>
-            Type a phrase above, or select words in any version’s text, to see each edit that added or removed them.
+            Paste a sentence from the wiki, or select words in any version’s text, to see each edit that added or
+            removed them.
           </p>
         </Notice>
       )}
       <Loaded remote={blame} doing="Reading the history" class="stack">
-        {({ pages, changes, truncated }) =>
-          pages.length === 0 ? (
-            <Notice title={`No version of ${onePage ? 'this page' : 'any page'} has that text`}>
-              <p>The words must be whole and in this order, with any markup between them. Try a shorter part.</p>
-              {everywhere}
-            </Notice>
-          ) : (
-            <>
-              {pages.map((summary) => (
-                <PageBlame
-                  key={`${summary.pageId} ${text}`}
-                  summary={summary}
-                  changes={changes.filter((change) => change.pageId === summary.pageId)}
-                  text={text}
-                  alone={onePage}
-                />
-              ))}
-              {truncated && (
-                <p class="hint">The list stops here. Trace a longer text, or run “vedic blame” for all of it.</p>
-              )}
-              {everywhere && <div>{everywhere}</div>}
-            </>
-          )
-        }
+        {(data) => <Answer result={(!detailed.loading && detailed.data) || data} question={question} />}
       </Loaded>
     </div>
+  );
+}
+
+function Answer({ result, question }: { result: BlameResult; question: Request<'blame'> & { text: string } }): VNode {
+  const { pages, changes, parts, truncated, notes } = result;
+  const { text, pageId, ...filters } = question;
+  const alone = pageId !== undefined;
+  const where = alone ? 'this page' : 'any page';
+  return (
+    <>
+      <Notes notes={notes} />
+      {pages.map((summary) => (
+        <PageBlame
+          key={`${summary.pageId} ${text}`}
+          summary={summary}
+          changes={changes.filter((change) => change.pageId === summary.pageId)}
+          text={text}
+          alone={alone}
+        />
+      ))}
+      {parts.length > 0 && <Parts text={text} parts={parts} where={where} />}
+      {pages.length + parts.length === 0 && (
+        <Notice
+          title={
+            filters.from || filters.to
+              ? 'No edit of that time added or removed it'
+              : `No version of ${where} has that text`
+          }
+        >
+          <p>The words must be whole and in this order. What a template writes is not in the page’s own text.</p>
+        </Notice>
+      )}
+      {truncated && <p class="hint">The list stops here. Trace a longer text, or export all of it.</p>}
+      <div class="tally">
+        {alone && <a href={href('/blame', { text, ...filters })}>Look in every page</a>}
+        {changes.length > 0 && <ExportLink table="blame" request={question} />}
+      </div>
+    </>
   );
 }

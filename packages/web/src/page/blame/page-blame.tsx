@@ -1,9 +1,9 @@
-import type { BlameSummary, Change } from '@vedic/query';
+import type { BlameSummary, Change, Snippet } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted, day, minute } from '../format.js';
 import { href } from '../location.js';
-import { Comment, Editor, versionHref } from '../wiki.js';
+import { Comment, Editor, marked, versionHref } from '../wiki.js';
 
 interface Props {
   summary: BlameSummary;
@@ -18,7 +18,7 @@ const CHANGES_AMONG_OTHER_PAGES = 5;
 /** The short answer for one page, then its changes, with reverted ones folded away. */
 export function PageBlame({ summary, changes, text, alone }: Props): VNode {
   const [unfolded, setUnfolded] = useState(false);
-  const { firstAdded, lastRemoved, copiesNow } = summary;
+  const { firstAdded, lastRemoved, putBack, copiesNow } = summary;
   const lasting = changes.filter((change, index) => index === 0 || !(change.reverted || change.revert));
   const folded = alone ? lasting : lasting.slice(0, CHANGES_AMONG_OTHER_PAGES);
   const hidden = changes.length - folded.length;
@@ -35,6 +35,7 @@ export function PageBlame({ summary, changes, text, alone }: Props): VNode {
       <dl class="verdict">
         <Finding label="First added by" change={firstAdded} text={text} />
         {lastRemoved && <Finding label="Last removed by" change={lastRemoved} text={text} />}
+        {putBack && <Finding label="Put back by" change={putBack} text={text} />}
         <div>
           <dt>In the latest version</dt>
           <dd class={copiesNow > 0 ? 'gain' : 'loss'}>
@@ -92,6 +93,21 @@ function ChangeRow({ change, text }: { change: Change; text: string }): VNode {
         {minute(change.timestamp)}
       </a>
       <Comment text={change.comment} />
+      {change.context && (
+        <dl class="context">
+          <Words label="Before" snippet={change.context.before} />
+          <Words label="After" snippet={change.context.after} />
+        </dl>
+      )}
     </li>
+  );
+}
+
+function Words({ label, snippet: { text, highlights } }: { label: string; snippet: Snippet }): VNode {
+  return (
+    <>
+      <dt>{label}</dt>
+      <dd dir="auto">{text ? marked(text, highlights) : <em>nothing</em>}</dd>
+    </>
   );
 }

@@ -5,8 +5,8 @@ import { useApi } from '../client.js';
 import { counted, minute } from '../format.js';
 import { amended } from '../location.js';
 import { Loaded, Notice } from '../states.js';
+import { closestTo } from '../text/words.js';
 import { Byline } from './byline.js';
-import { findPhrases } from './words.js';
 
 /** Characters kept on each side of a change. */
 const CONTEXT = 200;
@@ -16,12 +16,12 @@ const REACH_FOR_BREAK = 60;
 interface Props {
   revisionId: number;
   against: Version | undefined;
-  /** The text whose blame led here. */
+  /** The words that led here, from a blame or from the text. */
   traced: string;
 }
 
 export function DiffPanel({ revisionId, against, traced }: Props): VNode {
-  const diff = useApi('diff', { revision: revisionId, against: against?.revisionId });
+  const diff = useApi('diff', { revision: revisionId, against: against?.revisionId, summaries: 'reading' });
   return (
     <>
       <Loaded remote={diff} doing="Comparing" class="panel-body">
@@ -45,9 +45,15 @@ export function DiffPanel({ revisionId, against, traced }: Props): VNode {
 function Changes({ diff: { from, to, parts }, traced }: { diff: Diff; traced: string }): VNode {
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    // Start at the change that blame led to, or else at the first.
+    // Start at the change that led here, or else at the first.
     const changes = [...(scroller.current?.querySelectorAll<HTMLElement>('ins, del') ?? [])];
-    const change = changes.find(({ textContent }) => findPhrases(textContent, [traced]).length > 0) ?? changes[0];
+    const change =
+      changes[
+        closestTo(
+          traced,
+          changes.map(({ textContent }) => textContent),
+        )
+      ];
     if (change) scroller.current!.scrollTop = change.offsetTop - scroller.current!.clientHeight / 2;
   }, [traced]);
 

@@ -1,14 +1,16 @@
 import type { History, Version } from '@vedic/query';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
+import { isAddress, useDestination } from '../address.js';
 import { Blame } from '../blame/blame-view.js';
 import { ask, useRemote } from '../client.js';
 import { counted, day, minute } from '../format.js';
 import { amended, href, navigate, useTitle } from '../location.js';
-import { Loaded, Notice } from '../states.js';
+import { Loaded, Notes, Notice } from '../states.js';
+import { TextPanel } from '../text/text-panel.js';
+import { DateJump } from './date-jump.js';
 import { DiffPanel } from './diff-panel.js';
 import { LengthChart } from './length-chart.js';
-import { TextPanel } from './text-panel.js';
 import { VersionList } from './version-list.js';
 
 const VERSIONS_PER_REQUEST = 5000;
@@ -19,15 +21,35 @@ async function loadHistory(
   named: { pageId: string | null; page: string | null },
   signal: AbortSignal,
 ): Promise<History> {
-  const history = await ask('history', { ...named, limit: VERSIONS_PER_REQUEST }, signal);
+  const part = { limit: VERSIONS_PER_REQUEST, summaries: 'reading' };
+  const history = await ask('history', { ...named, ...part }, signal);
   for (let offset = VERSIONS_PER_REQUEST; offset < history.total; offset += VERSIONS_PER_REQUEST) {
-    const { versions } = await ask('history', { pageId: history.pageId, offset, limit: VERSIONS_PER_REQUEST }, signal);
+    const { versions } = await ask('history', { pageId: history.pageId, offset, ...part }, signal);
     history.versions.push(...versions);
   }
   return history;
 }
 
 export function PageView({ query }: { query: URLSearchParams }): VNode {
+  const title = query.get('title') ?? '';
+  return isAddress(title) ? <PastedAddress address={title} /> : <NamedPage query={query} />;
+}
+
+/** Goes on to the very version or diff that the address names. */
+function PastedAddress({ address }: { address: string }): VNode {
+  const destination = useDestination(address);
+  const target = destination.data?.href;
+  useEffect(() => {
+    if (target) navigate(target, { replace: true });
+  }, [target]);
+  return (
+    <Loaded remote={destination} doing="Finding the page">
+      {() => null}
+    </Loaded>
+  );
+}
+
+function NamedPage({ query }: { query: URLSearchParams }): VNode {
   const named = { pageId: query.get('id'), page: query.get('title') };
   const history = useRemote(href('whole-history', named), (signal) => loadHistory(named, signal));
   useTitle(history.data?.title ?? '');
@@ -60,9 +82,13 @@ function Page({ history, query }: { history: History; query: URLSearchParams }):
             {day(versions.at(-1)!.timestamp)}
           </span>
         </div>
+        <Notes notes={history.notes} />
         <LengthChart versions={versions} selected={selected < 0 ? undefined : selected} onPick={select} />
       </section>
-      <VersionList versions={versions} selected={selected} onSelect={select} />
+      <section class="card version-card">
+        <DateJump versions={versions} onSelect={select} />
+        <VersionList versions={versions} selected={selected} onSelect={select} />
+      </section>
       <section class="card panel">
         <nav class="tabs" aria-label="Views of this version">
           {Object.entries(TABS).map(([name, label]) => (
@@ -96,7 +122,7 @@ function Panel({ tab, pageId, version, against, query }: PanelProps): VNode {
   if (tab === 'blame') {
     return (
       <div class="scroller">
-        <Blame text={text} pageId={pageId} />
+        <Blame query={query} pageId={pageId} />
       </div>
     );
   }
@@ -114,6 +140,7 @@ function Panel({ tab, pageId, version, against, query }: PanelProps): VNode {
       </Notice>
     );
   }
-  if (tab === 'diff') return <DiffPanel revisionId={version.revisionId} against={against} traced={text} />;
-  return <TextPanel revisionId={version.revisionId} marks={text ? [text] : query.getAll('mark')} />;
+  if (tab === 'diff')
+    return <DiffPanel revisionId={version.revisionId} against={against} traced={query.get('near') ?? text} />;
+  return <TextPanel revisionId={version.revisionId} query={query} />;
 }

@@ -1,10 +1,10 @@
 import type { Version } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { minute, signed } from '../format.js';
+import { minute } from '../format.js';
 import { useDraft, useSize } from '../hooks.js';
 import { clamp, stepped } from '../steps.js';
-import { Comment, Editor } from '../wiki.js';
+import { Comment, EditBadges, Editor } from '../wiki.js';
 
 interface Props {
   versions: Version[];
@@ -67,7 +67,7 @@ export function VersionList({ versions, selected, onSelect }: Props): VNode {
         aria-setsize={versions.length}
         aria-posinset={row + 1}
         style={{ top: `${row * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` }}
-        onClick={() => onSelect(index, false)}
+        onClick={(event) => (event.target as Element).closest('a') || onSelect(index, false)}
       >
         <Row version={versions[index]} />
       </div>,
@@ -76,7 +76,7 @@ export function VersionList({ versions, selected, onSelect }: Props): VNode {
   return (
     <div
       ref={box}
-      class="card versions"
+      class="versions"
       role="listbox"
       tabIndex={0}
       aria-label="Versions, newest first"
@@ -90,22 +90,15 @@ export function VersionList({ versions, selected, onSelect }: Props): VNode {
 }
 
 function Row({ version }: { version: Version }): VNode {
-  const { change } = version;
   return (
     <>
       <div class="when">
         <time dateTime={version.timestamp}>{minute(version.timestamp)}</time>
-        {version.unknown && <span class="badge">Hidden</span>}
-        {version.reverted && <span class="badge bad">Reverted</span>}
-        {version.revertsTo !== null && !version.reverted && <span class="badge">Revert</span>}
-        {change !== null && (
-          <span class={`change ${['loss', '', 'gain'][Math.sign(change) + 1]}`} title="Words gained or lost">
-            {signed(change)}
-          </span>
-        )}
+        <EditBadges edit={version} />
       </div>
       <div class="who">
-        <Editor name={version.contributor} />
+        {/* The keyboard reaches the chosen version's editor above its text. */}
+        <Editor name={version.contributor} tabIndex={-1} />
         <Comment text={version.comment} />
       </div>
     </>

@@ -23,8 +23,11 @@ export function HitCard({ hit, span }: { hit: Hit; span: Span }): VNode {
             <bdi>{hit.title}</bdi>
           </a>
         </h2>
-        <span class={hit.matchesNow ? 'badge good' : 'badge'}>
-          {hit.matchesNow ? 'Still matches' : 'No longer matches'}
+        <span class="actions">
+          {hit.reverted && <span class="badge bad">This version was reverted</span>}
+          <span class={hit.matchesNow ? 'badge good' : 'badge'}>
+            {hit.matchesNow ? 'Still matches' : 'No longer matches'}
+          </span>
         </span>
       </div>
       <p class="snippet" dir="auto">

@@ -3,16 +3,10 @@ import type { VNode } from 'preact';
 import { AskForm } from '../ask-form.js';
 import { bytes, counted, month } from '../format.js';
 import { href, useTitle } from '../location.js';
-import { scopeOf } from './scope.js';
+import { editsHref } from '../wiki.js';
 import { SearchBox } from './search-box.js';
+import { SyntaxPanel } from './syntax-panel.js';
 import { TimeControl } from './time-control.js';
-
-const SYNTAX = [
-  ['red fox', 'both words'],
-  ['"red fox"', 'the phrase'],
-  ['fox OR wolf', 'either word'],
-  ['fox -red', 'one without the other'],
-];
 
 export function Home({ url, stats }: { url: URL; stats: Stats }): VNode {
   const { site, firstTimestamp: first, lastTimestamp: last } = stats;
@@ -27,27 +21,23 @@ export function Home({ url, stats }: { url: URL; stats: Stats }): VNode {
         {first && last && `, from ${month(first)} to ${month(last)}`}
       </p>
       <SearchBox url={url} focused />
-      <TimeControl scope={scopeOf(url.searchParams)} stats={stats} />
-      <dl class="syntax">
-        {SYNTAX.map(([example, meaning]) => (
-          <div>
-            <dt>
-              <code>{example}</code>
-            </dt>
-            <dd>{meaning}</dd>
-          </div>
-        ))}
-      </dl>
+      <TimeControl query={url.searchParams} stats={stats} />
+      <SyntaxPanel />
       <div class="ways">
         <section class="card">
           <h2>Read a page’s history</h2>
-          <p>Any version, and what each edit changed.</p>
-          <AskForm label="Title or URL" action="Open" target={(title) => href('/page', { title })} />
+          <p>Any version, and who wrote each word.</p>
+          <AskForm label="Title or URL" action="Open" completesTitles target={(title) => href('/page', { title })} />
         </section>
         <section class="card">
           <h2>Who wrote this?</h2>
           <p>Who added a text, and who took it out.</p>
-          <AskForm label="A phrase or sentence" action="Trace" target={(text) => href('/blame', { text })} />
+          <AskForm label="Paste a sentence" action="Trace" target={(text) => href('/blame', { text })} />
+        </section>
+        <section class="card">
+          <h2>What did they do?</h2>
+          <p>Their edits, and what is left of them.</p>
+          <AskForm label="Name or address" action="List" target={editsHref} />
         </section>
       </div>
       <footer>

@@ -1,3 +1,4 @@
+import { isOn } from '../controls.js';
 import { givenDate } from '../format.js';
 
 export type Mode = 'all' | 'at' | 'range' | 'latest';
@@ -8,7 +9,7 @@ export type UrlScope = Record<'at' | 'from' | 'to' | 'latest', string | null>;
 export const ALL_HISTORY: UrlScope = { at: null, from: null, to: null, latest: null };
 
 export function scopeOf(query: URLSearchParams): UrlScope {
-  const latest = [null, 'false', '0'].includes(query.get('latest')) ? null : 'true';
+  const latest = isOn(query, 'latest') ? 'true' : null;
   return { at: query.get('at'), from: query.get('from'), to: query.get('to'), latest };
 }
 
@@ -24,10 +25,4 @@ export function describeScope({ at, from, to, latest }: UrlScope): string {
   if (from) return `since ${givenDate(from)}`;
   if (to) return `up to ${givenDate(to)}`;
   return latest ? 'in the latest versions' : 'at some time';
-}
-
-/** `YYYY-MM` of a date that may be partial. A bare year stands for the month given. */
-export function monthOf(date: string, monthOfBareYear: '01' | '12'): string {
-  const [, year = '', month = monthOfBareYear] = /^\s*(\d{4})-?(\d\d)?/.exec(date) ?? [];
-  return `${year}-${month}`;
 }

@@ -2,11 +2,13 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { useDraft } from '../hooks.js';
 import { amended, href, navigate } from '../location.js';
+import { useTitleCompletion } from '../title-completion.js';
 
 export function SearchBox({ url, focused = false }: { url: URL; focused?: boolean }): VNode {
   const searching = url.pathname === '/';
   const [draft, setDraft] = useDraft((searching && url.searchParams.get('q')) || '');
   const input = useRef<HTMLInputElement>(null);
+  const completion = useTitleCompletion();
 
   useEffect(() => {
     if (focused) input.current?.focus();
@@ -22,6 +24,7 @@ export function SearchBox({ url, focused = false }: { url: URL; focused?: boolea
 
   const submit = (event: Event): void => {
     event.preventDefault();
+    completion.suggest('');
     const q = draft.trim();
     if (q) navigate(searching ? amended({ q, offset: null }) : href('/', { q }), { toTop: focused });
   };
@@ -38,7 +41,11 @@ export function SearchBox({ url, focused = false }: { url: URL; focused?: boolea
         autocapitalize="off"
         spellcheck={false}
         value={draft}
-        onInput={(event) => setDraft(event.currentTarget.value)}
+        onInput={({ currentTarget: { value } }) => {
+          setDraft(value);
+          completion.suggest(value);
+        }}
+        {...completion.attributes}
       />
       <button class="primary" aria-label="Search">
         <svg viewBox="0 0 20 20" width="18" height="18" aria-hidden="true">
@@ -46,6 +53,7 @@ export function SearchBox({ url, focused = false }: { url: URL; focused?: boolea
           <path d="m13 13 4.5 4.5" />
         </svg>
       </button>
+      {completion.list}
     </form>
   );
 }

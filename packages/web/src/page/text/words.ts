@@ -39,3 +39,15 @@ export function findPhrases(text: string, phrases: string[]): [number, number][]
   }
   return ranges;
 }
+
+function wordsOf(text: string): Set<string> {
+  return new Set(text.toLowerCase().match(new RegExp(`[${UNSPACED}]|(?:${LETTER})+`, 'gu')));
+}
+
+/** Which of the texts has the most of a phrase's words, whatever markup is between them; the first on a tie. */
+export function closestTo(phrase: string, texts: string[]): number {
+  const wanted = [...wordsOf(phrase)];
+  if (wanted.length === 0) return 0;
+  const shared = texts.map(wordsOf).map((words) => wanted.filter((word) => words.has(word)).length);
+  return shared.reduce((best, count, index) => (count > shared[best] ? index : best), 0);
+}

@@ -1,0 +1,22 @@
+import { createRequire } from 'node:module';
+import { safeText } from './safe-text.js';
+
+/** The columns of an export, and what gives a record a plain field for each. */
+export type Table<Item> = [columns: string[], flatten?: (record: Item) => object];
+
+const CAST = {
+  // A spreadsheet would run a text that starts with =, +, - or @. Numbers keep their sign.
+  string: (text: string) => ({ value: safeText(text), quoted: true, escape_formulas: true }),
+  boolean: String,
+};
+
+/** The header, and then a row for each record as it comes. */
+export function* csvRows<Item extends object>(
+  records: Iterable<Item>,
+  ...[columns, flatten]: Table<Item>
+): Iterable<string> {
+  // Loaded only now, since most questions export nothing.
+  const { stringify } = createRequire(import.meta.url)('csv-stringify/sync') as typeof import('csv-stringify/sync');
+  yield stringify([columns]);
+  for (const record of records) yield stringify([flatten ? flatten(record) : record], { columns, cast: CAST });
+}
