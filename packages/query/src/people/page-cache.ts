@@ -26,7 +26,7 @@ export class PageCache<T extends { readonly bytes: number }> {
     const entries = this.entriesOf(snapshot);
     const { bytes } = value;
     for (const oldest of entries.byPage.keys()) {
-      if (entries.bytes + bytes <= this.share * ((snapshot as { cacheBytes?: number }).cacheBytes ?? 64 << 20)) break;
+      if (entries.bytes + bytes <= this.share * snapshot.cacheBytes) break;
       this.take(snapshot, oldest);
     }
     entries.byPage.set(pageId, { value, bytes });

@@ -1,4 +1,5 @@
 import { firstPassing, mergeSorted, VedicError, type NumberList } from '@vedic/common';
+import type { PageChanges } from '../../blame/count-changes.js';
 import type { Call } from '../../call/call.js';
 import { TimeRange } from '../../call/time-range.js';
 import type { CallOptions, PageFilter } from '../../call/types.js';
@@ -10,7 +11,7 @@ import { contributorLists, noteStrangers } from './contributor-lists.js';
 import { allOf, overLists, overNumbers, type Cursor } from './cursors.js';
 import { RunVersions, type Batch, type Found } from './found.js';
 import { SummaryQuery } from './summary-query.js';
-import { textChanges, type PageChanges } from './text-changes.js';
+import { textChanges } from './text-changes.js';
 
 function numbersFrom(first: number, end: number): number[] {
   return Array.from({ length: end - first }, (_, i) => first + i);
@@ -36,7 +37,7 @@ export class Selection {
     this.users = ContributorFilter.of(call, user);
     this.summary = summary === null ? null : new SummaryQuery(call, summary);
     if (this.users && format.hasLabels) noteStrangers(call, this.users);
-    const changes = textChanges(call, filter);
+    const changes = textChanges(call, this.pages, filter);
     const goesByCredits = this.users !== null || this.summary !== null;
     if (changes) this.streams = [this.noting(this.byText(changes))];
     else if (goesByCredits && format.hasLabels) this.streams = segments.map((segment) => this.byLabels(segment));
@@ -67,12 +68,14 @@ export class Selection {
     for (const { name } of this.users?.unmatched ?? []) this.call.note(`None of these edits is by "${name}".`);
   }
 
-  private *byText(changes: Iterable<PageChanges>): Generator<Batch> {
-    for (const { page, revisionIds } of changes) {
-      for (let run = page.firstRun; run < page.endRun; run++) {
-        const ids = page.timeline(run).revisionIds;
-        const versions = numbersFrom(0, ids.length).filter((version) => revisionIds.has(ids[version]));
+  private *byText(pages: Iterable<PageChanges>): Generator<Batch> {
+    for (const { page, changes } of pages) {
+      let versions: number[] = [];
+      for (const [i, { run, version }] of changes.entries()) {
+        versions.push(version);
+        if (changes[i + 1]?.run === run) continue;
         yield* this.sift(new RunVersions(page.segment, run), versions, true);
+        versions = [];
       }
     }
   }

@@ -1,42 +1,40 @@
-import { blameAll } from '../../blame/blame.js';
+import { VedicError } from '@vedic/common';
+import { traceText } from '../../blame/blame.js';
+import type { PageChanges } from '../../blame/count-changes.js';
 import type { Call } from '../../call/call.js';
-import { pageById } from '../../reader/look-up.js';
-import type { StoredPage } from '../../reader/stored-page.js';
+import type { PageSet } from '../../pages/page-set.js';
 import type { EditFilter } from '../types.js';
 
-export interface PageChanges {
-  page: StoredPage;
-  revisionIds: Set<number>;
-}
-
-/** By page id, the edits that raised (1) or lowered (-1) the number of copies of a text. */
-function changesOf(call: Call, text: string, sign: 1 | -1): Iterable<PageChanges> {
-  const pages = blameAll(call, text);
-  return (function* () {
-    for (const { summary, changes } of pages) {
-      const ids = changes
-        .filter(({ before, after }) => sign * (after - before) > 0)
-        .map(({ revisionId }) => revisionId);
-      if (ids.length > 0) yield { page: pageById(call.snapshot, summary.pageId)!, revisionIds: new Set(ids) };
-    }
-  })();
+function* goingOneWay(pages: Iterable<PageChanges>, isRise: boolean): Generator<PageChanges> {
+  for (const { page, changes } of pages) {
+    const wanted = changes.filter(({ before, after }) => after > before === isRise);
+    if (wanted.length > 0) yield { page, changes: wanted };
+  }
 }
 
 function* inBoth(first: Iterable<PageChanges>, second: Iterable<PageChanges>): Generator<PageChanges> {
   const others = second[Symbol.iterator]();
   let other = others.next();
-  for (const { page, revisionIds } of first) {
+  for (const { page, changes } of first) {
     while (!other.done && other.value.page.id < page.id) other = others.next();
     if (other.done) return;
-    const { page: otherPage, revisionIds: otherIds } = other.value;
-    if (otherPage.id === page.id)
-      yield { page, revisionIds: new Set([...revisionIds].filter((id) => otherIds.has(id))) };
+    if (other.value.page.id > page.id) continue;
+    const numbers = new Set(other.value.changes.map(({ number }) => number));
+    const shared = changes.filter(({ number }) => numbers.has(number));
+    if (shared.length > 0) yield { page, changes: shared };
   }
 }
 
-/** The edits that pass the filters `added` and `removed`; null if neither is given. */
-export function textChanges(call: Call, { added, removed }: EditFilter): Iterable<PageChanges> | null {
-  const additions = added === undefined || added === null ? null : changesOf(call, added, 1);
-  const removals = removed === undefined || removed === null ? null : changesOf(call, removed, -1);
+/** By page id, the edits that pass the filters `added` and `removed`; null if neither is given. */
+export function textChanges(call: Call, pages: PageSet, filter: EditFilter): Iterable<PageChanges> | null {
+  const [additions, removals] = (['added', 'removed'] as const).map((parameter) => {
+    const text = filter[parameter] ?? null;
+    try {
+      return text === null ? null : goingOneWay(traceText(call, pages, text), parameter === 'added');
+    } catch (error) {
+      if (!(error instanceof VedicError) || error.details.parameter !== 'text') throw error;
+      throw new VedicError(error.code, error.message.replace('The text', `The ${parameter} text`), { parameter });
+    }
+  });
   return additions && removals ? inBoth(additions, removals) : (additions ?? removals);
 }

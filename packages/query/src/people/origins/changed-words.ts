@@ -1,79 +1,53 @@
-import type { RunWords } from './run-words.js';
-import { SPACE, Words } from './words.js';
+import { pushSlot, pushText, type RunState } from './run-words.js';
+import { CONTEXT, KEPT, MAX_OVERRUN, UNKNOWN, Words } from './words.js';
 
-/** Unchanged words that are kept on each side of a change. They tell where on the page it was. */
-export const CONTEXT = 2;
+/** Of unchanged text, a change gets so many words on each side: first some that it may turn out to include, then context. */
+const AROUND = MAX_OVERRUN + CONTEXT;
 
-/** A version's text: a state of a run. */
-export interface RunState {
-  words: RunWords;
-  state: number;
+/** The words `[from, to)` of a slot stand at `at` in the new text's words. */
+interface Piece {
+  slot: number;
+  from: number;
+  to: number;
+  at: number;
 }
 
-/** Words that are taken from the slots of runs. */
-export class SlotWords extends Words {
-  private pendingBreak = SPACE;
-
-  /** Appends a slot's words, or those in `[from, to)`. */
-  pushSlot(run: RunWords, slot: number, settled: number, from = 0, to = run.sizeOf(slot)): void {
-    const fragment = run.weave.fragmentOf[slot];
-    const position = run.weave.starts[fragment];
-    const place = run.places[slot];
-    for (let i = from; i < to; i++) {
-      const breakBefore = Math.max(this.pendingBreak, run.breaks[position + i]);
-      this.push(run.terms[position + i], run.origins[place + i], breakBefore, settled);
-      this.pendingBreak = SPACE;
-    }
-    if (to === run.sizeOf(slot)) this.pendingBreak = Math.max(this.pendingBreak, run.tailBreaks[fragment]);
-  }
-
-  pushText({ words, state }: RunState): void {
-    for (const slot of words.slotsOf(state)) this.pushSlot(words, slot, 0);
-  }
-
-  clear(): void {
-    this.length = 0;
-    this.pendingBreak = SPACE;
-  }
-}
-
-/** The words of the slots that an edit took out and put in, each stretch with some settled words around it. */
+/** The words of the slots that an edit took out and put in, each stretch with a few of the words around it. */
 export class ChangedWords {
-  readonly before = new SlotWords();
-  readonly after = new SlotWords();
-  /** By word of `after`: its place in `before`, for those that both have. */
+  readonly before = new Words();
+  readonly after = new Words();
+  readonly pairedAs = KEPT;
   readonly partners = new Map<number, number>();
-  /** The slots that were put in, and where each starts in `after`. */
-  readonly added: { slot: number; at: number }[] = [];
+  /** Where the words of `after` come from. */
+  readonly pieces: Piece[] = [];
 
-  /** For two states of one run, which differ in these slots. */
-  gatherSlots(next: RunState, changed: number[]): void {
-    const { words, state } = next;
+  /** For two states of one run, which differ in the slots `changed`. If `isKnown`, the new text has its origins already. */
+  gatherSlots(previous: RunState, next: RunState, changed: number[], isKnown: boolean): void {
+    const { weave } = next.words;
     this.start();
     let done = 0;
-    for (const slot of changed) {
-      if (slot > done) this.keep(next, done, slot);
-      if (words.weave.holds(slot, state)) this.add(words, slot);
-      else this.before.pushSlot(words, slot, 0);
+    for (const slot of [...changed, weave.slots]) {
+      if (slot > done) this.keep(previous, next, done, slot, isKnown);
+      if (slot === weave.slots) break;
+      if (weave.holds(slot, next.state)) this.add(next, slot, 0, next.words.origins.sizeOf(slot));
+      else pushSlot(this.before, previous, slot);
       done = slot + 1;
     }
-    this.keep(next, done, words.weave.slots);
     this.pushEdges();
   }
 
   /** For texts of different runs, which have no slot in common. */
-  gatherTexts(previous: RunState | null, { words, state }: RunState): void {
+  gatherTexts(previous: RunState | null, next: RunState): void {
     this.start();
-    if (previous) this.before.pushText(previous);
-    for (const slot of words.slotsOf(state)) this.add(words, slot);
+    if (previous) pushText(this.before, previous);
+    for (const slot of next.words.slotsOf(next.state)) this.add(next, slot, 0, next.words.origins.sizeOf(slot));
     this.pushEdges();
   }
 
   private start(): void {
-    this.before.clear();
-    this.after.clear();
+    this.before.length = this.after.length = 0;
     this.partners.clear();
-    this.added.length = 0;
+    this.pieces.length = 0;
     this.pushEdges();
   }
 
@@ -85,41 +59,48 @@ export class ChangedWords {
     }
   }
 
-  private add(words: RunWords, slot: number): void {
-    this.added.push({ slot, at: this.after.length });
-    this.after.pushSlot(words, slot, 0);
+  private add(next: RunState, slot: number, from: number, to: number): void {
+    this.pieces.push({ slot, from, to, at: this.after.length });
+    pushSlot(this.after, next, slot, from, to);
   }
 
-  /** Of the unchanged text in the slots `[first, end)`, keeps the words at both ends. */
-  private keep({ words, state }: RunState, first: number, end: number): void {
+  /** Of the unchanged text in the slots `[first, end)`, takes the words at both ends. */
+  private keep(previous: RunState, next: RunState, first: number, end: number, isKnown: boolean): void {
+    const { before, after } = this;
+    const { weave, origins } = next.words;
     const heldFrom = (slot: number, step: number, wanted: number): { slots: number[]; size: number } => {
       const found = { slots: [] as number[], size: 0 };
       for (; slot >= first && slot < end && found.size < wanted; slot += step) {
-        if (!words.weave.holds(slot, state)) continue;
+        if (!weave.holds(slot, next.state)) continue;
         found.slots.push(slot);
-        found.size += words.sizeOf(slot);
+        found.size += origins.sizeOf(slot);
       }
       return found;
     };
-    const head = heldFrom(first, 1, 2 * CONTEXT + 1);
-    if (head.size <= 2 * CONTEXT) return this.keepWords(words, head.slots, 0, head.size);
-    this.keepWords(words, head.slots, 0, CONTEXT);
-    this.before.pushOmission();
-    this.after.pushOmission();
-    const tail = heldFrom(end - 1, -1, CONTEXT);
-    this.keepWords(words, tail.slots.reverse(), tail.size - CONTEXT, tail.size);
-  }
-
-  /** `from` and `to` count through the words of all these slots. */
-  private keepWords(words: RunWords, slots: number[], from: number, to: number): void {
-    const { before, after } = this;
-    for (let i = 0; i < to - from; i++) this.partners.set(after.length + i, before.length + i);
-    let passed = 0;
-    for (const slot of slots) {
-      const [start, end] = [Math.max(0, from - passed), Math.min(words.sizeOf(slot), to - passed)];
-      before.pushSlot(words, slot, 1, start, end);
-      after.pushSlot(words, slot, 1, start, end);
-      passed += words.sizeOf(slot);
+    /** `from` and `to` count through the words of all these slots. */
+    const take = (slots: number[], from: number, to: number): void => {
+      const at = after.length;
+      let passed = 0;
+      for (const slot of slots) {
+        const [start, stop] = [Math.max(0, from - passed), Math.min(origins.sizeOf(slot), to - passed)];
+        pushSlot(before, previous, slot, start, stop);
+        this.add(next, slot, start, stop);
+        passed += origins.sizeOf(slot);
+      }
+      if (!isKnown) after.origins.fill(UNKNOWN, at, after.length);
+    };
+    const head = heldFrom(first, 1, 2 * AROUND + 1);
+    if (head.size <= 2 * AROUND) return take(head.slots, 0, head.size);
+    take(head.slots, 0, AROUND);
+    const [at, from] = [after.length, before.length];
+    before.pushOmission();
+    after.pushOmission();
+    const tail = heldFrom(end - 1, -1, AROUND);
+    take(tail.slots.reverse(), tail.size - AROUND, tail.size);
+    for (let i = -CONTEXT; i <= CONTEXT; i++) {
+      if (!isKnown) after.origins[at + i] = before.origins[from + i];
+      after.settled[at + i] = before.settled[from + i] = KEPT;
     }
+    this.partners.set(at - CONTEXT, from - CONTEXT).set(at + CONTEXT, from + CONTEXT);
   }
 }

@@ -1,13 +1,14 @@
 import { NO_STATE } from '@vedic/common';
 import type { StoredPage, VersionPlace } from '../../reader/stored-page.js';
-import { ChangedWords, SlotWords, type RunState } from './changed-words.js';
+import { ChangedWords } from './changed-words.js';
 import { settleCopies } from './copies.js';
 import { Pairing } from './pairing.js';
 import { RemovedWords } from './removed-words.js';
-import { originsOfState, RunWords } from './run-words.js';
+import type { RunOrigins } from './run-origins.js';
+import { pushText, RunWords, type RunState } from './run-words.js';
 import { SlotChanges } from './slot-changes.js';
 import { Rarity } from './terms.js';
-import { UNKNOWN } from './words.js';
+import { OPEN, RETURNED, UNKNOWN, Words } from './words.js';
 
 /** So many of the latest texts are kept at hand, so that a revert to one in an earlier run is exact too. */
 const RECENT_TEXTS = 16;
@@ -28,8 +29,10 @@ export class PageTracer {
   private readonly changed = new ChangedWords();
   private readonly recent: RecentText[] = [];
   private current: { words: RunWords; changes: SlotChanges } | undefined;
-  private readonly originsByRun = new Map<number, Int32Array>();
+  private readonly originsByRun = new Map<number, RunOrigins>();
   private keptBytes = 0;
+  /** The text before the edit that `changed` holds, until what that edit removed has been put among the removed words. */
+  private undoneBy: RunState | null = null;
 
   constructor(private readonly page: StoredPage) {
     this.next = { run: page.firstRun, version: 0 };
@@ -58,7 +61,7 @@ export class PageTracer {
   originsOf({ run, version }: VersionPlace): Int32Array {
     const { states, lengths } = this.page.timeline(run);
     const state = states[version];
-    return originsOfState(this.page.segment.texts.weave(run), this.originsByRun.get(run)!, state, lengths[state]);
+    return this.originsByRun.get(run)!.ofState(this.page.segment.texts.weave(run), state, lengths[state]);
   }
 
   /** Takes in the next version. */
@@ -79,39 +82,66 @@ export class PageTracer {
     this.current = { words, changes: new SlotChanges(words.weave, states) };
     for (const [oldRun, origins] of this.originsByRun) {
       if (this.keptBytes <= MAX_KEPT_BYTES) break;
-      this.keptBytes -= origins.byteLength;
+      this.keptBytes -= origins.bytes;
       this.originsByRun.delete(oldRun);
     }
     this.originsByRun.set(run, words.origins);
-    this.keptBytes += words.origins.byteLength;
+    this.keptBytes += words.origins.bytes;
   }
 
-  /** Gives origins to the words of the slots that are new in this text. Returns how many of them were written now. */
+  /** Gives origins to the words that are new in this text. Returns how many of them were written now. */
   private trace(previous: RunState | null, text: RecentText): number {
     const { changed } = this;
-    const isSameRun = previous?.words === text.words;
-    this.adoptFromEarlierRun(text);
-    if (isSameRun) changed.gatherSlots(text, this.current!.changes.between(previous.state, text.state));
+    const { words, state } = text;
+    const isSameRun = previous?.words === words;
+    if (this.finishLastEdit(text)) return 0;
+    const isRevert = words.origins.has(state);
+    if (!isRevert) words.origins.begin(state, isSameRun ? previous.state : null);
+    const isKnown = isRevert || this.adoptFromEarlierRun(text);
+    if (isSameRun) changed.gatherSlots(previous, text, this.current!.changes.between(previous.state, state), isKnown);
     else changed.gatherTexts(previous, text);
 
-    if (previous) {
-      const pairing = new Pairing(changed, this.rarity);
-      pairing.pairPassages();
-      this.removed.restore(changed.after);
-      pairing.pairRemains();
-      settleCopies(changed, previous, isSameRun);
-      this.removed.add(changed.before);
-    }
-    return this.creditTheRest(text.words);
+    // A revert over several edits is compared too, since it removes words and brings others back.
+    if (previous) this.compare(previous, isKnown);
+    this.undoneBy = previous;
+    return isKnown ? 0 : this.creditTheRest(text);
   }
 
-  private creditTheRest(words: RunWords): number {
+  /** Settles the words of the new text that were there before, at some time. */
+  private compare(previous: RunState, isKnown: boolean): void {
+    const { changed, rarity } = this;
+    const pairing = new Pairing(changed, rarity);
+    pairing.pairPassages();
+    if (changed.after.gaps().length === 0) return;
+    const restored = this.removed.restore(changed.after);
+    pairing.pairRemains();
+    if (restored.partners.size > 0) new Pairing(restored, rarity).pairRewordings();
+    if (!isKnown) settleCopies(changed.after, previous);
+  }
+
+  /**
+   * Only the next text shows what an edit really removed. If that undoes it, which is what this returns, then its own
+   * words are gone instead. This spares filing and finding a whole page for every blanking.
+   */
+  private finishLastEdit(next: RunState): boolean {
+    const { undoneBy, changed } = this;
+    if (!undoneBy) return false;
+    this.undoneBy = null;
+    const isUndone = undoneBy.words === next.words && undoneBy.state === next.state;
+    const { settled, length } = changed.after;
+    if (isUndone) for (let at = 0; at < length; at++) if (settled[at] === RETURNED) settled[at] = OPEN;
+    this.removed.add(isUndone ? changed.after : changed.before);
+    return isUndone;
+  }
+
+  private creditTheRest({ words, state }: RunState): number {
     const { origins, terms } = this.changed.after;
     let count = 0;
-    for (const { slot, at } of this.changed.added) {
-      for (let i = at, place = words.places[slot]; place < words.places[slot + 1]; i++, place++) {
+    for (const { slot, from, to, at } of this.changed.pieces) {
+      for (let word = from, i = at; word < to; word++, i++) {
         const isNew = origins[i] === UNKNOWN;
-        words.origins[place] = isNew ? this.written.length : origins[i];
+        if (isNew) origins[i] = this.written.length;
+        words.origins.set(state, slot, word, origins[i]);
         if (!isNew) continue;
         this.rarity.count(terms[i]);
         count++;
@@ -121,23 +151,18 @@ export class PageTracer {
   }
 
   /** If a recent text of an earlier run has the very same words, they keep the origins that they had there. */
-  private adoptFromEarlierRun(text: RecentText): void {
-    const wordsOf = (source: RunState): SlotWords => {
-      const words = new SlotWords();
-      words.pushText(source);
-      return words;
-    };
+  private adoptFromEarlierRun(text: RecentText): boolean {
+    const { words, state, tokens } = text;
     for (const other of this.recent.toReversed()) {
-      if (other.words === text.words || other.tokens !== text.tokens) continue;
-      const [old, next] = [wordsOf(other), wordsOf(text)];
-      if (next.terms.some((term, at) => term !== old.terms[at])) continue;
-      const { origins, places } = text.words;
+      if (other.words === words || other.tokens !== tokens) continue;
+      const old = pushText(new Words(), other);
+      if (pushText(new Words(), text).terms.some((term, at) => term !== old.terms[at])) continue;
       let at = 0;
-      for (const slot of text.words.slotsOf(text.state)) {
-        for (let place = places[slot]; place < places[slot + 1]; place++, at++)
-          if (origins[place] === UNKNOWN) origins[place] = old.origins[at];
-      }
-      return;
+      for (const slot of words.slotsOf(state))
+        for (let word = 0; word < words.origins.sizeOf(slot); word++)
+          words.origins.set(state, slot, word, old.origins[at++]);
+      return true;
     }
+    return false;
   }
 }

@@ -1,31 +1,38 @@
-import type { ChangedWords } from './changed-words.js';
 import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
-import type { Rarity } from './terms.js';
-import { SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from './words.js';
+import { MAX_WORD_BITS, type Rarity } from './terms.js';
+import { MAX_OVERRUN, SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from './words.js';
 
 /** So many words in a row, gone from one place and come to another in one edit, were moved. */
 const MIN_PASSAGE = 6;
-/** A match may overrun the end of a sentence by so many words, which the next sentence happened to start with. */
-const MAX_OVERRUN = 4;
 /** Fewer words must be less likely than chance by so many bits: if they stay in their place, and if they leave it. */
 const MARGIN_IN_PLACE = 2;
 const MARGIN_MOVED = 9;
 /** Where this share of the words that went also came, they were put in another order, as when a list is sorted. */
 const REORDERED_SHARE = 0.7;
-/** Stretches are compared word by word only up to this product of their lengths. */
-const MAX_COMPARISONS = 1 << 16;
+/** Stretches are compared word by word only up to this length. */
+const MAX_REWORDED = 256;
+
+/** Old words and new ones. `partners` has the old place of each new word that is paired and stands next to an open one. */
+export interface Sides {
+  before: Words;
+  after: Words;
+  partners: Map<number, number>;
+  /** What the words of a pair are settled as. */
+  pairedAs: number;
+}
 
 /** Finds, among the words that an edit put in, those that it only kept or moved. The surest pairs are made first. */
 export class Pairing {
   private readonly before: Words;
   private readonly after: Words;
   private readonly partners: Map<number, number>;
+  private phrases: PhraseIndex | undefined;
 
   constructor(
-    changed: ChangedWords,
+    private readonly sides: Sides,
     private readonly rarity: Rarity,
   ) {
-    ({ before: this.before, after: this.after, partners: this.partners } = changed);
+    ({ before: this.before, after: this.after, partners: this.partners } = sides);
   }
 
   /** What continues the unchanged text, and long passages wherever they went. */
@@ -33,22 +40,31 @@ export class Pairing {
     this.extendTo(SENTENCE_END);
     const isLong = ({ start, end }: Gap): boolean => end - start >= MIN_PASSAGE;
     if (this.after.gaps().some(isLong) && this.before.gaps().some(isLong))
-      this.pairPhrases(3, (match) => match.length >= MIN_PASSAGE);
+      this.pairPhrases((this.phrases ??= new PhraseIndex(this.before, 3)), (match) => match.length >= MIN_PASSAGE);
     this.extend();
   }
 
   /** Short phrases and single words, where they are too many or too rare to be there by chance. */
   pairRemains(): void {
-    const chance = (): number => Math.log2(wordsIn(this.before.gaps()) * wordsIn(this.after.gaps()));
-    const bits = chance();
-    if (bits < 0) return;
-    this.pairPhrases(3, (match) => match.bits >= bits + MARGIN_MOVED);
+    let [went, came] = [wordsIn(this.before.gaps()), wordsIn(this.after.gaps())];
+    if (went === 0 || came === 0) return;
+    const needed = (): number => Math.log2(went * came) + MARGIN_MOVED;
+    if (Math.min(went, came) >= 3) {
+      this.pairPhrases((this.phrases ??= new PhraseIndex(this.before, 3)), (match) => match.bits >= needed());
+      this.extend();
+    }
+    this.pairRewordings();
+    [went, came] = [wordsIn(this.before.gaps()), wordsIn(this.after.gaps())];
+    if (went === 0 || came === 0) return;
+    const isReordered = 2 * Math.min(went, came) >= Math.max(went, came) && this.sharesMostWords();
+    if (!isReordered && needed() > 2 * MAX_WORD_BITS) return;
+    this.pairPhrases(new PhraseIndex(this.before, 1), (match) => isReordered || match.bits >= needed());
     this.extend();
+  }
+
+  /** The words that are left of a passage which was reworded where it stood. */
+  pairRewordings(): void {
     for (const gap of this.after.gaps()) this.pairInPlace(gap, this.facing(gap));
-    if (chance() < 0) return;
-    const needed = this.isReordered() ? 0 : chance() + MARGIN_MOVED;
-    this.pairPhrases(1, (match) => match.bits >= needed);
-    this.extend();
   }
 
   private canPair(at: number, from: number): boolean {
@@ -57,9 +73,11 @@ export class Pairing {
 
   private pair(at: number, from: number, length: number): void {
     if (length === 0) return;
-    this.after.origins.set(this.before.origins.subarray(from, from + length), at);
-    this.after.settled.fill(1, at, at + length);
-    this.before.settled.fill(1, from, from + length);
+    const { after, before } = this;
+    for (let i = 0; i < length; i++) {
+      after.origins[at + i] = before.origins[from + i];
+      after.settled[at + i] = before.settled[from + i] = this.sides.pairedAs;
+    }
     this.partners.set(at, from).set(at + length - 1, from + length - 1);
   }
 
@@ -94,15 +112,15 @@ export class Pairing {
 
   private grow(at: number, from: number, lookBack: number): Match | null {
     if (!this.canPair(at, from)) return null;
-    for (let back = 0; back < lookBack && this.canPair(at - 1, from - 1); back++) [at, from] = [at - 1, from - 1];
-    const match = { at, from, length: 0, bits: 0 };
-    for (; this.canPair(at + match.length, from + match.length); match.length++)
-      match.bits += this.rarity.bitsOf(this.after.terms[at + match.length]);
+    let back = 0;
+    while (back < lookBack && this.canPair(at - back - 1, from - back - 1)) back++;
+    const match = { at: at - back, from: from - back, length: 0, bits: 0 };
+    for (; this.canPair(match.at + match.length, match.from + match.length); match.length++)
+      match.bits += this.rarity.bitsOf(this.after.terms[match.at + match.length]);
     return match;
   }
 
-  private pairPhrases(width: number, isSure: (match: Match) => boolean): void {
-    const index = new PhraseIndex(this.before, width);
+  private pairPhrases(index: PhraseIndex, isSure: (match: Match) => boolean): void {
     for (const found of index.matches(this.after, (at, from) => this.grow(at, from, MAX_LOOK_BACK))) {
       // Better matches may have taken parts of this one by now.
       for (let at = found.at; at < found.at + found.length; at++) {
@@ -116,8 +134,8 @@ export class Pairing {
 
   private pairWithoutOverrun({ at, from, length }: Match): void {
     const overrun = (edge: number, step: number): number => {
-      for (let words = 0; words <= MAX_OVERRUN && 2 * words < length; words++)
-        if (this.breakAt(at + edge + step * words, from + edge + step * words) >= SENTENCE_END) return words;
+      for (let words = 0; words <= MAX_OVERRUN && 2 * words < length; words++, edge += step)
+        if (this.breakAt(at + edge, from + edge) >= SENTENCE_END) return words;
       return 0;
     };
     const head = overrun(0, 1);
@@ -130,15 +148,15 @@ export class Pairing {
     const isAfterLeft = left !== undefined && this.before.isOpen(left + 1);
     let start = isAfterLeft ? left + 1 : (right ?? 0);
     let end = start;
-    if (isAfterLeft) while (this.before.isOpen(end)) end++;
-    else while (this.before.isOpen(start - 1)) start--;
+    if (isAfterLeft) while (end - start < MAX_REWORDED && this.before.isOpen(end)) end++;
+    else while (end - start < MAX_REWORDED && this.before.isOpen(start - 1)) start--;
     return { start, end };
   }
 
   /** Pairs the most telling match of two stretches. That leaves smaller ones on its sides, where less is needed. */
   private pairInPlace(next: Gap, old: Gap): void {
     const comparisons = (next.end - next.start) * (old.end - old.start);
-    if (comparisons <= 0 || comparisons > MAX_COMPARISONS) return;
+    if (comparisons <= 0 || next.end - next.start > MAX_REWORDED) return;
     let best: Match | null = null;
     for (let at = next.start; at < next.end; at++) {
       for (let from = old.start; from < old.end; from++) {
@@ -154,7 +172,7 @@ export class Pairing {
     this.pairInPlace({ start: at + length, end: next.end }, { start: from + length, end: old.end });
   }
 
-  private isReordered(): boolean {
+  private sharesMostWords(): boolean {
     const surplus = new Map<number, number>();
     let all = 0;
     for (const [words, sign] of [[this.before, 1] as const, [this.after, -1] as const]) {

@@ -8,8 +8,13 @@ export interface Match {
   bits: number;
 }
 
+/** Makes a match, if there is one, of a place and one in the source that may have the same phrase. */
+type Grow = (at: number, from: number) => Match | null;
+
 /** A common phrase is tried in only so many places. A long match is still found, from a rarer phrase in it. */
 const MAX_TRIES = 24;
+/** Text that repeats itself has many matches of this length, and any of them will do. */
+const LONG_ENOUGH = 500;
 /** How far back a match is followed from the phrase that found it. Without a bound, repeated text takes quadratic time. */
 export const MAX_LOOK_BACK = 64;
 
@@ -35,30 +40,47 @@ export class PhraseIndex {
     return this.last.byteLength + this.earlier.byteLength;
   }
 
-  /** The best match around each phrase with an open word, the most telling first. `grow` makes a match of a place. */
-  matches(words: Words, grow: (at: number, from: number) => Match | null): Match[] {
-    this.catchUp();
-    const { width, last, earlier, source } = this;
+  /** The best match around each phrase with an open word, the most telling first. */
+  matches(words: Words, grow: Grow): Match[] {
+    const { width } = this;
     const found: Match[] = [];
-    for (let at = 0; at + width <= words.length; at++) {
-      if (!hasOpen(words, at, width)) continue;
-      let best: Match | null = null;
-      let from = last[this.hash(words, at)] - 1;
-      for (let tries = 0; from >= 0 && tries < MAX_TRIES; from = earlier[from] - 1, tries++) {
-        const match = source.terms[from] === words.terms[at] ? grow(at, from) : null;
-        if (match && match.length >= width && (!best || match.bits > best.bits)) best = match;
+    let at = 0;
+    for (const { start, end } of words.gaps()) {
+      for (at = Math.max(at, start - width + 1); at < end && at + width <= words.length; at++) {
+        const best = this.bestAt(words, at, grow);
+        if (!best) continue;
+        found.push(best);
+        at = Math.max(at, best.at + best.length - width);
       }
-      if (!best) continue;
-      found.push(best);
-      at = Math.max(at, best.at + best.length - width);
     }
     return found.sort((a, b) => b.bits - a.bits);
+  }
+
+  /** Where the source may have the phrase that starts at `at`. */
+  placesOf(words: Words, at: number): number[] {
+    if (this.source.length < this.width) return [];
+    if (this.indexed + this.width <= this.source.length) this.catchUp();
+    const places: number[] = [];
+    let from = this.last[this.hash(words, at)] - 1;
+    for (let tries = 0; from >= 0 && tries < MAX_TRIES; from = this.earlier[from] - 1, tries++)
+      if (this.source.terms[from] === words.terms[at]) places.push(from);
+    return places;
   }
 
   /** For a source whose words have changed places. */
   reset(): void {
     this.last.fill(0);
     this.indexed = 0;
+  }
+
+  private bestAt(words: Words, at: number, grow: Grow): Match | null {
+    let best: Match | null = null;
+    for (const from of this.placesOf(words, at)) {
+      const match = grow(at, from);
+      if (match && match.length >= this.width && (!best || match.bits > best.bits)) best = match;
+      if (best && best.length >= LONG_ENOUGH) break;
+    }
+    return best;
   }
 
   private hash({ terms }: Words, at: number): number {

@@ -1,7 +1,7 @@
-import { CONTEXT } from './changed-words.js';
+import type { Sides } from './pairing.js';
 import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
 import type { Rarity } from './terms.js';
-import { UNKNOWN, Words } from './words.js';
+import { CONTEXT, RETURNED, SPACE, UNKNOWN, Words, wordsIn } from './words.js';
 
 /** Words count as brought back when the evidence comes to so many bits. Their own rarity is part of it. */
 const NEEDED_BITS = 60;
@@ -11,10 +11,31 @@ const NEIGHBOUR_BITS = 12;
 const WHOLE_BITS = 18;
 /** Words also count if others from the same passage come back at most so far from them. */
 const NEARBY = 8;
+/** Two matches are pieces of one passage if no more words than this lie between them. */
+const MAX_REWORDING = 3;
 
-const MIN_WORDS_TO_TIDY = 1 << 16;
+const MIN_WORDS_TO_TIDY = 1 << 19;
 /** Past this, the words that were removed longest ago are forgotten. It comes to about 200 MB. */
 const MAX_WORDS = 8 << 20;
+const KEPT_SHARE = 0.75;
+
+/** A passage that comes back reworded matches in pieces. This gives each the bits of the others. */
+function supportOf(matches: Match[]): Map<Match, number> {
+  const passages: Match[][] = [];
+  for (const match of matches.toSorted((a, b) => a.at - b.at)) {
+    const last = passages.at(-1)?.at(-1);
+    const follows = (side: 'at' | 'from'): boolean =>
+      Math.abs(match[side] - last![side] - last!.length) <= MAX_REWORDING;
+    if (last && follows('at') && follows('from')) passages.at(-1)!.push(match);
+    else passages.push([match]);
+  }
+  const support = new Map<Match, number>();
+  for (const pieces of passages) {
+    const bits = pieces.reduce((sum, piece) => sum + piece.bits, 0);
+    for (const piece of pieces) support.set(piece, bits - piece.bits);
+  }
+  return support;
+}
 
 /** Every word that has been on a page and is not now, in its passage. Settled words are only neighbours, or have returned. */
 export class RemovedWords {
@@ -29,43 +50,45 @@ export class RemovedWords {
     return this.words.bytes + this.index.bytes;
   }
 
-  /** Takes in the open words of an edit's old text. */
-  add(before: Words): void {
-    this.append(before, 0);
+  /** Takes in the open words of a text. */
+  add(text: Words): void {
+    this.append(text, 0);
     if (this.words.length >= this.tidyAt) this.tidy();
   }
 
-  /** Settles those open words of an edit's new text that it brought back. */
-  restore(after: Words): void {
-    if (this.words.length === 0) return;
-    /** By word of `after`, for the first and last of each match: how far on it stood among the removed words. */
-    const shifts = new Map<number, number>();
+  /** Settles those open words of an edit's new text that it brought back. The result says where they stood. */
+  restore(after: Words): Sides {
+    const sides = { before: this.words, after, partners: new Map<number, number>(), pairedAs: RETURNED };
+    const { partners } = sides;
     const isNearOther = ({ at, from, length }: Match): boolean => {
-      for (let distance = 0; distance <= NEARBY; distance++) {
-        const shift = shifts.get(at - distance) ?? shifts.get(at + length + distance);
-        if (shift !== undefined && Math.abs(shift - (from - at)) <= NEARBY) return true;
-      }
+      const isInStep = (other: number): boolean => Math.abs(partners.get(other)! - other - (from - at)) <= NEARBY;
+      for (let distance = 0; distance < NEARBY; distance++)
+        if (isInStep(at - distance) || isInStep(at + length - 1 + distance)) return true;
       return false;
     };
-    for (const { at, from, length } of this.index.matches(after, (at, from) => this.grow(after, at, from))) {
+    const matches = this.index.matches(after, (at, from) => this.grow(after, at, from));
+    const support = supportOf(matches);
+    for (const found of matches) {
+      const { at, from, length } = found;
       // Better matches may have taken parts of this one by now.
       for (let i = 0; i < length; i++) {
         const match =
           after.isOpen(at + i) && this.words.isOpen(from + i) && this.grow(after, at + i, from + i, Infinity);
         if (!match) continue;
         i = match.at + match.length - at;
-        if (match.bits < NEEDED_BITS && !isNearOther(match)) continue;
+        if (match.bits + support.get(found)! < NEEDED_BITS && !isNearOther(match)) continue;
         this.giveBack(after, match);
-        shifts.set(match.at, from - at).set(match.at + match.length, from - at);
+        partners.set(match.at, match.from).set(match.at + match.length - 1, match.from + match.length - 1);
       }
     }
+    return sides;
   }
 
   private giveBack(after: Words, { at, from, length }: Match): void {
     for (let i = 0; i < length; i++) {
       if (after.settled[at + i]) continue;
       after.origins[at + i] = this.words.origins[from + i];
-      after.settled[at + i] = this.words.settled[from + i] = 1;
+      after.settled[at + i] = this.words.settled[from + i] = RETURNED;
     }
   }
 
@@ -84,8 +107,13 @@ export class RemovedWords {
   private grow(after: Words, seed: number, seedFrom: number, lookBack = MAX_LOOK_BACK): Match | null {
     const { words } = this;
     const back = this.reach(after, seed - 1, seedFrom - 1, -1, lookBack);
-    const [at, from, length] = [seed - back, seedFrom - back, back + this.reach(after, seed, seedFrom, 1, Infinity)];
-    let [bits, neighbours, first, last] = [0, 0, -1, -1];
+    const at = seed - back;
+    const from = seedFrom - back;
+    const length = back + this.reach(after, seed, seedFrom, 1, Infinity);
+    let bits = 0;
+    let neighbours = 0;
+    let first = -1;
+    let last = -1;
     for (let i = 0; i < length; i++) {
       if (after.settled[at + i]) neighbours++;
       else if (!words.settled[from + i]) {
@@ -112,7 +140,7 @@ export class RemovedWords {
       if (from > done && words.length > 0) words.pushOmission();
       done = end;
       while (done < end + CONTEXT && source.settled[done]) done++;
-      for (let at = from; at < done; at++) words.push(source.terms[at], source.origins[at], 0, source.settled[at]);
+      for (let at = from; at < done; at++) words.push(source.terms[at], source.origins[at], SPACE, source.settled[at]);
     }
   }
 
@@ -120,9 +148,8 @@ export class RemovedWords {
   private tidy(): void {
     const { words } = this;
     const gaps = words.gaps();
-    const isFull =
-      words.length >= MAX_WORDS && 2 * gaps.reduce((sum, { start, end }) => sum + end - start + 5, 0) > words.length;
-    const first = isFull ? words.length - MAX_WORDS / 2 : 0;
+    const isFull = wordsIn(gaps) + (2 * CONTEXT + 1) * gaps.length > MAX_WORDS * KEPT_SHARE;
+    const first = isFull ? words.length - MAX_WORDS * KEPT_SHARE : 0;
     this.hasForgotten ||= isFull;
     words.length = 0;
     this.append(words, first, gaps);

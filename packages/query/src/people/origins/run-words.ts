@@ -1,7 +1,12 @@
-import { damaged, type Weave } from '@vedic/common';
+import { damaged, firstPassing, type Weave } from '@vedic/common';
 import type { Segment } from '../../reader/segment.js';
+import { PhraseIndex } from './phrase-index.js';
+import { RunOrigins } from './run-origins.js';
 import { termOf } from './terms.js';
-import { LINE_END, PUNCTUATION, SENTENCE_END, SPACE, UNKNOWN } from './words.js';
+import { LINE_END, OPEN, PUNCTUATION, SENTENCE_END, SPACE, UNKNOWN, Words, type Gap } from './words.js';
+
+/** Words in a phrase that is long enough to be rare, and short enough to lie within most fragments. */
+const SHARED_PHRASE = 4;
 
 /** By byte. The first bytes of `。` and `।` stand for the full stops of their scripts. */
 const BREAKS = new Uint8Array(256).fill(PUNCTUATION).fill(SPACE, 0x80, 0xc0);
@@ -15,69 +20,55 @@ function breakIn(text: Buffer, start: number, end: number): number {
   return strongest;
 }
 
-/** Where each slot's words start in a table that has all the slots end to end, with one more for its size. */
-function placeSlots({ slots, fragmentOf, starts }: Weave): Int32Array {
-  const places = new Int32Array(slots + 1);
-  for (let slot = 0; slot < slots; slot++)
-    places[slot + 1] = places[slot] + starts[fragmentOf[slot] + 1] - starts[fragmentOf[slot]];
-  return places;
+/** A version's text: a state of a run. */
+export interface RunState {
+  words: RunWords;
+  state: number;
 }
 
-/** The origin of each token of a state, from the `origins` of its run. */
-export function originsOfState(weave: Weave, origins: Int32Array, state: number, tokens: number): Int32Array {
-  const places = placeSlots(weave);
-  const found = new Int32Array(tokens);
-  let length = 0;
-  for (let slot = 0; slot < weave.slots; slot++) {
-    if (!weave.holds(slot, state)) continue;
-    for (let place = places[slot]; place < places[slot + 1]; place++) found[length++] = origins[place];
-  }
-  if (length !== tokens) throw damaged('a version has another length than its fragments');
-  return found;
-}
-
-/**
- * The words of one run, each fragment tokenized once. A slot's words get their origins when a version first has the
- * slot, and keep them in every state that holds it. So a revert within the run restores each origin exactly.
- */
+/** The words of one run, each fragment tokenized once. */
 export class RunWords {
   readonly weave: Weave;
-  /** By stream position. */
-  readonly terms: Int32Array;
-  readonly breaks: Uint8Array;
+  /** The fragments' words end to end. */
+  readonly stream: Words;
   /** By fragment: the break that its last characters make. */
   readonly tailBreaks: Uint8Array;
-  /** By slot: where its words start in `origins`. */
-  readonly places: Int32Array;
-  readonly origins: Int32Array;
+  readonly origins: RunOrigins;
+  private readonly phrases: PhraseIndex;
 
   constructor({ texts }: Segment, run: number) {
     const weave = (this.weave = texts.weave(run));
-    this.terms = new Int32Array(weave.starts[weave.fragments]);
-    this.breaks = new Uint8Array(this.terms.length);
+    const stream = (this.stream = new Words(weave.starts[weave.fragments]));
+    this.phrases = new PhraseIndex(stream, SHARED_PHRASE);
     this.tailBreaks = new Uint8Array(weave.fragments);
-    this.places = placeSlots(weave);
-    this.origins = new Int32Array(this.places[weave.slots]).fill(UNKNOWN);
+    this.origins = new RunOrigins(weave);
     const { record, textStart, starts } = texts.runText(run, weave);
     const whole = record.read(textStart, textStart + starts[weave.fragments]);
-    for (let fragment = 0, position = 0; fragment < weave.fragments; fragment++) {
+    for (let fragment = 0; fragment < weave.fragments; fragment++) {
       const text = whole.subarray(starts[fragment], starts[fragment + 1]);
       let end = 0;
-      for (const tokens = texts.tokens(run, text); tokens.next(); end = tokens.end) {
-        this.breaks[position] = breakIn(text, end, tokens.start);
-        this.terms[position++] = termOf(tokens, text);
-      }
+      for (const tokens = texts.tokens(run, text); tokens.next(); end = tokens.end)
+        stream.push(termOf(tokens, text), UNKNOWN, breakIn(text, end, tokens.start), OPEN);
       this.tailBreaks[fragment] = breakIn(text, end, text.length);
-      if (position !== weave.starts[fragment + 1]) throw damaged('a fragment has other tokens than its map says');
+      if (stream.length !== weave.starts[fragment + 1]) throw damaged('a fragment has other tokens than its map says');
     }
   }
 
   get bytes(): number {
-    return 5 * this.terms.length + this.weave.presence.buffer.byteLength;
+    return this.stream.bytes + this.phrases.bytes + this.weave.presence.byteLength;
   }
 
-  sizeOf(slot: number): number {
-    return this.places[slot + 1] - this.places[slot];
+  /** The fragments that have a phrase of these stretches of some words. */
+  fragmentsSharing(words: Words, gaps: Gap[]): Set<number> {
+    const { starts, fragments } = this.weave;
+    const found = new Set<number>();
+    for (const { start, end } of gaps) {
+      for (let at = start; at + SHARED_PHRASE <= end; at++) {
+        for (const position of this.phrases.placesOf(words, at))
+          found.add(firstPassing(0, fragments, (fragment) => starts[fragment + 1] > position));
+      }
+    }
+    return found;
   }
 
   slotsOf(state: number): number[] {
@@ -85,4 +76,27 @@ export class RunWords {
     for (let slot = 0; slot < this.weave.slots; slot++) if (this.weave.holds(slot, state)) slots.push(slot);
     return slots;
   }
+}
+
+/** Appends the words of a text's slot, or those in `[from, to)`, as open ones. */
+export function pushSlot(
+  target: Words,
+  { words, state }: RunState,
+  slot: number,
+  from = 0,
+  to = words.origins.sizeOf(slot),
+): void {
+  const fragment = words.weave.fragmentOf[slot];
+  const position = words.weave.starts[fragment];
+  const { terms, breaks } = words.stream;
+  const at = target.length;
+  for (let i = from; i < to; i++) target.push(terms[position + i], UNKNOWN, breaks[position + i], OPEN);
+  words.origins.copy(state, slot, from, to, target.origins, at);
+  if (to === words.origins.sizeOf(slot))
+    target.pendingBreak = Math.max(target.pendingBreak, words.tailBreaks[fragment]);
+}
+
+export function pushText(target: Words, text: RunState): Words {
+  for (const slot of text.words.slotsOf(text.state)) pushSlot(target, text, slot);
+  return target;
 }

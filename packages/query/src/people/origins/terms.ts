@@ -32,29 +32,30 @@ export function termOf(tokens: Tokens, text: Buffer): number {
 }
 
 /** Terms are counted by so many bits of their hash, which bounds the table. */
-const KEY_BITS = 16;
+const KEY_BITS = 15;
 /** A young page says little about which words are common, so it counts as if it had this many more. */
 const PRIOR_WORDS = 2000;
 const BITS_PER_LETTER = 2;
+export const MAX_WORD_BITS = BITS_PER_LETTER * LENGTH_MASK;
 
 /** How common each term is among the words that have been written into a page. It needs no list for any language. */
 export class Rarity {
-  private readonly counts = new Map<number, number>();
+  private readonly counts = new Uint16Array(1 << KEY_BITS);
   private total = PRIOR_WORDS;
 
   get bytes(): number {
-    return 40 * this.counts.size;
+    return this.counts.byteLength;
   }
 
   count(term: number): void {
     const key = term >>> (32 - KEY_BITS);
-    this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+    this.counts[key] = Math.min(0xffff, this.counts[key] + 1);
     this.total++;
   }
 
   /** The surprise, in bits, of meeting this term by chance. A short word is never much of one. */
   bitsOf(term: number): number {
-    const count = this.counts.get(term >>> (32 - KEY_BITS)) ?? 1;
+    const count = this.counts[term >>> (32 - KEY_BITS)] || 1;
     return Math.min(Math.clz32(count) - Math.clz32(this.total), BITS_PER_LETTER * (term & LENGTH_MASK));
   }
 }

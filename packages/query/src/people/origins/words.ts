@@ -9,6 +9,16 @@ export const PUNCTUATION = 1;
 export const SENTENCE_END = 2;
 export const LINE_END = 3;
 
+/** So many unchanged words on each side of a change tell where on the page it was. */
+export const CONTEXT = 2;
+/** A match may overrun the end of a sentence by so many words, which the next sentence happened to start with. */
+export const MAX_OVERRUN = 4;
+
+/** How a word has been accounted for: it was in the text before, or it came back from among the removed. */
+export const OPEN = 0;
+export const KEPT = 1;
+export const RETURNED = 2;
+
 /** No word has these terms, since a word's low bits hold its length. */
 export const TEXT_EDGE = 8;
 const OMISSION = 16;
@@ -21,11 +31,20 @@ function grown<T extends Int32Array | Uint8Array>(old: T, room: T): T {
 
 /** Passages end to end. A word is open until it is settled, which means that it has been accounted for. */
 export class Words {
-  terms = new Int32Array(256);
-  origins = new Int32Array(256);
-  breaks = new Uint8Array(256);
-  settled = new Uint8Array(256);
+  terms: Int32Array;
+  origins: Int32Array;
+  breaks: Uint8Array;
+  settled: Uint8Array;
   length = 0;
+  /** What has come since the last word, when text is taken in pieces. */
+  pendingBreak = SPACE;
+
+  constructor(room = 0) {
+    this.terms = new Int32Array(room);
+    this.origins = new Int32Array(room);
+    this.breaks = new Uint8Array(room);
+    this.settled = new Uint8Array(room);
+  }
 
   get bytes(): number {
     return 10 * this.terms.length;
@@ -36,26 +55,23 @@ export class Words {
     const at = this.length++;
     this.terms[at] = term;
     this.origins[at] = origin;
-    this.breaks[at] = breakBefore;
+    this.breaks[at] = Math.max(breakBefore, this.pendingBreak);
+    this.pendingBreak = SPACE;
     this.settled[at] = settled;
   }
 
   /** Stands for the start or the end of the text. */
   pushEdge(): void {
-    this.push(TEXT_EDGE, EDGE_ORIGIN, LINE_END, 1);
+    this.push(TEXT_EDGE, EDGE_ORIGIN, LINE_END, KEPT);
   }
 
   /** Stands between two passages. It agrees with nothing, so no match runs over it. */
   pushOmission(): void {
-    this.push(OMISSION, EDGE_ORIGIN, LINE_END, 1);
-  }
-
-  isOmission(at: number): boolean {
-    return this.terms[at] === OMISSION;
+    this.push(OMISSION, EDGE_ORIGIN, LINE_END, KEPT);
   }
 
   isOpen(at: number): boolean {
-    return at < this.length && this.settled[at] === 0;
+    return at < this.length && this.settled[at] === OPEN;
   }
 
   /** Whether a word could be that of `source`: it has the same term, and the same origin if it has one. */
@@ -80,7 +96,7 @@ export class Words {
   }
 
   private grow(): void {
-    const size = Math.ceil(1.5 * this.length);
+    const size = 256 + Math.ceil(1.5 * this.length);
     this.terms = grown(this.terms, new Int32Array(size));
     this.origins = grown(this.origins, new Int32Array(size));
     this.breaks = grown(this.breaks, new Uint8Array(size));
