@@ -1,0 +1,48 @@
+import type { Command } from '../arguments/command.js';
+import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
+import { exportRecords } from '../terminal/export.js';
+import { writeJson, writeLines } from '../terminal/output.js';
+import { markedTextLines, shareLines } from '../views/authors.js';
+import { withIndex } from '../with-index.js';
+import { targetOf } from './show.js';
+
+const SHARE_COLUMNS = 'contributor tokens share revisions'.split(' ');
+const SPAN_COLUMNS = 'start end revisionId timestamp contributor text'.split(' ');
+
+export const authors: Command = {
+  name: 'authors',
+  usage: 'DIR (TITLE... [--at TIME] | --revision ID) [options]',
+  summary: 'Say who wrote each word of a page',
+  takesText: true,
+  flags: {
+    at: { value: 'TIME', help: 'The version live at this time (default: the newest)' },
+    revision: { value: 'ID', help: 'The revision with this id' },
+    text: { help: 'Show the text, with the author before each passage' },
+    all: { help: 'List every contributor, not only the largest shares' },
+    ...FORMAT_FLAGS,
+  },
+  notes:
+    'A word belongs to whoever wrote it into the page. Moving it, linking it or bringing it back does not change that. ' +
+    'An export has a row for each contributor, or with --text for each passage.',
+  examples: ['vedic authors wiki-index "Port Ansel"', 'vedic authors wiki-index "Port Ansel" --at 2012 --text'],
+  async run(args) {
+    const [directory, name] = targetOf(args);
+    const format = formatOf(args);
+    await withIndex(directory, (index) => {
+      const result = args.notes.into(index.authors(name));
+      if (format === 'json') return writeJson(result);
+      if (format === 'text')
+        return writeLines([
+          ...shareLines(result, args.has('all')),
+          ...(args.has('text') ? markedTextLines(result) : []),
+        ]);
+      if (!args.has('text')) return exportRecords(format, result.contributors, SHARE_COLUMNS);
+      const origins = new Map(result.origins.map((origin) => [origin.revisionId, origin]));
+      const passages = result.spans.map((span) => {
+        const { timestamp, contributor } = origins.get(span.revisionId)!;
+        return { ...span, timestamp, contributor, text: result.text.slice(span.start, span.end) };
+      });
+      return exportRecords(format, passages, SPAN_COLUMNS);
+    });
+  },
+};
