@@ -1,6 +1,6 @@
 // What a coordinator and its workers say to each other. Tasks go through one BullMQ queue for each build. Who is there
 // is said again and again on channels, which leaves nothing in Redis to lose or to clean up.
-import type { CombineTask, ExtractTask, IndexTask, InputPrint, MergeTask, Spool } from '@vedic/common';
+import type { ExtractTask, InputPrint, Spool, Task } from '@vedic/common';
 import { version } from '../../../../package.json';
 import type { Outcome } from '../executor.js';
 import { JOB_FORMAT } from '../job-state.js';
@@ -14,8 +14,13 @@ export const BUILD_NAME = /^[0-9a-f]{16}$/;
 /** An empty file in the job's folder, named afresh by each run: whoever sees it shares the folder. */
 export const TOKEN_NAME = /^token-[0-9a-f-]{36}$/;
 
-export type RemoteTask = ExtractTask | IndexTask | CombineTask | MergeTask;
-export const REMOTE_KINDS = new Set(['extract', 'index', 'combine', 'merge']);
+/** The other kinds are small, or need the results of a whole stage. */
+const REMOTE_KINDS = ['extract', 'compare', 'restore', 'bury', 'index', 'combine', 'merge'] as const;
+export type RemoteTask = Extract<Task, { kind: (typeof REMOTE_KINDS)[number] }>;
+
+export function isRemote(task: Task): task is RemoteTask {
+  return REMOTE_KINDS.some((kind) => kind === task.kind);
+}
 
 /** A build's call for workers. Every release must keep `build`, `release` and `Report`, to be able to refuse another. */
 export interface Announcement {

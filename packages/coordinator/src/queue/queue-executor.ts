@@ -7,15 +7,7 @@ import { isPipe } from '../inputs.js';
 import type { WorkerActivity } from '../types.js';
 import { briefly, Connection } from './connection.js';
 import { Dispatcher } from './dispatcher.js';
-import {
-  beatMs,
-  RELEASE,
-  REMOTE_KINDS,
-  TOKEN_NAME,
-  type Announcement,
-  type RemoteTask,
-  type Report,
-} from './protocol.js';
+import { beatMs, isRemote, RELEASE, TOKEN_NAME, type Announcement, type Report } from './protocol.js';
 import { Roster } from './roster.js';
 
 /** Tasks in the queue beyond two for each thread, so that a worker that joins finds some at once. */
@@ -95,10 +87,10 @@ export class QueueExecutor implements Executor {
 
   async run<T extends Task>(task: T, context: TaskContext, ticket: Ticket): Promise<ResultOf<T>> {
     const { key, input } = ticket;
-    if (!REMOTE_KINDS.has(task.kind) || (input && isPipe(input))) return this.local.run(task, context, ticket);
+    if (!isRemote(task) || (input && isPipe(input))) return this.local.run(task, context, ticket);
     const { announcement, dispatcher, listening } = this.job!;
     await listening;
-    const order = { run: announcement.token, release: RELEASE, task: task as RemoteTask, print: input?.print };
+    const order = { run: announcement.token, release: RELEASE, task, print: input?.print };
     return (await dispatcher.run(key, order, context)) as ResultOf<T>;
   }
 

@@ -1,9 +1,10 @@
 // Whatever comes from Redis is untrusted. These checks return the reason to refuse it, or null.
 import fs from 'node:fs';
 import path from 'node:path';
-import { explainSystemError, VedicError } from '@vedic/common';
+import { explainSystemError, manifestHash, VedicError } from '@vedic/common';
+import { readManifest } from '../index-folder.js';
 import { listInputs } from '../inputs.js';
-import { reasonOf, RELEASE, REMOTE_KINDS, TOKEN_NAME, type Announcement, type Order } from './protocol.js';
+import { isRemote, reasonOf, RELEASE, TOKEN_NAME, type Announcement, type Order } from './protocol.js';
 
 const PLAIN_NAME = /^\w[\w.-]*$/;
 export const NOT_SHARED = 'Mount the same folder at the same path on every machine';
@@ -70,12 +71,13 @@ export class Roots {
     return refusalOf(() => {
       const { release, task } = order;
       checkRelease(release);
-      if (!REMOTE_KINDS.has(task.kind)) throw new Refusal('a task is of a kind that workers do not run');
+      if (!isRemote(task)) throw new Refusal('a task is of a kind that workers do not run');
       if (task.folder !== folder) throw new Refusal("a task names another folder than its build's");
       // Outputs are named after these.
       const isNamed = PLAIN_NAME.test(task.id) && (task.kind !== 'extract' || Number.isSafeInteger(task.firstSpool));
       if (typeof task.id !== 'string' || !isNamed) throw new Refusal('a task has a name that is unfit for a file');
       if (task.kind === 'extract') this.checkDump(task.path, order.print);
+      if (task.kind === 'compare' || task.kind === 'restore' || task.kind === 'bury') this.checkIndex(task, folder);
       for (const file of collectFiles(task, new Set())) {
         if (typeof file !== 'string' || !PLAIN_NAME.test(file))
           throw new Refusal(`a task names a file outside ${folder}`);
@@ -92,6 +94,16 @@ export class Roots {
     const real = resolveLinks(file);
     if (this.folders.some((root) => real === root || real.startsWith(path.join(root, path.sep)))) return;
     throw new Refusal(`${file} is outside the worker's folders (${this.folders.join(', ')}). Add one with --root`);
+  }
+
+  private checkIndex({ path: index, held }: { path: string; held: string }, folder: string): void {
+    if (index !== path.resolve(folder, '../..'))
+      throw new Refusal('a task reads another index than the one being updated');
+    this.checkPath(index);
+    // A network file system may go on showing an earlier manifest for a while.
+    const manifest = readManifest(index);
+    if (!manifest || manifestHash(manifest) !== held)
+      throw new Refusal(`the worker does not see the index in ${index} as the coordinator does. ${NOT_SHARED}`);
   }
 
   private checkDump(file: string, expected: Order['print']): void {
