@@ -25,8 +25,8 @@ export class Account {
     return [...this.jar].map(([name, value]) => `${name}=${value}`).join('; ');
   }
 
-  keepCookies({ headers }: Reply): void {
-    for (const line of headers.getSetCookie()) {
+  keepCookies({ header }: Reply): void {
+    for (const line of header('set-cookie')) {
       const [, name, value] = /^\s*([^=;]+)=([^;]*)/.exec(line) ?? [];
       if (value === 'deleted') this.jar.delete(name);
       else if (name) this.jar.set(name, value);

@@ -3,7 +3,7 @@ import { VedicError } from '@vedic/common';
 import { BATCH_SIZE } from './batches.js';
 import type { Listings } from './listings.js';
 import type { SiteInfo } from './site.js';
-import type { Held, HeldRevision } from './types.js';
+import type { Held, HeldPage, HeldRevision } from './types.js';
 
 /** Fetching this many takes 22,000 requests, which is most of a day. */
 export const MANY_EDITS = 1_000_000;
@@ -34,39 +34,34 @@ export async function checkSameWiki(listings: Listings, held: Held, api: URL, is
   );
 }
 
-/** The ids of the pages of these titles. A redirect brings the page that it leads to. */
-export async function findPages(
-  listings: Listings,
-  titles: string[],
-  tell: { missing(title: string): void; redirected(from: string, to: string): void },
-): Promise<number[]> {
-  const ids = new Set<number>();
-  for (const typed of titles) {
-    // The API would read these as several titles, or as none.
-    if (/^\s*(#|$)|[|\p{Cc}]/u.test(typed))
-      throw new VedicError('USAGE', `--page needs a title, and no page can be called "${typed}".`, {
-        parameter: 'pages',
-      });
-    let [page] = await listings.titled([typed]);
-    if (!page) tell.missing(typed);
-    for (let hops = 0; page && hops < MOST_HOPS && !ids.has(page.id); hops++) {
-      ids.add(page.id);
-      const target = (await listings.redirectTargets([page.id])).get(page.title);
-      if (target === undefined) break;
-      const from = page.title;
-      [page] = await listings.titled([target]);
-      if (page) tell.redirected(from, page.title);
-    }
+/** The page of this title, and then those that it redirects to. None if there is no such page. */
+export async function pagesReachedBy(listings: Listings, title: string): Promise<HeldPage[]> {
+  const reached: HeldPage[] = [];
+  for (let next: string | undefined = title; next !== undefined && reached.length < MOST_HOPS;) {
+    const [page]: HeldPage[] = await listings.titled([next]);
+    if (!page || reached.some(({ id }) => id === page.id)) break;
+    reached.push(page);
+    next = (await listings.redirectTargets([page.id])).get(page.title);
   }
-  return [...ids];
+  return reached;
 }
 
-export function noSuchPage(title: string, api: URL): VedicError {
-  return new VedicError(
-    'NOT_FOUND',
-    `The wiki at ${api.origin} has no page "${title}". Give the title as its heading spells it, with its namespace and the same capitals.`,
-    { parameter: 'pages' },
-  );
+/** The same for a title that the user has just given, which must be a page's. */
+export async function findTypedTitle(listings: Listings, typed: string): Promise<HeldPage[]> {
+  // The API would read these as several titles, or as none.
+  if (/^\s*(#|$)|[|\p{Cc}]/u.test(typed))
+    throw new VedicError('USAGE', `--page needs a title, and no page can be called "${typed}".`, {
+      parameter: 'pages',
+    });
+  const reached = await pagesReachedBy(listings, typed);
+  if (reached.length > 0) return reached;
+  const suggestions = await listings.suggest(typed).catch(() => []);
+  const advice =
+    suggestions.length > 0
+      ? `Did you mean ${suggestions.map((title) => `"${title}"`).join(' or ')}?`
+      : 'Give the title as its heading spells it, with its namespace and the same capitals.';
+  const wiki = listings.info.site.name ?? 'The wiki';
+  throw new VedicError('NOT_FOUND', `${wiki} has no page "${typed}". ${advice}`, { parameter: 'pages', suggestions });
 }
 
 export function tooLarge({ site, edits }: SiteInfo, held: Held): VedicError {

@@ -22,7 +22,7 @@ export function parseAddress(text: string): URL {
 }
 
 /** An address on the web, without a name and password, or null. */
-function resolve(link: string | null | undefined, base: URL): URL | null {
+function resolve(link: string | undefined, base: URL): URL | null {
   const url = link && URL.canParse(link, base) ? new URL(link, base) : null;
   return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : null;
 }
@@ -108,7 +108,7 @@ export class ApiFinder {
         return reply;
       };
       const reply = await this.patience.persist(url, attempt, (_, failures) => !insists && failures > 1);
-      const next = reply.status >= 300 && reply.status < 400 ? resolve(reply.headers.get('location'), url) : null;
+      const next = reply.status >= 300 && reply.status < 400 ? resolve(reply.header('location')[0], url) : null;
       if (!next) return { url, reply };
       url = next;
     }

@@ -1,5 +1,7 @@
+import { pipeline } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EnvHttpProxyAgent, fetch, type Headers } from 'undici';
+import { createGunzip } from 'node:zlib';
+import { EnvHttpProxyAgent, request } from 'undici';
 import { VedicError } from '@vedic/common';
 import { version } from '../../../package.json';
 
@@ -10,7 +12,7 @@ const MAX_REPLY_BYTES = 256 * 2 ** 20;
 
 export interface Reply {
   status: number;
-  headers: Headers;
+  header(name: string): string[];
   body: Buffer;
 }
 
@@ -34,13 +36,13 @@ export class Setback extends Error {
   }
 }
 
-export function interruption(): VedicError {
+function interruption(): VedicError {
   return new VedicError('INTERRUPTED', 'Reading the wiki was stopped. Run the same command again to resume it.');
 }
 
 /** The header holds seconds or a date. */
-export function retryAfterMs({ headers }: Reply): number | null {
-  const value = headers.get('retry-after')?.trim() ?? '';
+export function retryAfterMs({ header }: Reply): number | null {
+  const value = header('retry-after')[0]?.trim() ?? '';
   const ms = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
   return Number.isNaN(ms) ? null : Math.max(0, ms);
 }
@@ -80,9 +82,21 @@ function openProxyAgent(): EnvHttpProxyAgent {
 }
 
 function networkSetback(error: unknown): Setback {
-  const { code = '', message } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+  const { code = '', message } = error as NodeJS.ErrnoException;
   const isUnreachable = /^(ENOTFOUND|ECONNREFUSED)$|CERT|SSL|SIGNATURE/.test(code);
   return new Setback(`no answer came (${excerpt(message) || code})`, isUnreachable ? 'unreachable' : 'other');
+}
+
+async function readBody(chunks: AsyncIterable<Buffer>, mostBytes = Infinity): Promise<Buffer> {
+  const kept: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    kept.push(chunk);
+    bytes += chunk.length;
+    if (bytes >= mostBytes) break;
+    if (bytes > MAX_REPLY_BYTES) throw new Error('the reply does not end');
+  }
+  return Buffer.concat(kept);
 }
 
 /** Sends single requests. It follows no redirect, so that nothing goes to an address that its caller did not choose. */
@@ -99,24 +113,22 @@ export class Http {
 
   async send(url: URL, { form, cookies, mostBytes }: Sending = {}): Promise<Reply> {
     try {
-      const response = await fetch(url, {
+      const { statusCode, headers, body } = await request(url, {
         method: form ? 'POST' : 'GET',
-        body: form,
-        headers: { 'user-agent': this.userAgent, ...(cookies ? { cookie: cookies } : {}) },
-        redirect: 'manual',
+        body: form?.toString(),
+        headers: {
+          'user-agent': this.userAgent,
+          'accept-encoding': 'gzip',
+          ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
+          ...(cookies && { cookie: cookies }),
+        },
         dispatcher: this.dispatcher,
-        // A signal of its own, since fetch leaves a listener on the one that it is given.
-        signal: this.signal && AbortSignal.any([this.signal]),
+        signal: this.signal,
       });
-      const chunks: Uint8Array[] = [];
-      let bytes = 0;
-      for await (const chunk of response.body ?? []) {
-        chunks.push(chunk);
-        bytes += chunk.length;
-        if (mostBytes !== undefined && bytes >= mostBytes) break;
-        if (bytes > MAX_REPLY_BYTES) throw new Error('the reply does not end');
-      }
-      return { status: response.status, headers: response.headers, body: Buffer.concat(chunks) };
+      // An error of either stream comes out of the last one.
+      const plain = headers['content-encoding'] === 'gzip' ? pipeline(body, createGunzip(), () => {}) : body;
+      const header = (name: string): string[] => [headers[name] ?? []].flat();
+      return { status: statusCode, header, body: await readBody(plain, mostBytes) };
     } catch (error) {
       throw this.signal?.aborted ? interruption() : networkSetback(error);
     }

@@ -102,8 +102,14 @@ export class Listings {
   async titled(titles: Iterable<string>): Promise<HeldPage[]> {
     const pages: HeldPage[] = [];
     for (const batch of inBatches(titles, TITLES_AT_ONCE))
-      pages.push(...(await this.ask({ titles: batch.join('|') }, (reply) => this.pagesIn(reply))));
+      pages.push(...(await this.ask({ titles: batch.join('|'), converttitles: 1 }, (reply) => this.pagesIn(reply))));
     return pages;
+  }
+
+  /** What the wiki's search box would offer. */
+  suggest(typed: string): Promise<string[]> {
+    const parameters = { list: 'prefixsearch', pssearch: typed, pslimit: 3 };
+    return this.ask(parameters, (reply) => reply.query?.prefixsearch?.map(({ title }) => title) ?? []);
   }
 
   /** Where those of one batch of pages that are redirects lead, by title. */

@@ -1,7 +1,7 @@
 // Decides how much of the wiki to look at, and finds what differs from the index.
 import type { Api } from './api.js';
 import { catchUp } from './catch-up.js';
-import { checkSameWiki, findPages, MANY_EDITS, noSuchPage, tooLarge } from './checks.js';
+import { checkSameWiki, findTypedTitle, MANY_EDITS, pagesReachedBy, tooLarge } from './checks.js';
 import { Differences } from './differences.js';
 import { Journal } from './journal.js';
 import { Listings, type Mark } from './listings.js';
@@ -25,23 +25,22 @@ const NOTHING: Held = {
 export type Report = (news: Partial<FetchProgress>) => void;
 type Scope = Pick<WikiCursor, 'titles' | 'pageIds'>;
 
-async function scopeOf(listings: Listings, api: URL, { pages = [], cursor, warn }: FetchRequest): Promise<Scope> {
+async function scopeOf(listings: Listings, { pages = [], cursor, warn }: FetchRequest): Promise<Scope> {
   const followsAll = cursor ? cursor.titles === null : pages.length === 0;
   if (followsAll && pages.length > 0) warn('this index follows the whole wiki, so --page changes nothing');
   if (followsAll) return { titles: null, pageIds: [] };
-  const followed = cursor?.titles ?? [];
-  const added = [...new Set(pages)].filter((title) => !followed.includes(title));
-  const pageIds = await findPages(listings, followed, { missing: () => {}, redirected: () => {} });
-  const addedIds = await findPages(listings, added, {
-    missing: (title) => {
-      throw noSuchPage(title, api);
-    },
-    redirected: (from, to) => warn(`"${from}" redirects to "${to}", so that page is taken too`),
-  });
-  return {
-    titles: [...followed, ...added],
-    pageIds: [...new Set([...(cursor?.pageIds ?? []), ...pageIds, ...addedIds])],
-  };
+  const titles = new Set(cursor?.titles);
+  const pageIds = new Set(cursor?.pageIds);
+  for (const title of titles) for (const { id } of await pagesReachedBy(listings, title)) pageIds.add(id);
+  for (const title of pages) {
+    if (titles.has(title)) continue;
+    const reached = await findTypedTitle(listings, title);
+    if (reached.length > 1)
+      warn(`"${reached[0].title}" redirects to "${reached.at(-1)!.title}", so that page is taken too`);
+    for (const { id } of reached) pageIds.add(id);
+    titles.add(title);
+  }
+  return { titles: [...titles], pageIds: [...pageIds] };
 }
 
 function checkSize(info: SiteInfo, held: Held, filters: Filters, { cursor, wholeWiki }: FetchRequest): void {
@@ -93,7 +92,7 @@ export async function planFetch(
   // Asked afresh by every run, so that a refusal is not kept.
   const present = new Listings(api.ask, info);
   await checkSameWiki(present, held, api.url, cursor?.api === api.url.href);
-  const scope = await scopeOf(present, api.url, request);
+  const scope = await scopeOf(present, request);
   if (!scope.titles) checkSize(info, held, filters, request);
 
   const purpose = JSON.stringify([api.url, cursor, scope, filters, keepDeleted, Boolean(recheck)]);

@@ -70,6 +70,7 @@ export interface ApiQuery {
   interwiki?: { title: string }[];
   redirects?: { from: string; to: string }[];
   allpages?: ApiPage[];
+  prefixsearch?: ApiPage[];
   allrevisions?: ApiPage[];
   logevents?: ApiLogEvent[];
 }
