@@ -2,6 +2,7 @@ import { VedicError } from '@vedic/common';
 import { blaming } from './blame/api.js';
 import { usage, wholeOption } from './call/options.js';
 import { exporting } from './export/api.js';
+import { listingMatches } from './matches/api.js';
 import { browsing } from './pages/api.js';
 import { people } from './people/api.js';
 import { Snapshot } from './reader/snapshot.js';
@@ -25,6 +26,7 @@ export function open(folder: string, options?: OpenOptions): Index {
   };
   return {
     ...searching(whileOpen),
+    ...listingMatches(whileOpen),
     ...blaming(whileOpen),
     ...browsing(whileOpen),
     ...reader(whileOpen),

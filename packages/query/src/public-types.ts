@@ -2,6 +2,7 @@ export type * from './blame/types.js';
 export type * from './call/types.js';
 export type * from './details/types.js';
 export type * from './export/types.js';
+export type * from './matches/types.js';
 export type * from './pages/types.js';
 export type * from './people/types.js';
 export type * from './reading/types.js';

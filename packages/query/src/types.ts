@@ -1,5 +1,6 @@
 import type { Blaming } from './blame/types.js';
 import type { Exporting } from './export/types.js';
+import type { ListingMatches } from './matches/types.js';
 import type { Browsing } from './pages/types.js';
 import type { People } from './people/types.js';
 import type { Reader } from './reading/types.js';
@@ -35,7 +36,7 @@ export interface Verification {
 }
 
 /** An open index. Methods are synchronous, and throw `VedicError` for every expected failure. */
-export interface Index extends Searching, Blaming, Browsing, Reader, People, Exporting {
+export interface Index extends Searching, ListingMatches, Blaming, Browsing, Reader, People, Exporting {
   stats(): Stats;
   /** Checks every checksum, and recounts every list against the stored text. */
   verify(): Verification;
