@@ -1,10 +1,11 @@
 import { formatTime, NO_STATE } from '@vedic/common';
-import type { Links } from '../pages/links.js';
+import type { Call } from '../call/call.js';
 import type { Segment } from '../reader/segment.js';
-import type { Candidate, Matcher } from '../search/matcher.js';
+import type { Candidate } from '../search/candidate.js';
+import type { Matcher } from '../search/matcher.js';
 import type { Hit } from '../search/types.js';
 import type { Period } from './types.js';
-import { snippetOf } from './snippet.js';
+import { Snippets } from './snippet.js';
 
 export function toHit(
   segment: Segment,
@@ -43,24 +44,19 @@ function periodsOf(segment: Segment, matcher: Matcher, firstRun: number): Period
 }
 
 /** Fills in what is only worth working out for the hits that are shown. */
-export function addDetails(
-  segment: Segment,
-  matcher: Matcher,
-  links: Links,
-  candidates: readonly Candidate[],
-  hits: Hit[],
-): void {
+export function addDetails(call: Call, matcher: Matcher, candidates: readonly Candidate[], hits: Hit[]): void {
+  const { segment } = matcher;
+  const snippets = new Snippets(call, matcher);
   const inRunOrder = [...candidates.entries()].sort(([, a], [, b]) => a.run - b.run);
-  matcher.rewind();
   for (const [index, { run, version }] of inRunOrder) {
     const hit = hits[index];
+    const { states, part } = segment.runs.timeline(run);
     const { contributor, comment } = segment.credits(run).read(version);
-    const snippet = snippetOf(segment, matcher, run, segment.runs.timeline(run).states[version]);
-    Object.assign(hit, { contributor, comment, url: links.revision(hit.title, hit.revisionId), snippet });
-  }
-  matcher.rewind();
-  for (const [index, { run }] of inRunOrder) {
-    const periods = periodsOf(segment, matcher, run - segment.runs.timeline(run).part);
-    Object.assign(hits[index], { periods, matchesNow: periods.at(-1)?.to === null });
+    hit.contributor = contributor;
+    hit.comment = comment;
+    hit.url = call.snapshot.links.revision(hit.title, hit.revisionId);
+    hit.snippet = snippets.of(run, states[version]);
+    hit.periods = periodsOf(segment, matcher, run - part);
+    hit.matchesNow = hit.periods.at(-1)?.to === null;
   }
 }

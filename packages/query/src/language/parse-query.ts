@@ -1,101 +1,132 @@
-import { VedicError, type TokenRule } from '@vedic/common';
-import type { Plan } from '../search/plan.js';
+import { VedicError, type Site, type TokenRule } from '@vedic/common';
+import { clauseOf, wordsOf } from './clauses.js';
+import { checkLength, checkTokens, fault } from './faults.js';
+import { Grammar, type Step } from './grammar.js';
+import { itemsOf, plainItemsOf, type Dialect, type Item } from './items.js';
+import { misreadings } from './misreadings.js';
+import { KEYWORDS, type Query } from './query.js';
 
-export const MAX_QUERY_CHARACTERS = 20_000;
 export const MAX_CLAUSES = 256;
-export const MAX_QUERY_TOKENS = 2000;
 
-/** Terms that must follow each other. A single word is a phrase of one. */
-export type Phrase = string[];
+export const PAGE_QUERY: Dialect = { parameter: 'query', keywords: KEYWORDS, mayOnlyExclude: false };
+export const SUMMARY_QUERY: Dialect = { parameter: 'summary', keywords: [], mayOnlyExclude: true };
 
-export interface Query {
-  /** All of these must match, each through any of its phrases. */
-  groups: Phrase[][];
-  excluded: Phrase[];
+export interface ParsedQuery {
+  query: Query;
+  notes: string[];
 }
 
-const QUOTES = '"“”„‟«»＂「」';
-const CLAUSE = new RegExp(`(-?)(?:[${QUOTES}]([^${QUOTES}]*)([${QUOTES}]?)|([^\\s${QUOTES}]+))`, 'g');
-
-function fault(parameter: string, problem: string, position?: number): VedicError {
-  const place = position === undefined ? '' : ` at character ${position + 1}`;
-  return new VedicError('USAGE', `The ${parameter} is not valid${place}: ${problem}.`, { parameter, position });
+/** One way to read a query. */
+interface Attempt {
+  isPlain: boolean;
+  operators: string[];
+  note?: (problem: string) => string;
 }
 
-function checkLength(parameter: string, text: unknown): void {
-  if (typeof text !== 'string') throw fault(parameter, 'it must be a string');
-  if (text.length <= MAX_QUERY_CHARACTERS) return;
-  throw fault(
-    parameter,
-    `it has ${text.length} characters, and the limit is ${MAX_QUERY_CHARACTERS}. Use a part of it`,
-  );
+/** Whatever does not make an operator is read as words, so a query that fails is tried again with fewer operators. */
+const ATTEMPTS: Attempt[] = [
+  { isPlain: false, operators: ['AND', 'OR', 'NOT'] },
+  {
+    isPlain: false,
+    operators: ['AND', 'OR'],
+    note: () =>
+      'NOT was read as a word, because a query must look for something. To exclude, write: wanted NOT unwanted.',
+  },
+  {
+    isPlain: true,
+    operators: ['OR'],
+    note: (problem) => `This was read as plain words, without brackets, stars or keywords. With them, ${problem}`,
+  },
+];
+
+/** Whether the query is true of a version that has none of its clauses. */
+function isTrueOfNothing(query: Query): boolean {
+  if (query.kind === 'not') return !isTrueOfNothing(query.of);
+  if (query.kind === 'all') return query.of.every(isTrueOfNothing);
+  return query.kind === 'any' && query.of.some(isTrueOfNothing);
 }
 
-function checkTokens(parameter: string, count: number): void {
-  if (count > MAX_QUERY_TOKENS)
-    throw fault(parameter, `it has more than the limit of ${MAX_QUERY_TOKENS} words. Use a part of it`);
+/** Where an exclusion is one side of an OR that has another kind of clause too. */
+function exclusionInOr(query: Query): number | undefined {
+  if (query.kind !== 'all' && query.kind !== 'any') return undefined;
+  const isMixed = query.kind === 'any' && !query.of.every(isTrueOfNothing);
+  const [first] = query.of.filter(isTrueOfNothing);
+  if (isMixed && first?.kind === 'not') return first.position;
+  return query.of.map(exclusionInOr).find((position) => position !== undefined);
 }
 
-export function parseQuery(text: string, rule: TokenRule): Query {
-  checkLength('query', text);
-  const query: Query = { groups: [], excluded: [] };
-  const misplacedOr = (at: number): VedicError =>
-    fault('query', 'OR needs a word or phrase on each side. To search for the word, write it in lower case', at);
-  let openOr = -1;
-  let canJoin = false;
-  let clauses = 0;
-  let tokens = 0;
-  for (const { 0: whole, 1: minus, 2: quoted, 3: closer, 4: bare, index } of text.matchAll(CLAUSE)) {
-    if (whole === 'OR') {
-      if (!canJoin && openOr < 0 && query.excluded.length > 0)
-        throw fault('query', 'an exclusion cannot be one side of OR', index);
-      if (!canJoin) throw misplacedOr(index);
-      openOr = index;
-      canJoin = false;
-      continue;
+function checkNeeds(query: Query, { parameter, mayOnlyExclude }: Dialect): void {
+  if (mayOnlyExclude || !isTrueOfNothing(query)) return;
+  const position = exclusionInOr(query);
+  if (position === undefined) throw fault(parameter, 'it only excludes. Add a word or phrase to look for', 0);
+  throw fault(parameter, 'an exclusion cannot be one side of OR, unless the query also needs something else', position);
+}
+
+/** Leaves out what asks for nothing, such as the dash in a pasted title, and groups that are then empty. */
+function stepsOf(text: string, items: Item[], rule: TokenRule, isPlain: boolean): Step[] {
+  const steps: Step[] = [];
+  for (const item of items) {
+    if (item.kind === 'close' && steps.at(-1)!.kind === 'open') steps.pop();
+    else if (item.kind === 'open' || item.kind === 'close') steps.push({ ...item, clause: null });
+    else {
+      // A keyword with nothing to look for is a word like any other.
+      const clause =
+        (isPlain ? null : clauseOf(item, rule)) ??
+        wordsOf(text.slice(item.start, item.end - (item.suffix?.length ?? 0)), rule);
+      if (clause) steps.push({ ...item, clause });
     }
-    if (quoted !== undefined && !closer)
-      throw fault('query', 'this quote is never closed. Add the closing one', index + minus.length);
-    const phrase = rule.tokenize(quoted ?? bare);
-    // Punctuation alone, such as the dash in a pasted title, asks for nothing.
-    if (phrase.length === 0) continue;
-    if (++clauses > MAX_CLAUSES)
-      throw fault('query', `it has more than the limit of ${MAX_CLAUSES} clauses. Leave some out`, index);
-    checkTokens('query', (tokens += phrase.length));
-    if (minus && openOr >= 0) throw fault('query', 'an exclusion cannot be one side of OR', index);
-    if (minus) query.excluded.push(phrase);
-    else if (openOr >= 0) query.groups.at(-1)!.push(phrase);
-    else query.groups.push([phrase]);
-    openOr = -1;
-    canJoin = !minus;
   }
-  if (openOr >= 0) throw misplacedOr(openOr);
-  if (query.groups.length > 0) return query;
-  throw fault(
-    'query',
-    clauses > 0
-      ? 'it only excludes. Add a word or phrase to look for'
-      : 'it has no letters or digits. Give a word or phrase to look for',
-    0,
-  );
+  return steps;
+}
+
+function nothingAsked({ parameter, keywords }: Dialect): VedicError {
+  const more = keywords.includes('exact') ? ', or punctuation as exact:"..."' : '';
+  return fault(parameter, `it has no letters or digits. Give a word or phrase to look for${more}`, 0);
+}
+
+function checkSize(steps: Step[], { parameter }: Dialect): void {
+  let [clauses, tokens] = [0, 0];
+  for (const { clause, start, hasMinus } of steps) {
+    if (clause && ++clauses > MAX_CLAUSES)
+      throw fault(
+        parameter,
+        `it has more than the limit of ${MAX_CLAUSES} clauses. Leave some out`,
+        start - Number(hasMinus),
+      );
+    if (clause?.kind === 'phrase') checkTokens(parameter, (tokens += clause.terms.length));
+  }
+}
+
+export function parseQuery(text: string, rule: TokenRule, site: Site, dialect = PAGE_QUERY): ParsedQuery {
+  checkLength(dialect.parameter, text);
+  let firstFault: VedicError | undefined;
+  for (const { isPlain, operators, note } of ATTEMPTS) {
+    try {
+      const items = (isPlain ? plainItemsOf : itemsOf)(text, dialect);
+      const steps = stepsOf(text, items, rule, isPlain);
+      if (steps.length === 0) throw nothingAsked(dialect);
+      const reading = new Grammar(text, steps, operators, dialect.parameter).read();
+      checkSize(
+        steps.filter((step) => !reading.operators.has(step)),
+        dialect,
+      );
+      checkNeeds(reading.query, dialect);
+      const notes = note ? [note(firstFault!.message.replace(/^.*?: /, ''))] : [];
+      if (!isPlain) notes.push(...misreadings({ text, items, steps, ...reading, rule, site, dialect }));
+      return { query: reading.query, notes };
+    } catch (error) {
+      if (!(error instanceof VedicError)) throw error;
+      firstFault ??= error;
+    }
+  }
+  throw firstFault;
 }
 
 /** Blame's text is one phrase, whatever quotes or operators it holds. */
-export function parsePhrase(text: string, rule: TokenRule): Phrase {
+export function parsePhrase(text: string, rule: TokenRule): string[] {
   checkLength('text', text);
   const phrase = rule.tokenize(text);
   checkTokens('text', phrase.length);
   if (phrase.length === 0) throw fault('text', 'it has no letters or digits. Give the words to trace');
   return phrase;
-}
-
-export function planOf({ groups, excluded }: Query): Plan {
-  const phrase = (terms: Phrase, scores: boolean): Plan => ({ kind: 'phrase', terms, slop: 0, scores });
-  return {
-    kind: 'all',
-    of: [
-      ...groups.map((group): Plan => ({ kind: 'any', of: group.map((terms) => phrase(terms, true)) })),
-      ...excluded.map((terms): Plan => ({ kind: 'not', of: phrase(terms, false) })),
-    ],
-  };
 }

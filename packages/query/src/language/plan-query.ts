@@ -1,8 +1,64 @@
 import type { Call } from '../call/call.js';
-import type { Plan } from '../search/plan.js';
-import { parseQuery, planOf } from './parse-query.js';
+import { ExactPattern } from '../matching/exact-pattern.js';
+import { LinkPattern } from '../matching/link-pattern.js';
+import { RegexPattern } from '../matching/regex-pattern.js';
+import { TextPlan } from '../matching/text-plan.js';
+import { titlePhrasePlan, titlePrefixPlan, titleRegexPlan, titleWildcardPlan } from '../matching/title-plans.js';
+import { readsPlan } from '../reading/reads.js';
+import type { GroupPlan, Plan } from '../search/plan.js';
+import { compileRegex } from './compile-regex.js';
+import { PAGE_QUERY, parseQuery, SUMMARY_QUERY } from './parse-query.js';
+import type { Query } from './query.js';
+
+/** The plan of `reads:`, which keeps its text for the highlights. */
+export interface ReadsPlan extends GroupPlan {
+  reads: string;
+}
+
+/** Nothing under a NOT scores. */
+export function planOf(call: Call, query: Query, scores = true): Plan {
+  switch (query.kind) {
+    case 'all':
+    case 'any':
+      return { kind: query.kind, of: query.of.map((part) => planOf(call, part, scores)) };
+    case 'not':
+      return { kind: 'not', of: planOf(call, query.of, false) };
+    case 'phrase':
+      if (query.field === 'title') return titlePhrasePlan(call, query);
+      return { kind: 'phrase', terms: query.terms, slop: query.slop, scores };
+    case 'wildcard':
+      return query.field === 'title'
+        ? titleWildcardPlan(call, query.parts)
+        : { kind: 'wildcard', parts: query.parts, scores };
+    case 'regex': {
+      const regex = compileRegex(call, query, PAGE_QUERY.parameter);
+      return query.field === 'title' ? titleRegexPlan(call, regex) : new TextPlan(new RegexPattern(call, regex));
+    }
+    case 'exact':
+      return new TextPlan(new ExactPattern(call, query.text));
+    case 'link':
+      return new TextPlan(new LinkPattern(call, query.keyword, query.titles));
+    case 'prefix':
+      return titlePrefixPlan(call, query.text);
+    case 'reads': {
+      const plan: ReadsPlan = {
+        kind: 'any',
+        of: [readsPlan(call, query.text, scores) ?? []].flat(),
+        reads: query.text,
+      };
+      return plan;
+    }
+  }
+}
 
 /** Reads a query as people type it. What was not taken as it was probably meant goes to the call's notes. */
-export function planQuery(call: Call, text: string): Plan {
-  return planOf(parseQuery(text, call.snapshot.format.tokenRule));
+export function planQuery(call: Call, text: string, dialect = PAGE_QUERY): Plan {
+  const { query, notes } = parseQuery(text, call.snapshot.format.tokenRule, call.snapshot.site, dialect);
+  for (const note of notes) call.note(note);
+  return planOf(call, query);
+}
+
+/** For edit summaries: it has no keywords, so no part of the plan is `checked`, and it may only exclude. */
+export function planSummaryQuery(call: Call, text: string): Plan {
+  return planQuery(call, text, SUMMARY_QUERY);
 }

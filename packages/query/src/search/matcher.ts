@@ -2,12 +2,9 @@ import { NO_STATE } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import type { Segment } from '../reader/segment.js';
 import { Leaves, type Word } from './cursor-builder.js';
-import { leavesOf } from './plan-terms.js';
 import type { Plan, StateSet } from './plan.js';
 import { SegmentQuery, statesAt } from './segment-query.js';
 import { Vocabulary } from './vocabulary.js';
-
-export type { Candidate } from './candidate.js';
 
 /** Tells what a plan matches in one segment's live pages. Runs may be asked about in any order, but rising is the fastest. */
 export class Matcher {
@@ -26,18 +23,6 @@ export class Matcher {
     const leaves = new Leaves(segment, plan, vocabulary);
     this.words = leaves.words;
     this.query = new SegmentQuery(call, segment, plan, leaves, namespaces);
-  }
-
-  get groups(): Word[][][] {
-    return (this.plan.kind === 'all' ? this.plan.of : [this.plan]).map((clause) =>
-      leavesOf(clause).flatMap((leaf) =>
-        leaf.kind === 'phrase' && leaf.scores ? [leaf.terms.map((term) => this.words.get(term)!)] : [],
-      ),
-    );
-  }
-
-  rewind(): void {
-    this.states = null;
   }
 
   /** The first run from `target` on that has the terms which a match needs; END if there is none before `end`. */
@@ -83,4 +68,10 @@ export class Matcher {
   release(): void {
     this.query.release();
   }
+}
+
+/** One for each segment. */
+export function matchersOf(call: Call, plan: Plan, namespaces: readonly number[]): Matcher[] {
+  const vocabulary = new Vocabulary(call);
+  return call.snapshot.segments.map((segment) => new Matcher(call, segment, plan, vocabulary, namespaces));
 }

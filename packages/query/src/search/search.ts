@@ -2,18 +2,18 @@ import type { Call } from '../call/call.js';
 import { choiceOption, wholeOption } from '../call/options.js';
 import { TimeRange } from '../call/time-range.js';
 import { addDetails, toHit } from '../details/describe.js';
+import { noteIfFoundAsItReads } from '../language/as-it-reads.js';
 import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
 import { titlesFor } from '../pages/titles.js';
 import { byRank, type Candidate } from './candidate.js';
 import { collectBest, type Selection } from './collect.js';
 import { BATCH_HITS, everyHit } from './every-hit.js';
-import { Matcher } from './matcher.js';
+import { matchersOf, type Matcher } from './matcher.js';
 import { loneTerm } from './plan-terms.js';
 import type { Plan } from './plan.js';
 import { RevertedVersions } from './reverted.js';
 import type { Hit, SearchOptions, SearchResult } from './types.js';
-import { Vocabulary } from './vocabulary.js';
 
 /** `all` describes this many hits at a time. */
 const DESCRIBED_HITS = 256;
@@ -45,8 +45,7 @@ export class Search {
     this.selection = { range, pages, sort, skipReverted: Boolean(options.skipReverted), gone: Boolean(options.gone) };
     this.offset = wholeOption('offset', options.offset, 0);
     const rerank = wholeOption('rerank', options.rerank, 50);
-    const vocabulary = new Vocabulary(call);
-    this.matchers = snapshot.segments.map((segment) => new Matcher(call, segment, plan, vocabulary, pages.namespaces));
+    this.matchers = matchersOf(call, plan, pages.namespaces);
     // One word is never near another.
     const [, second] = this.matchers[0]?.words.values() ?? [];
     this.rerank = second?.weight > 0 ? rerank : 0;
@@ -64,6 +63,7 @@ export class Search {
     const best = collectBest(this.matchers, this.selection, capacity, wantsCount && knownTotal === undefined);
     const hits = this.describe(this.inFinalOrder(best.hits).slice(this.offset, stop));
     for (const matcher of this.matchers) matcher.release();
+    if (best.total === 0 && best.totalIsExact && knownTotal === undefined) this.tryAsItReads();
     const result: SearchResult = {
       total: knownTotal ?? best.total,
       totalIsExact: wantsCount || best.totalIsExact,
@@ -91,6 +91,19 @@ export class Search {
       hits.return(undefined);
       for (const matcher of this.matchers) matcher.release();
     }
+  }
+
+  /** Many a phrase is absent at a date, so a search at one that wants no details is spared this second search. */
+  private tryAsItReads(): void {
+    const { call, selection } = this;
+    const { range, pages } = selection;
+    if (!call.options.snippets && (range.start > -Infinity || range.end < Infinity)) return;
+    noteIfFoundAsItReads(call, this.query, (plan) => {
+      const matchers = matchersOf(call, plan, pages.namespaces);
+      const { hits } = collectBest(matchers, { ...selection, sort: 'score' }, 1, false);
+      for (const matcher of matchers) matcher.release();
+      return hits.length > 0;
+    });
   }
 
   /** The pages that ever had one word are counted in the lexicon. */
@@ -137,8 +150,7 @@ export class Search {
       const [own, ownHits] = [candidates.filter(isOwn), hits.filter(isOwn)];
       const reverted = new RevertedVersions(segment);
       own.forEach(({ run, version }, i) => (ownHits[i].reverted = reverted.has(run, version)));
-      if (this.call.options.snippets && own.length > 0)
-        addDetails(segment, matcher, this.call.snapshot.links, own, ownHits);
+      if (this.call.options.snippets && own.length > 0) addDetails(this.call, matcher, own, ownHits);
     }
     return hits;
   }

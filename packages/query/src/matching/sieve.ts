@@ -1,0 +1,125 @@
+// A cheap test that rules out most text before a pattern is tried on it. It looks for a few telling characters in a row,
+// a window of each shape, by the shift-and method: bit i of one word says that the last characters were a window up to i.
+import { GAP, LINE_EDGE, type CharacterSet, type Outline, type Shape } from './outline.js';
+
+const WORD_BITS = 32;
+const MAX_LANES = 8;
+/** A sieve that stops at one character in four rules out no line. */
+const MIN_INFORMATION = 2;
+
+/** Characters are told apart by their last byte in UTF-8, which is below 0xc0. */
+const LAST_BYTES = 0xc0;
+const FIRST_CONTINUATION = 0x80;
+const ALL_CONTINUATIONS = LAST_BYTES - FIRST_CONTINUATION;
+
+/** The last bytes that may stand at one place of a window, and how many bits of surprise it is to find one. */
+interface Place {
+  bytes: number[];
+  information: number;
+}
+
+const places = new WeakMap<CharacterSet, Place>();
+
+/** A rough guess at how much of a wiki's text is this byte. */
+function shareOf(byte: number): number {
+  if (byte === 0x20) return 0.12;
+  if (byte >= FIRST_CONTINUATION) return 0.002;
+  return byte >= 0x61 && byte <= 0x7a ? 0.025 : 0.005;
+}
+
+function placeOf(set: CharacterSet): Place {
+  let place = places.get(set);
+  if (place) return place;
+  const found = new Set<number>();
+  for (let i = 0; i < set.length && found.size < LAST_BYTES; i += 2) {
+    const high = Math.min(set[i + 1], Math.max(set[i], FIRST_CONTINUATION) + ALL_CONTINUATIONS);
+    for (let code = set[i]; code <= high; code++)
+      found.add(code < FIRST_CONTINUATION ? code : FIRST_CONTINUATION + (code % ALL_CONTINUATIONS));
+  }
+  const bytes = [...found];
+  place = {
+    bytes,
+    information: -Math.log2(
+      Math.min(
+        1,
+        bytes.reduce((sum, byte) => sum + shareOf(byte), 0),
+      ),
+    ),
+  };
+  places.set(set, place);
+  return place;
+}
+
+function informationOf(window: Place[]): number {
+  return window.reduce((sum, { information }) => sum + information, 0);
+}
+
+/** The most telling stretch of a shape that has no gap and is at most so wide. */
+function bestWindow(shape: Shape, width: number): Place[] {
+  let best: Place[] = [];
+  let window: Place[] = [];
+  for (const set of shape) {
+    window = set === GAP || set === LINE_EDGE ? [] : [...window.slice(1 - width), placeOf(set)];
+    if (informationOf(window) > informationOf(best)) best = window;
+  }
+  return best;
+}
+
+/** The place that has about as much information before it as after it. */
+function middleOf(window: Place[]): number {
+  const half = informationOf(window) / 2;
+  return window.findIndex((_, place) => informationOf(window.slice(0, place + 1)) >= half);
+}
+
+export class Sieve {
+  /** By last byte: the places at which it may stand. */
+  private readonly table = new Int32Array(LAST_BYTES);
+  private firsts = 0;
+  private lasts = 0;
+  /** The places before the middle of each window. */
+  private early = 0;
+
+  /** Each lane of the word holds one window. Where there are more, several share a lane and it takes any mix of them. */
+  private constructor(windows: Place[][], lanes: number, width: number) {
+    for (let lane = 0; lane < lanes; lane++) {
+      const own = windows.filter((_, number) => number % lanes === lane);
+      const length = Math.min(...own.map((window) => window.length));
+      const first = lane * width;
+      for (const window of own)
+        for (let place = 0; place < length; place++)
+          for (const byte of window[place].bytes) this.table[byte] |= 1 << (first + place);
+      this.firsts |= 1 << first;
+      this.lasts |= 1 << (first + length - 1);
+      this.early |= (2 ** middleOf(own[0].slice(0, length)) - 1) << first;
+    }
+  }
+
+  /** Null where nothing in the outline is worth looking for. */
+  static of(outline: Outline): Sieve | null {
+    const options = outline.map((choice) => {
+      const lanes = Math.min(choice.length, MAX_LANES);
+      const width = Math.floor(WORD_BITS / lanes);
+      const windows = choice.map((shape) => bestWindow(shape, width));
+      return { windows, lanes, width, chance: windows.reduce((sum, window) => sum + 2 ** -informationOf(window), 0) };
+    });
+    const { windows, lanes, width, chance } = options.reduce((a, b) => (b.chance < a.chance ? b : a));
+    return chance <= 2 ** -MIN_INFORMATION ? new Sieve(windows, lanes, width) : null;
+  }
+
+  /**
+   * The first offset in `[from, end)` that may be part of a match, or -1. The text is one fragment, so a window may have
+   * begun before it (unless `from` is known to start a line) or may end after it. The fragment that holds the window's
+   * middle reports it.
+   */
+  find(text: Buffer, from: number, end: number, startsLine: boolean): number {
+    const { table, firsts, lasts } = this;
+    let reached = startsLine ? 0 : this.early;
+    for (let at = from; at < end; at++) {
+      let byte = text[at];
+      if (byte >= LAST_BYTES) byte = text[(at += byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3)];
+      reached = ((reached << 1) | firsts) & table[byte];
+      if (reached & lasts) return at;
+    }
+    return reached & ~this.early ? end - 1 : -1;
+  }
+}
