@@ -170,7 +170,27 @@ test('a malformed query is refused at the place of its fault', () => {
     assert.throws(() => read(query), { code: 'USAGE', message, details: { parameter: 'query', position } }, query);
 });
 
-const PLAIN_PIECES = ['a', 'B', '中', 'é', ' ', ' ', ' ', ' ', '-', ' -', '"', '”', ' OR ', 'OR', '\ud800', '&', ':', '/', '+'];
+const PLAIN_PIECES = [
+  'a',
+  'B',
+  '中',
+  'é',
+  ' ',
+  ' ',
+  ' ',
+  ' ',
+  '-',
+  ' -',
+  '"',
+  '”',
+  ' OR ',
+  'OR',
+  '\ud800',
+  '&',
+  ':',
+  '/',
+  '+',
+];
 const NEAR_OPERATORS = ['f(x)', 'a(', 'or', 'and', 'x:', '~', ' * ', '!', '{{', 'a-b*', 'ANDa'];
 const OPERATORS = [
   ...['(', '(', ')', ')', '*', ' AND ', 'AND', ' NOT ', 'NOT', '~2', 'א', 'א"ב', ' '],
@@ -181,15 +201,18 @@ function eachJumble(random, pieces, check) {
   for (let round = 0; round < 100; round++) check(random.list(random.int(1, 10), () => random.pick(pieces)).join(''));
 }
 
-property('every query that the first release took is still taken, short of a malformed regular expression', 100, (random) =>
-  eachJumble(random, [...PLAIN_PIECES, ...OPERATORS], (text) => {
-    try {
-      read(text);
-    } catch ({ code, message, details }) {
-      assert.ok(code === 'USAGE' && details.position <= text.length, `${text}: ${message}`);
-      if (!/in(source|title):\//.test(text)) assert.equal(parseAsAtFirst(text, RULE_1), null, `${text}: ${message}`);
-    }
-  }),
+property(
+  'every query that the first release took is still taken, short of a malformed regular expression',
+  100,
+  (random) =>
+    eachJumble(random, [...PLAIN_PIECES, ...OPERATORS], (text) => {
+      try {
+        read(text);
+      } catch ({ code, message, details }) {
+        assert.ok(code === 'USAGE' && details.position <= text.length, `${text}: ${message}`);
+        if (!/in(source|title):\//.test(text)) assert.equal(parseAsAtFirst(text, RULE_1), null, `${text}: ${message}`);
+      }
+    }),
 );
 
 property('a query without a new operator means what it did in the first release', 100, (random) =>
