@@ -29,7 +29,7 @@ test('a bad line gets an error, and the rest go on', () => {
     ['{}', /"query" is missing/],
     ['{"query":7}', /"query" must be a string/],
     ['{"query":"storm","limit":"3"}', /"limit" must be a number/],
-    ['{"query":"storm","namespaces":["0"]}', /list of numbers/],
+    ['{"query":"storm","namespaces":[true]}', /list of numbers or names/],
     ['{"query":"storm","limt":3}', /"limt" is none of/],
     ['{"query":"storm","limit":-1}', /limit/],
     ['{"query":"storm","at":"soon"}', /soon/],

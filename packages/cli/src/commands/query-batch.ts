@@ -15,15 +15,20 @@ const FIELD_TYPES = new Map(
     count: ['boolean'],
     snippets: ['boolean'],
     sort: ['string'],
-    namespaces: ['list of numbers'],
+    skipReverted: ['boolean'],
+    gone: ['boolean'],
+    timeLimitMs: ['number'],
+    namespaces: ['list of numbers or names'],
     page: ['string', 'number'],
   }),
 );
 
+const FAULTS_OF_A_LINE = ['USAGE', 'NOT_FOUND', 'TIMED_OUT'];
 const NO_SCOPE = { at: undefined, from: undefined, to: undefined, latest: undefined };
 
 function typeOf(value: unknown): string {
-  return Array.isArray(value) && value.every((item) => typeof item === 'number') ? 'list of numbers' : typeof value;
+  const isList = Array.isArray(value) && value.every((item) => typeof item === 'number' || typeof item === 'string');
+  return isList ? 'list of numbers or names' : typeof value;
 }
 
 function parseObject(line: string): object {
@@ -80,7 +85,7 @@ export async function runBatch(index: Index, file: string, defaults: SearchOptio
       return index.search(query, options);
     } catch (error) {
       if (!(error instanceof VedicError)) throw error;
-      if (error.code !== 'USAGE' && error.code !== 'NOT_FOUND') indexFault ??= error;
+      if (!FAULTS_OF_A_LINE.includes(error.code)) indexFault ??= error;
       return { error: error.message, code: error.code, ...error.details };
     }
   }

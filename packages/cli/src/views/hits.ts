@@ -1,23 +1,19 @@
-import type { Hit, Period, SearchOptions, SearchResult, Snippet } from '@vedic/query';
+import type { Hit, Period, SearchOptions, SearchResult, TitleMatch } from '@vedic/query';
 import { wrap } from '../terminal/layout.js';
 import { terminal } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
 import { counted, day, number } from '../terminal/units.js';
 import { describeEdit } from './edit.js';
+import { highlighted } from './snippet.js';
 
 const PERIODS_SHOWN = 3;
 
-function highlighted({ text, highlights }: Snippet): string {
-  let line = '';
-  let end = 0;
-  for (const [from, to] of highlights) {
-    const match = safeLine(text.slice(from, to));
-    line += safeLine(text.slice(end, from)) + (style.coloured ? style.bold(style.yellow(match)) : `«${match}»`);
-    end = to;
-  }
-  // Neighbouring matches, such as the words of a phrase, read better as one.
-  return (line + safeLine(text.slice(end))).replace(/»( ?)«/g, (marks, gap) => (style.coloured ? marks : gap));
+/** What to type, which differs between the command line and the prompt. */
+export interface Advice {
+  /** For the hits from an offset on. */
+  more(offset: number): string;
+  skipReverted: string;
 }
 
 function describePeriod({ from, to }: Period): string {
@@ -34,37 +30,55 @@ function describePeriods(periods: Period[], matchesNow: boolean): string {
 function* hitLines(hit: Hit, rank: number): Iterable<string> {
   const label = `${rank}. `;
   const indent = ' '.repeat(label.length);
-  const order = hit.firstMatch ? `first matched ${day(hit.firstMatch)}` : `score ${hit.score.toFixed(2)}`;
-  const heading = `${label}${style.bold(safeLine(hit.title))}  ${style.dim(`${describeEdit(hit)}, ${order}`)}`;
-  if (!hit.snippet) return yield heading;
-  yield `${label}${style.bold(safeLine(hit.title))}  ${style.dim(order)}`;
-  yield indent + style.dim(describeEdit(hit));
+  // Patterns and titles do not score.
+  const score = hit.score > 0 ? `score ${hit.score.toFixed(2)}` : '';
+  const order = hit.firstMatch ? `first matched ${day(hit.firstMatch)}` : score;
+  const title = label + style.bold(safeLine(hit.title));
+  const mark = hit.reverted ? `${style.dim(',')} ${style.red('reverted')}` : '';
+  if (!hit.snippet) return yield `${title}  ${style.dim(describeEdit(hit))}${mark}${style.dim(order && `, ${order}`)}`;
+  yield order ? `${title}  ${style.dim(order)}` : title;
+  yield indent + style.dim(describeEdit(hit)) + mark;
   yield* wrap(highlighted(hit.snippet), indent);
   if (hit.periods) yield* wrap(describePeriods(hit.periods, hit.matchesNow ?? false), indent);
   if (hit.url) yield indent + style.cyan(safeLine(hit.url));
   yield '';
 }
 
-function noMatch({ at, from, to, latest }: SearchOptions): string {
-  return (at ?? from ?? to ?? latest) ? 'No page matches at that time.' : 'No page matches, in any version.';
+function titleLines(titles: TitleMatch[]): string[] {
+  if (titles.length === 0) return [];
+  const lines = titles.map(({ title, redirectedFrom }) => {
+    const origin = redirectedFrom === null ? '' : style.dim(` (from ${safeLine(redirectedFrom)})`);
+    return `  ${style.bold(safeLine(title))}${origin}`;
+  });
+  return ['Titles with these words:', ...lines, ''];
 }
 
-/** `howToPage` says what to type for the hits from an offset on. */
-export function* resultLines(
-  { hits, total, totalIsExact, ms }: SearchResult,
-  options: SearchOptions,
-  howToPage: (offset: number) => string,
-): Iterable<string> {
+function noMatch({ at, from, to, latest, gone, skipReverted }: SearchOptions): string {
+  if (gone) return 'No page has matched and then stopped matching.';
+  if (at ?? from ?? to ?? latest) return 'No page matches at that time.';
+  return skipReverted ? 'No page matches, in any version that lasted.' : 'No page matches, in any version.';
+}
+
+function* revertedLines({ hits, onlyReverted = 0, totalIsExact }: SearchResult, advice: Advice): Iterable<string> {
+  const pages = counted(onlyReverted, 'other page matches', 'other pages match');
+  if (onlyReverted > 0) yield `${totalIsExact ? '' : 'At least '}${pages} only in versions that were reverted.`;
+  if (hits.some(({ reverted }) => reverted)) yield style.dim(`To leave out reverted versions: ${advice.skipReverted}`);
+}
+
+export function* resultLines(result: SearchResult, options: SearchOptions, advice: Advice): Iterable<string> {
+  const { titles, hits, total, totalIsExact, ms } = result;
   const first = (options.offset ?? 0) + 1;
   const last = first + hits.length - 1;
+  yield* titleLines(titles);
   for (const [i, hit] of hits.entries()) yield* hitLines(hit, first + i);
 
   let summary = `${totalIsExact ? '' : 'At least '}${counted(total, 'page matches', 'pages match')}.`;
   if (total === 0 && totalIsExact) summary = noMatch(options);
   else if (hits.length === 0 && first > 1) summary += ' There are no more hits.';
-  else if (hits.length > 0 && (last < total || !totalIsExact)) summary += ` For more: ${howToPage(last)}`;
+  else if (hits.length > 0 && (last < total || !totalIsExact)) summary += ` For more: ${advice.more(last)}`;
   // Only a terminal gets the time, so that saved output can be compared.
   yield summary + (terminal ? style.dim(` (${ms.toFixed(1)} ms)`) : '');
+  yield* revertedLines(result, advice);
 }
 
 export function* allHitLines(hits: Iterable<Hit>, options: SearchOptions): Iterable<string> {

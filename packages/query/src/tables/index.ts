@@ -1,3 +1,5 @@
 export { csvRows, type Table } from './csv.js';
+export * from './matches.js';
 export * from './records.js';
 export { safeText } from './safe-text.js';
+export * from './trends.js';

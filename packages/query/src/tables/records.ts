@@ -13,7 +13,8 @@ export function hitTable({ sort = 'score', snippets }: SearchOptions): Table<Hit
     columns(
       'pageId title namespace revisionId timestamp bm25 score',
       sort !== 'score' && 'firstMatch',
-      snippets && 'contributor comment snippet periods matchesNow url reverted',
+      snippets && 'contributor comment snippet periods matchesNow url',
+      'reverted',
     ),
     (hit) => ({
       ...hit,
