@@ -9,6 +9,7 @@ const MODES: Record<string, () => Promise<Mode>> = {
   '--scale': () => import('./scale.js'),
   '--short-pages': () => import('./short-pages.js'),
   '--defaults': () => import('./defaults.js'),
+  '--people': () => import('./people.js'),
   '--farm': () => import('./farm.js'),
   '--chart': () => import('./chart.js'),
 };

@@ -22,6 +22,10 @@ npm run bench -- --scale DUMP        memory and time on large generated dumps (o
 npm run bench -- --defaults DUMP...  size, build time and latency for other build options
   --block-width LIST, --chunk-size LIST, --fragment-size LIST   sweep only these values
 
+npm run bench -- --people DUMP       authors of its longest page and of a generated one, and edits of it tenfold
+  --only LIST      of authors,long-page,edits (default: all)
+  --size FACTOR    shrinks the generated dumps (default 1)
+
 npm run bench -- --farm DUMP...      builds through Redis (needs redis-server and lbzip2)
   --only LIST      of workers,rates,simulation (default: all)
   --tasks N, --workers N   the size of the simulation (default 100000 and 200)

@@ -19,7 +19,7 @@ const index = ((await import(job.libraryUrl)) as typeof Library).open(job.index)
 function perform(call: Call): unknown {
   if ('search' in call) return index.search(call.search.query, call.search);
   if ('trend' in call) return index.trend(call.trend);
-  return 'blame' in call ? index.blame(call.blame, { match: 'source' } as object) : index.revision(call.show);
+  return 'blame' in call ? index.blame(call.blame, { match: 'source' }) : index.revision(call.show);
 }
 
 function repeat({ calls, passes, ms }: LatencyJob['warm']): number[][] {

@@ -1,6 +1,8 @@
+import { authors } from './authors.js';
 import { blame } from './blame.js';
 import { build } from './build.js';
 import { diff } from './diff.js';
+import { edits } from './edits.js';
 import { exportCommand } from './export.js';
 import { history } from './history.js';
 import { pages } from './pages.js';
@@ -21,6 +23,8 @@ export const COMMANDS = [
   update,
   query,
   blame,
+  authors,
+  edits,
   history,
   show,
   diff,
