@@ -70,6 +70,7 @@ test('a wrong call exits with 2 and names the fault', () => {
     [['build', 'index.xml', '--out', 'other', '--memory', '512'], /--memory must be a size/],
     [['build', 'index.xml', '--out', 'other', '--threads', '0'], /threads/],
     [['serve', index, '--port', '65536'], /port/],
+    [['serve', index, '--update-every', '10'], /--update-every must be a time .* such as 10m/],
     [['worker'], /--queue is required/],
     [['worker', 'redis://:secret@localhost'], /"redis:\/\/\*\*\*@localhost"/],
   ];

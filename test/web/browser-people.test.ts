@@ -11,6 +11,13 @@ after(wiki.close);
 const oneLine = (text) => text.replace(/\s+/g, ' ').trim();
 const litWords = async (page) => oneLine((await texts(page, '.lit')).join(' '));
 
+/** A point in the first line of an element that may wrap. */
+const startOf = (locator) =>
+  locator.evaluate((element) => {
+    const [{ left, top, height }] = element.getClientRects();
+    return [left + 10, top + height / 2];
+  });
+
 browserTest('the reading view folds markup away, and summaries show their labels', wiki.url, async (page) => {
   await page.goto('/page?title=Ferry');
   assert.match((await texts(page, '.source'))[0], /\[\[Long Bay\|bay\]\]/);
@@ -35,7 +42,7 @@ for (const form of ['source', 'reading']) {
     assert.match(await litWords(page), /^=* ?Fares =* ?Children travel free of charge\.$/);
     assert.equal(await page.locator('.lit').evaluate((lit) => getComputedStyle(lit).textDecorationLine), 'underline');
 
-    await page.locator('.passage', { hasText: 'at dawn' }).hover({ position: { x: 20, y: 8 } });
+    await page.mouse.move(...(await startOf(page.locator('.passage', { hasText: 'at dawn' }))));
     assert.match((await texts(page, '.origin-tip'))[0], /^192\.0\.2\.7, 1 Jan 2006, 12:00→ Route: times/);
     await page.mouse.down();
     await page.mouse.up();

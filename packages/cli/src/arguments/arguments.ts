@@ -20,6 +20,16 @@ function parseBytes(text: string, what: string): number {
   return Math.round(Number(match[1]) * 1024 ** ' kmgt'.indexOf(match[2]?.toLowerCase() ?? ' '));
 }
 
+const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 };
+
+function parseDuration(text: string, what: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|m|min|h|d)$/.exec(text) ?? [];
+  const ms = Math.round(Number(amount) * UNIT_MS[unit]);
+  // A timer cannot wait much longer.
+  if (ms >= UNIT_MS.s && ms <= 24 * UNIT_MS.d) return ms;
+  throw new WrongCall(`${what} must be a time from 1s to 24d, such as 10m or 2h, not "${text}".`);
+}
+
 /** The words of one call. Values are checked for form here, and for range by whatever uses them. */
 export class Arguments {
   /** Starts with those about the words themselves. */
@@ -82,6 +92,10 @@ export class Arguments {
 
   bytes(flag: string): number | undefined {
     return this.texts(flag)?.map((text) => parseBytes(text, `--${flag}`))[0];
+  }
+
+  milliseconds(flag: string): number | undefined {
+    return this.texts(flag)?.map((text) => parseDuration(text, `--${flag}`))[0];
   }
 
   choice<T extends string>(flag: string, choices: readonly T[]): T | undefined {
