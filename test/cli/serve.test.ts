@@ -33,7 +33,7 @@ test('--update-every says so if the index follows no wiki', () => {
 testsOnWiki('en')('--update-every keeps a served index current, and outlasts a failed update', async (wiki, t) => {
   let isShut = false;
   const proxy = await startProxy(t, wiki, (_request, response) => isShut && response.writeHead(403).end());
-  assert.equal(await start('build', proxy.url, '--out', 'live').ended, 0);
+  assert.equal(await start('build', `${proxy.url}/api.php`, '--out', 'live').ended, 0);
   isShut = true;
   const { child, ended, expect, titles } = await serving('live', '--update-every', '1s');
   await expect(/The update failed, and is tried again in 1\.0 s/, 'stderr');

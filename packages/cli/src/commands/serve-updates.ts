@@ -17,7 +17,8 @@ export async function keepUpdating(options: UpdateOptions & { signal: AbortSigna
     try {
       // One thread, so that the others go on answering.
       const { added, removed } = await update({ ...options, threads: 1, onWarning: (text) => log(`warning: ${text}`) });
-      if (added + removed > 0) log(`Updated: ${counted(added, 'version')} added, ${counted(removed, 'version')} removed.`);
+      if (added + removed > 0)
+        log(`Updated: ${counted(added, 'version')} added, ${counted(removed, 'version')} removed.`);
     } catch (error) {
       if (signal.aborted) return;
       if (isExpected(error) && error.code === 'USAGE' && error.details.parameter === 'inputs')
