@@ -7,7 +7,7 @@ const { wasm } = await compileKernel('test/codecs/assembly/index.ts');
 const kernel = new common.Kernel(new WebAssembly.Module(wasm));
 const { call } = kernel;
 
-export const { boundOf, impactOf } = call;
+export const { boundOf, eliasFanoBits, highestFrequency, impactOf } = call;
 export { codeLengths };
 
 function putInput(bytes) {
@@ -34,6 +34,11 @@ export function writeIncreasing(values, low, high) {
   return bits(() => call.increasing(low, high));
 }
 
+export function writeEliasFano(values, low, high) {
+  putIntegers(values);
+  return bits(() => call.eliasFano(low, high));
+}
+
 function reading(bytes, read) {
   putInput(bytes);
   call.startReading();
@@ -43,6 +48,10 @@ function reading(bytes, read) {
 export function readFields(bytes, fields) {
   const codes = ['write', 'gamma', 'expGolomb', 'bounded'];
   return reading(bytes, () => fields.map(([code, , parameter]) => call.readField(codes.indexOf(code), parameter)));
+}
+
+export function readEliasFano(bytes, count, low, high) {
+  return reading(bytes, () => [...kernel.ints(call.readEliasFanoList(count, low, high), count)]);
 }
 
 export function readIncreasing(bytes, count, low, high) {

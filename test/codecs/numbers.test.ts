@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ByteReader, ByteWriter } from '@vedic/common';
 import { property } from '../support/seeded.js';
-import { readFields, readIncreasing, writeFields, writeIncreasing } from './kernel.js';
+import { eliasFanoBits, readEliasFano, readFields, readIncreasing, writeEliasFano, writeFields, writeIncreasing } from './kernel.js';
 
 test('varints hold every safe integer, at each power of two and beside it', () => {
   const values = Array.from({ length: 54 }, (_, power) => [-1, 0, 1].map((step) => 2 ** power + step))
@@ -70,7 +70,7 @@ property('bit codes are the textbook ones, and read back at any alignment', 300,
   assert.deepEqual(readFields(bytes, fields), { values: fields.map(([, value]) => value), bitLength });
 });
 
-property('increasing lists read back, from empty to full, and a full one takes no bits', 500, (random) => {
+property('rising lists read back in both codes, from empty to full', 500, (random) => {
   const low = random.skewed(0, 2 ** 29);
   const high = low + random.skewed(0, 2 ** 29);
   const isFull = high - low < 500 && random.chance(0.3);
@@ -81,6 +81,10 @@ property('increasing lists read back, from empty to full, and a full one takes n
   const { bytes, bitLength } = writeIncreasing(values, low, high);
   assert.deepEqual(readIncreasing(bytes, values.length, low, high), { values, bitLength });
   if (isFull) assert.equal(bitLength, 0);
+  if (values.length === 0) return;
+  const quick = writeEliasFano(values, low, high);
+  assert.equal(quick.bitLength, eliasFanoBits(values.length, low, high));
+  assert.deepEqual(readEliasFano(quick.bytes, values.length, low, high), { values, bitLength: quick.bitLength });
 });
 
 test('the example in docs/formats.md decodes as it says', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { B, countBlocks, findBlock, K1, LABELS, LEXICON, RATIO_SCALE, SortedBlock } from '@vedic/common';
 import { property } from '../support/seeded.js';
-import { boundOf, impactOf, Sections, writeSortedTable } from './kernel.js';
+import { boundOf, highestFrequency, impactOf, Sections, writeSortedTable } from './kernel.js';
 
 const BASES = [0, 2 ** 31 - 100, 2 ** 32 - 100, 2 ** 47];
 
@@ -40,6 +40,8 @@ property("an impact bounds the score of a posting's versions under any average l
   const ratio = Math.min(...versions.map(({ tf, length }) => Math.floor((RATIO_SCALE * length) / tf)));
   const growth = random.pick([1, 1, 0.01, 0.9, 1.1, 100]);
   const bound = boundOf(impactOf(highest, ratio, average), growth);
-  for (const { tf, length } of versions)
+  for (const { tf, length } of versions) {
+    assert.ok(tf <= highestFrequency(impactOf(highest, ratio, average), K1 * (1 - B + (B * length) / average)));
     assert.ok((tf * (K1 + 1)) / (tf + K1 * (1 - B + (B * length) / (average * growth))) <= bound);
+  }
 });

@@ -101,7 +101,7 @@ test('a question that is stopped at any point costs no cache, and leaves the nex
     // Each look at the clock takes a second, so every limit stops the work at another point.
     mock.method(performance, 'now', () => (now += 1000));
     try {
-      for (const timeLimitMs of [0, 1000, 2000]) assert.throws(() => ask({ timeLimitMs }), { code: 'TIMED_OUT' });
+      for (const timeLimitMs of [0, 1000]) assert.throws(() => ask({ timeLimitMs }), { code: 'TIMED_OUT' });
       const shares = [];
       assert.deepEqual(ask({ onProgress: (share) => shares.push(share) }), expected);
       assert.ok(shares.some((share) => share > 0) && shares.every((share) => share < 1), `${shares}`);

@@ -24,6 +24,11 @@ export function impactOf(maxFrequency: i32, scaledMinRatio: i32, averageLength: 
   return impact;
 }
 
+/** A state of this K can have the term no more often, by the average length that the impact was made with. */
+export function highestFrequency(impact: i32, norm: f64): f64 {
+  return Math.floor((norm / FLOORS[impact]) * BOUND_MARGIN);
+}
+
 /**
  * The most that a term of weight 1 can add. `growth` is the average length that the score uses, over the one that the
  * impact was made with: a longer average lowers K by at most that factor, and a shorter one only raises it.

@@ -2,12 +2,14 @@
 import { BitReader } from '../../../packages/common/assembly/bit-reader';
 import { BitWriter } from '../../../packages/common/assembly/bits';
 import { HuffmanEncoder, VectorWriter } from '../../../packages/common/assembly/block-vector';
+import { readEliasFano, writeEliasFano } from '../../../packages/common/assembly/elias-fano';
 import { ByteList, IntList, Ints } from '../../../packages/common/assembly/lists';
 import { SortedBlockWriter } from '../../../packages/common/assembly/sorted-table';
 import { VectorReader } from '../../../packages/common/assembly/vector-reader';
 
 export { extrasAfter } from '../../../packages/common/assembly/block-vector';
-export { boundOf, impactOf } from '../../../packages/common/assembly/impact';
+export { eliasFanoBits } from '../../../packages/common/assembly/elias-fano';
+export { boundOf, highestFrequency, impactOf } from '../../../packages/common/assembly/impact';
 
 const input = new ByteList();
 const out = new BitWriter();
@@ -52,6 +54,10 @@ export function bounded(value: i32, range: i32): void {
 
 export function increasing(low: i32, high: i32): void {
   out.increasing(changetype<Ints>(input.data), 0, input.length >> 2, low, high);
+}
+
+export function eliasFano(low: i32, high: i32): void {
+  writeEliasFano(out, changetype<Ints>(input.data), input.length >> 2, low, high);
 }
 
 export function splitVector(width: i32, length: i32): i32 {
@@ -105,6 +111,11 @@ export function readField(code: i32, parameter: i32): i32 {
 
 export function readIncreasing(count: i32, low: i32, high: i32): Ints {
   reader.increasing(values.ensure(count), 0, count, low, high);
+  return values.items;
+}
+
+export function readEliasFanoList(count: i32, low: i32, high: i32): Ints {
+  readEliasFano(reader, values.ensure(count), count, low, high);
   return values.items;
 }
 

@@ -42,8 +42,9 @@ export function openLists(
   huffman: Section,
   chunkSize: i32,
   blockWidth: i32,
+  choosesRunCodes: bool,
 ): Lists {
-  const lists = new Lists(runs, postings, skips, chunkSize);
+  const lists = new Lists(runs, postings, skips, chunkSize, choosesRunCodes);
   lists.readCodes(huffman, blockWidth);
   return lists;
 }

@@ -7,6 +7,9 @@ import { Run } from '../query/run';
 import { Scope } from './scope';
 import { Hit, TopHits } from './top-hits';
 
+/** Up to so many states, bounding each by its length is cheaper than decoding their frequencies. */
+const FEW_STATES = 3;
+
 /** The most that is known of the page at hand. */
 enum Page {
   Unmatched,
@@ -102,7 +105,16 @@ export class Collector {
     // `nextRun` has held the bound against the floor, unless every page is counted.
     const isBoundNews = this.countsAll ? toBeat > 0 : toBeat > this.scoreFloor;
     if (isBoundNews && scorer.boundAt(run.number) < toBeat) return false;
-    return this.scope.onlyState === NO_STATE || toBeat === 0 || scorer.mayReach(run, this.scope.onlyState, toBeat);
+    if (toBeat === 0) return true;
+    if (run.states <= FEW_STATES && !this.mayAnyReach(run, toBeat - this.query.pruner.slack)) return false;
+    return this.scope.onlyState === NO_STATE || scorer.mayReach(run, this.scope.onlyState, toBeat);
+  }
+
+  private mayAnyReach(run: Run, floor: f64): bool {
+    const states = this.query.states;
+    for (let state = 0; state < run.states; state++)
+      if (states.has(state) && this.query.scorer.boundOfState(run, state) >= floor) return true;
+    return false;
   }
 
   /** While there is a score to beat, that is the cheaper test, and comes before positions and text. */

@@ -32,7 +32,13 @@ export class Scope {
   /** Puts in `states` those of a run's versions in scope, and returns whether there are any. */
   @inline
   enter(run: Run, states: StateSet): bool {
-    if (!this.isAllTime) return this.enterPart(run, states);
+    if (!this.isAllTime) {
+      const runs = run.segment.runs;
+      if (!runs.isSingleVersion(run.number)) return this.enterPart(run, states);
+      if (runs.firstTime(run.number) > this.end) return false;
+      this.first = 0;
+      this.stop = 1;
+    }
     states.fill(run.states);
     this.onlyState = run.states === 1 ? 0 : NO_STATE;
     return run.states > 0;

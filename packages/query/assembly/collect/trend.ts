@@ -14,6 +14,7 @@ export class Trend {
   /** By period: the change from the last second of the one before to its own. */
   pageSteps: Floats;
   occurrenceSteps: Floats;
+  private periodsPerSecond: f64 = 0;
 
   constructor(
     arena: Arena,
@@ -31,6 +32,7 @@ export class Trend {
   collect(first: i32, end: i32): void {
     const query = this.query;
     query.aim(first, end);
+    this.periodsPerSecond = ((this.periods - 1) as f64) / max(1.0, this.starts[this.periods - 1] - this.starts[0]);
     for (let number = query.nextRun(first, 0); number !== END; number = query.nextRun(number + 1, 0)) {
       const run = query.run.moveTo(number);
       if (!this.scope.enter(run, query.states) || !query.narrow(query.states, true)) continue;
@@ -41,6 +43,11 @@ export class Trend {
 
   @inline
   private addRun(run: Run, counts: Ints | null): void {
+    const runs = run.segment.runs;
+    if (runs.isSingleVersion(run.number)) {
+      this.step(runs.firstTime(run.number), 1, counts !== null ? counts[0] : 0);
+      return;
+    }
     const timeline = run.timeline;
     let pages = 0;
     let occurrences = 0;
@@ -58,8 +65,12 @@ export class Trend {
 
   @inline
   private step(time: f64, pages: i32, occurrences: i32): void {
-    const period = this.starts.countUpTo(this.periods, time) - 1;
-    check(period >= 0);
+    const starts = this.starts;
+    check(time >= starts[0]);
+    // Periods are nearly equal, so this guess is seldom off, and then by one.
+    let period = min((time - starts[0]) * this.periodsPerSecond, (this.periods - 1) as f64) as i32;
+    while (starts[period] > time) period--;
+    while (period + 1 < this.periods && starts[period + 1] <= time) period++;
     this.pageSteps[period] += pages;
     this.occurrenceSteps[period] += occurrences;
   }

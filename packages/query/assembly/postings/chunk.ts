@@ -1,6 +1,7 @@
 // Reads the chunks of ../../../common/assembly/chunk.ts, which gives the grammar.
 import { BitReader } from '../../../common/assembly/bit-reader';
 import { check } from '../../../common/assembly/damage';
+import { readEliasFano } from '../../../common/assembly/elias-fano';
 import { IMPACTS } from '../../../common/assembly/impact';
 import { ByteList, IntList, Ints } from '../../../common/assembly/lists';
 import { END, FREQUENCY_MARK_SHIFT, POSITION_MARK_SHIFT } from '../../../common/src/format/constants';
@@ -54,7 +55,7 @@ class Payloads {
 /** Copies a chunk in only as far as it is read, since most of it is positions that a word query never needs. */
 @unmanaged
 export class Chunk {
-  /** Four of END follow them. */
+  /** Eight of END follow them, which stop any scan. */
   runs: IntList;
   private input: BitReader;
   private bytes: ByteList;
@@ -88,9 +89,12 @@ export class Chunk {
     this.size = (end - start) as i32;
     this.bytes.length = input.at = 0;
     this.need(count);
-    input.increasing(runs, 0, count - known, low, high - known);
+    const isEliasFano = endsAtHigh && count > 1 && this.lists.choosesRunCodes && input.read(1) === 1;
+    if (isEliasFano) readEliasFano(input, runs, count - 1, low, high - 1);
+    else input.increasing(runs, 0, count - known, low, high - known);
     if (endsAtHigh) runs[count - 1] = high;
     v128.store(runs.address(count), i32x4.splat(END));
+    v128.store(runs.address(count + 4), i32x4.splat(END));
     this.lowestImpact = hasImpacts ? input.read(8) : 0;
     this.impactWidth = hasImpacts ? input.read(4) : 0;
     this.impactsAt = input.at;
@@ -102,6 +106,24 @@ export class Chunk {
     assert(index >= 0 && index < this.runs.length);
     this.input.at = this.impactsAt + index * this.impactWidth;
     return (this.lowestImpact + this.input.read(this.impactWidth)) & (IMPACTS - 1);
+  }
+
+  /** Writes every run of the postings `[from, stop)`, and keeps those whose impact is at most `worst`, without a branch. */
+  listByImpact(from: i32, stop: i32, worst: i32, out: IntList): void {
+    const runs = this.runs.items;
+    const kept = out.ensure(stop - from);
+    const width = this.impactWidth;
+    const allowed = worst - this.lowestImpact;
+    const perLook = 56 / max(1, width);
+    let count = 0;
+    for (let index = from; index < stop;) {
+      let bits = this.input.peekAt(this.impactsAt + index * width);
+      for (const end = min(stop, index + perLook); index < end; index++, bits <<= width) {
+        kept[count] = runs[index];
+        count += ((((bits >> 1) >> (63 - width)) as i32) <= allowed) as i32;
+      }
+    }
+    out.length = count;
   }
 
   /** Writes how a posting's frequency in each state differs from that in its parent. `out` must hold zeros. */

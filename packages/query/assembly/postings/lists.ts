@@ -15,6 +15,8 @@ export class Lists {
     public postings: Section,
     public skips: Section,
     public chunkSize: i32,
+    /** Whether each chunk of a long list says how its runs are coded. */
+    public choosesRunCodes: bool,
   ) {}
 
   readCodes(huffman: Section, blockWidth: i32): void {

@@ -13,12 +13,17 @@ import { Arena } from '../arena';
 import { Chunk } from './chunk';
 import { Lists } from './lists';
 
-/** The index of the first run at or after `target`, looking at four at a time from `index`. Four of END must follow them. */
+/** The index of the first run at or after `target`, looking at four at a time from `index`. */
 function scanTo(runs: Ints, index: i32, target: i32): i32 {
   const targets = i32x4.splat(target);
   for (let passed = 4; passed === 4; index += passed)
     passed = popcnt(i32x4.bitmask(i32x4.lt_s(v128.load(runs.address(index)), targets)));
   return index;
+}
+
+function isAmongEight(runs: Ints, run: i32): bool {
+  const wanted = i32x4.splat(run);
+  return v128.any_true(v128.or(i32x4.eq(v128.load(runs.address(0)), wanted), i32x4.eq(v128.load(runs.address(4)), wanted)));
 }
 
 /** Reads one term's list. It starts before the first posting, only moves forwards until it is rewound, and stays at END. */
@@ -74,21 +79,32 @@ export class Postings {
     return target <= this.run ? this.run : this.advance(target);
   }
 
-  /** Like `seek`, but up to the run `last`, which must not lie past this chunk, it passes over postings of a higher impact. */
-  seekImpact(target: i32, last: i32, worst: i32): i32 {
+  /** Seeks `target`, and lists the runs from there to `last`, which must not lie past this chunk, whose impact is at most `worst`. */
+  listByImpact(target: i32, last: i32, worst: i32, out: IntList): void {
     assert(last <= this.chunkLast);
-    if (this.seek(target) > last) return this.run;
-    const chunk = this.chunk;
-    const runs = chunk.runs.items;
-    let index = this.index;
-    while (runs[index] <= last && chunk.impactAt(index) > worst) {
-      // The next chunk may yet be skipped whole, so this one is not left.
-      if (index === chunk.runs.length - 1) return last + 1;
-      index++;
+    out.length = 0;
+    if (this.seek(target) > last) return;
+    const runs = this.chunk.runs;
+    const stop = last === this.chunkLast ? runs.length : scanTo(runs.items, this.index, last + 1);
+    this.chunk.listByImpact(this.index, stop, worst, out);
+  }
+
+  /** Seeks the first of some rising runs, none of which may lie past this chunk, and keeps those that the list has. */
+  keepListed(candidates: IntList): void {
+    const items = candidates.items;
+    const count = candidates.length;
+    assert(count > 0 && items[count - 1] <= this.chunkLast);
+    candidates.length = 0;
+    if (this.seek(items[0]) === END) return;
+    let eight = this.chunk.runs.items.from(this.index);
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const run = items[i];
+      while (eight[7] < run) eight = eight.from(8);
+      items[kept] = run;
+      kept += isAmongEight(eight, run) as i32;
     }
-    this.index = index;
-    this.run = runs[index];
-    return this.run;
+    candidates.length = kept;
   }
 
   /** Of the current posting, like the two below. */

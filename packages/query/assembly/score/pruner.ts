@@ -1,7 +1,7 @@
 // Passes over the runs whose bounds add up to less than a floor. It takes a window at a time, in which no word leaves
 // its chunk, so that most chunks are judged by their skip rows and never decoded.
 import { IMPACTS } from '../../../common/assembly/impact';
-import { List } from '../../../common/assembly/lists';
+import { IntList, List } from '../../../common/assembly/lists';
 import { END } from '../../../common/src/format/constants';
 import { Arena } from '../arena';
 import { Word } from '../query/word';
@@ -21,8 +21,9 @@ export class Pruner {
   /** The words whose postings are tried. The others can add `rest` at most, which is not enough without them. */
   private leads: List<Word>;
   private rest: f64 = 0;
-  /** With a required word as the one lead: the highest of its impacts that can do, or -1. */
-  private worstImpact: i32 = 0;
+  /** With a required word as the one lead: the runs of the window that are worth trying, and how many have been. */
+  private candidates: IntList;
+  private tried: i32 = 0;
 
   constructor(
     arena: Arena,
@@ -31,6 +32,7 @@ export class Pruner {
     this.required = arena.list<Word>();
     this.optional = arena.list<Word>();
     this.leads = arena.list<Word>();
+    this.candidates = arena.intList();
   }
 
   /** Whether a run that `seek` returns has been held against the bounds of all its own postings. */
@@ -59,7 +61,7 @@ export class Pruner {
     this.floor = floor;
     this.last = min(this.glanceAt(this.required, target), this.glanceAt(this.optional, target));
     this.rest = this.slack;
-    if (this.required.length > 0) this.leadByRarest();
+    if (this.required.length > 0) this.leadByRarest(target);
     else this.leadByHighest();
   }
 
@@ -78,39 +80,54 @@ export class Pruner {
     return word.postings.run > this.last ? 0 : word.chunkBound;
   }
 
-  private leadByRarest(): void {
-    for (let i = 1; i < this.required.length; i++) this.rest += this.required.at(i).chunkBound;
+  /** Lists the rarest word's postings that could do, and that the next rarest has too. */
+  private leadByRarest(target: i32): void {
+    const required = this.required;
+    const lead = required.at(0);
+    for (let i = 1; i < required.length; i++) this.rest += required.at(i).chunkBound;
     for (let i = 0; i < this.optional.length; i++) this.rest += this.boundInWindow(this.optional.at(i));
-    // Bounds fall as impacts rise.
-    const weight = this.required.at(0).weight;
-    let enough = 0;
-    for (let step = IMPACTS; step > 0; step >>= 1) {
-      const impact = enough + step - 1;
-      if (impact < IMPACTS && weight * this.scorer.bounds[impact] + this.rest >= this.floor) enough += step;
-    }
-    this.worstImpact = enough - 1;
+    this.candidates.length = this.tried = 0;
+    target = this.pastGaps(target);
+    if (target > this.last || lead.chunkBound + this.rest < this.floor) return;
+    lead.postings.listByImpact(target, this.last, this.worstImpact(lead), this.candidates);
+    if (this.candidates.length > 0 && required.length > 1) required.at(1).postings.keepListed(this.candidates);
+  }
+
+  /** The highest that can do. Bounds fall as impacts rise. */
+  private worstImpact(lead: Word): i32 {
+    let worst = 0;
+    for (let step = IMPACTS / 2; step > 0; step >>= 1)
+      worst += select(step, 0, lead.weight * this.scorer.bounds[worst + step] + this.rest >= this.floor);
+    return worst;
+  }
+
+  /** A required word that already stands further on rules out the runs before it. */
+  @inline
+  private pastGaps(target: i32): i32 {
+    for (let i = 0; i < this.required.length; i++) target = max(target, this.required.at(i).postings.run);
+    return target;
   }
 
   private seekRequired(target: i32): i32 {
     const lead = this.required.at(0);
-    for (let i = 0; i < this.required.length; i++) target = max(target, this.required.at(i).postings.run);
-    while (target <= this.last && lead.postings.chunkImpact <= this.worstImpact) {
-      const run = lead.postings.seekImpact(target, this.last, this.worstImpact);
-      target = run > this.last ? run : this.confirm(run, lead.upperBound() + this.rest);
-      if (target === run && run <= this.last) return run;
+    for (; this.tried < this.candidates.length; this.tried++) {
+      const run = this.candidates.get(this.tried);
+      if (run >= target && lead.postings.seek(run) === run && this.confirm(run, lead.upperBound() + this.rest)) return run;
     }
-    return max(target, this.last + 1);
+    // Within its chunk, the lead's next posting costs nothing to find, and may be many windows ahead.
+    if (lead.postings.run >= target && this.last < lead.postings.chunkLast) lead.postings.seek(this.last + 1);
+    return this.pastGaps(this.last + 1);
   }
 
-  /** Looks the lead's posting up in the other required lists. Returns it if it may still do, else the next run worth trying. */
-  private confirm(run: i32, bound: f64): i32 {
+  /** Looks the lead's posting up in the other required lists. Returns whether it may still do. */
+  private confirm(run: i32, bound: f64): bool {
     for (let i = 1; i < this.required.length; i++) {
       const word = this.required.at(i);
-      if (word.postings.seek(run) > run) return word.postings.run;
+      if (word.postings.seek(run) > run) return false;
       bound += word.upperBound() - word.chunkBound;
-      if (bound < this.floor) return run + 1;
+      if (bound < this.floor) return false;
     }
-    return run;
+    return true;
   }
 
   /** MaxScore: the weakest words, as many as cannot reach the floor together, need not be gone through. */

@@ -1,4 +1,4 @@
-import { BOUND_MARGIN, boundOf, IMPACTS } from '../../../common/assembly/impact';
+import { BOUND_MARGIN, boundOf, highestFrequency, IMPACTS } from '../../../common/assembly/impact';
 import { Floats, Ints, List } from '../../../common/assembly/lists';
 import { B, K1, MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
 import { Arena } from '../arena';
@@ -39,7 +39,7 @@ export class Scorer {
   constructor(
     arena: Arena,
     private averageLength: f64,
-    segmentAverage: f64,
+    private segmentAverage: f64,
   ) {
     this.bounds = arena.floats(IMPACTS);
     this.terms = arena.list<Term>();
@@ -47,7 +47,7 @@ export class Scorer {
     this.trialOrder = arena.list<Word>();
     this.scores = arena.floats(MAX_RUN_VERSIONS);
     this.norms = arena.floats(MAX_RUN_VERSIONS);
-    const growth = segmentAverage > 0 ? averageLength / segmentAverage : 1;
+    const growth = averageLength / segmentAverage;
     for (let impact = 0; impact < IMPACTS; impact++) this.bounds[impact] = boundOf(impact, growth);
   }
 
@@ -67,6 +67,24 @@ export class Scorer {
     const terms = this.terms;
     let bound: f64 = 0;
     for (let i = 0; i < terms.length; i++) if (terms.at(i).yields(run)) bound += terms.at(i).bound();
+    return bound;
+  }
+
+  /**
+   * The most that one state can score, by its length and the impacts. On a short page that nearly always is its score,
+   * since only one whole frequency fits an impact, and so it spares decoding.
+   */
+  boundOfState(run: Run, state: i32): f64 {
+    const length = run.lengths[state];
+    const norm = this.lengthNorm(length);
+    const ownNorm = K1 * (1 - B + (B * length) / this.segmentAverage);
+    let bound: f64 = 0;
+    for (let i = 0; i < this.words.length; i++) {
+      const postings = this.words.at(i).postings;
+      if (postings.seek(run.number) !== run.number) continue;
+      const frequency = min(length as f64, highestFrequency(postings.impact, ownNorm));
+      bound += saturate(this.words.at(i).weight, frequency, norm);
+    }
     return bound;
   }
 

@@ -7,9 +7,16 @@ import { Section } from './file';
 import { RunColumns } from './run-columns';
 import { RunRows } from './run-rows';
 
-const SHAPE_BYTES = 8;
+const SHAPE_BYTES = 9;
 /** From columns, a timeline this short is read faster than it is stored. */
 const SHORT_HISTORY = 2;
+
+/** What a run is of its page, where that is known without its timeline. */
+enum Extent {
+  Unknown,
+  WholePage,
+  WholePageOfOneVersion,
+}
 
 /**
  * What is known of each run of a segment, decoded on demand and kept within a budget. It has either columns (format 2),
@@ -20,9 +27,10 @@ export class Runs {
   private timelines: BlockCache<Timeline>;
   private short: Timeline = Timeline.allocate(SHORT_HISTORY);
   private shortRun: i32 = -1;
-  /** A run's shape is its states and its stream tokens. Passing over a posting needs it, so it is kept in plain arrays. */
+  /** A run's shape is its states, its stream tokens and its extent. Every posting needs some of it, so it is kept in plain arrays. */
   private stateCounts: Ints;
   private tokenCounts: Ints;
+  private extents: usize;
   private shapeMask: i32;
   /** By group of places in those arrays: which group of runs is there, plus one. */
   private shapedGroups: Ints;
@@ -35,9 +43,10 @@ export class Runs {
     private mostTokens: i32,
     cacheBytes: i32,
   ) {
-    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, cacheBytes / 4 / SHAPE_BYTES)));
+    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, cacheBytes / 3 / SHAPE_BYTES)));
     this.stateCounts = allocateInts(places);
     this.tokenCounts = allocateInts(places);
+    this.extents = heap.alloc(places);
     this.shapeMask = places - 1;
     this.shapedGroups = allocateInts(places >> GROUP_SHIFT).fill(0, places >> GROUP_SHIFT);
     this.timelines = new BlockCache<Timeline>(count, cacheBytes - places * SHAPE_BYTES);
@@ -59,6 +68,12 @@ export class Runs {
     return this.columns !== null && this.states(run) <= 1;
   }
 
+  /** True only of a page of one version, and then its `firstTime` is all its timeline has to say. */
+  @inline
+  isSingleVersion(run: i32): bool {
+    return this.extentOf(run) === Extent.WholePageOfOneVersion;
+  }
+
   /** Valid until another run's is asked for, like `lengths`. */
   @inline
   timeline(run: i32): Timeline {
@@ -74,6 +89,7 @@ export class Runs {
 
   @inline
   versions(run: i32): i32 {
+    if (this.isSingleVersion(run)) return 1;
     const columns = this.columns;
     return columns !== null ? columns.versions(run) : this.timeline(run).versions;
   }
@@ -81,12 +97,14 @@ export class Runs {
   /** How many runs of its page come before this one. */
   @inline
   part(run: i32): i32 {
+    if (this.extentOf(run) !== Extent.Unknown) return 0;
     const columns = this.columns;
     return columns !== null ? columns.part(run) : this.timeline(run).part;
   }
 
   @inline
   endsPage(run: i32): bool {
+    if (this.extentOf(run) !== Extent.Unknown) return true;
     const columns = this.columns;
     return columns !== null ? columns.endsPage(run) : !isFinite(this.timeline(run).until);
   }
@@ -115,6 +133,11 @@ export class Runs {
   }
 
   @inline
+  private extentOf(run: i32): Extent {
+    return load<u8>(this.extents + this.placeOfShape(run));
+  }
+
+  @inline
   private placeOfShape(run: i32): i32 {
     assert(run >= 0 && run < this.count);
     const place = run & this.shapeMask;
@@ -131,6 +154,10 @@ export class Runs {
       check(states >= 0 && states <= MAX_RUN_VERSIONS && tokens >= 0 && tokens <= this.mostTokens);
       this.stateCounts[run & this.shapeMask] = states as i32;
       this.tokenCounts[run & this.shapeMask] = tokens as i32;
+      let extent = Extent.Unknown;
+      if (columns !== null && columns.part(run) === 0 && columns.endsPage(run))
+        extent = columns.versions(run) === 1 ? Extent.WholePageOfOneVersion : Extent.WholePage;
+      store<u8>(this.extents + (run & this.shapeMask), extent);
     }
     this.shapedGroups[(first & this.shapeMask) >> GROUP_SHIFT] = group + 1;
   }

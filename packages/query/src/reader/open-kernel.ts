@@ -47,6 +47,6 @@ export function openSegment(
     : call.openRunRows(open('runs'), open('timelines'), ...sizes);
   const weaveBytes =
     bytes * SHARES.weavesAndTables - (format.hasPackedRuns ? tableBytes(RUN_TABLE) + tableBytes(VERSION_TABLE) : 0);
-  const lists = call.openLists(runs, open('postings'), open('skips'), open('huffman'), chunkSize, blockWidth);
+  const lists = call.openLists(runs, open('postings'), open('skips'), open('huffman'), chunkSize, blockWidth, false);
   return call.openSegment(runs, lists, open('weaves'), weaveBytes);
 }

@@ -1,5 +1,8 @@
-import type { RunTable, Timeline } from '@vedic/common';
+import { damaged, type RunTable, type Timeline } from '@vedic/common';
 import { SlotCache } from './slot-cache.js';
+
+/** What a `Date` can hold, in seconds from 1970 either way. */
+const MAX_TIME = 8.64e12;
 
 /** The timelines of a segment's runs, which are numbered in order of page id and then of time. */
 export class Runs {
@@ -25,6 +28,7 @@ export class Runs {
 
   private loadTimeline(run: number): Timeline {
     const timeline = this.table.timeline(run);
+    if (!timeline.times.every((time) => Math.abs(time) <= MAX_TIME)) throw damaged('a version has an impossible time');
     return this.timelines.set(run, timeline, 420 + 2 * timeline.title.length + 40 * timeline.times.length);
   }
 }
