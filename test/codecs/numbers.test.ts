@@ -2,7 +2,15 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ByteReader, ByteWriter } from '@vedic/common';
 import { property } from '../support/seeded.js';
-import { eliasFanoBits, readEliasFano, readFields, readIncreasing, writeEliasFano, writeFields, writeIncreasing } from './kernel.js';
+import {
+  eliasFanoBits,
+  readEliasFano,
+  readFields,
+  readIncreasing,
+  writeEliasFano,
+  writeFields,
+  writeIncreasing,
+} from './kernel.js';
 
 test('varints hold every safe integer, at each power of two and beside it', () => {
   const values = Array.from({ length: 54 }, (_, power) => [-1, 0, 1].map((step) => 2 ** power + step))

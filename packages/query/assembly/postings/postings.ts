@@ -23,7 +23,9 @@ function scanTo(runs: Ints, index: i32, target: i32): i32 {
 
 function isAmongEight(runs: Ints, run: i32): bool {
   const wanted = i32x4.splat(run);
-  return v128.any_true(v128.or(i32x4.eq(v128.load(runs.address(0)), wanted), i32x4.eq(v128.load(runs.address(4)), wanted)));
+  return v128.any_true(
+    v128.or(i32x4.eq(v128.load(runs.address(0)), wanted), i32x4.eq(v128.load(runs.address(4)), wanted)),
+  );
 }
 
 /** Reads one term's list. It starts before the first posting, only moves forwards until it is rewound, and stays at END. */

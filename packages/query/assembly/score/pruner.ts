@@ -112,7 +112,8 @@ export class Pruner {
     const lead = this.required.at(0);
     for (; this.tried < this.candidates.length; this.tried++) {
       const run = this.candidates.get(this.tried);
-      if (run >= target && lead.postings.seek(run) === run && this.confirm(run, lead.upperBound() + this.rest)) return run;
+      if (run >= target && lead.postings.seek(run) === run && this.confirm(run, lead.upperBound() + this.rest))
+        return run;
     }
     // Within its chunk, the lead's next posting costs nothing to find, and may be many windows ahead.
     if (lead.postings.run >= target && this.last < lead.postings.chunkLast) lead.postings.seek(this.last + 1);

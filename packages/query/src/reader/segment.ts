@@ -18,13 +18,13 @@ import { Texts } from './texts.js';
 
 /** How the parts share one budget for their caches. */
 const SHARES = {
-  kernel: 0.63,
+  kernel: 0.61,
   passages: 0.1,
   texts: 0.07,
   file: 0.03,
   runs: 0.03,
-  terms: 0.09,
-  credits: 0.02,
+  terms: 0.08,
+  credits: 0.05,
   titles: 0.01,
   ids: 0.01,
   labels: 0.01,

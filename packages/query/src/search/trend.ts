@@ -3,9 +3,8 @@ import { choiceOption } from '../call/options.js';
 import { TrendView } from '../kernel.generated.js';
 import { planQuery } from '../language/plan-query.js';
 import { PageSet } from '../pages/page-set.js';
-import { Matcher } from './matcher.js';
+import { matchersOf, type Matcher } from './matcher.js';
 import type { Trend, TrendOptions, TrendPoint } from './types.js';
-import { Vocabulary } from './vocabulary.js';
 
 interface Period {
   name: string;
@@ -53,9 +52,7 @@ export function trend(call: Call<TrendOptions>, query: string): Trend {
   if (firstTime === null || lastTime === null) return { by, points: [], notes: call.notes };
 
   const periods = periodsBetween(firstTime, lastTime, by);
-  const vocabulary = new Vocabulary(call);
-  for (const segment of snapshot.segments)
-    addSteps(new Matcher(call, segment, plan, vocabulary, pages.namespaces), pages, periods, options);
+  for (const matcher of matchersOf(call, plan, pages.namespaces)) addSteps(matcher, pages, periods, options);
   let [matching, occurrences] = [0, 0];
   const points = periods.map(({ name, pageStep, occurrenceStep }): TrendPoint => {
     const point = { period: name, pages: (matching += pageStep) };

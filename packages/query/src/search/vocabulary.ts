@@ -65,7 +65,7 @@ export class Vocabulary {
   private *scan(segment: Segment, wildcard: WildcardPlan): Generator<FoundTerm> {
     const pattern = new TermPattern(wildcard.parts, wildcard.orCut ?? false);
     for (const block of segment.lexicon.matching(pattern)) {
-      this.call.tick(0);
+      this.call.tick();
       yield* block;
     }
   }
