@@ -1,4 +1,5 @@
 import type { BlameSummary, Change, PageBlame } from '@vedic/query';
+import { changeTable } from '@vedic/query/tables';
 import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
@@ -7,18 +8,12 @@ import { blameLines, fullBlameLines } from '../views/blame.js';
 import { withIndex } from '../with-index.js';
 
 const MATCHES = ['any', 'source', 'reading', 'exact', 'regex'] as const;
-const COLUMNS = 'pageId title revisionId timestamp contributor comment before after reverted revert url'.split(' ');
-const CONTEXT_COLUMNS = ['contextBefore', 'contextAfter'];
 
 function* changesOf(pages: Iterable<PageBlame>, summaries?: BlameSummary[]): Iterable<Change> {
   for (const { summary, changes } of pages) {
     summaries?.push(summary);
     yield* changes;
   }
-}
-
-function flatten(change: Change): object {
-  return { ...change, contextBefore: change.context?.before.text, contextAfter: change.context?.after.text };
 }
 
 export const blame: Command = {
@@ -66,7 +61,7 @@ export const blame: Command = {
         });
         return exportJson('changes', changesOf(pages, summaries), rest);
       }
-      await exportRecords(format, changesOf(pages), context ? [...COLUMNS, ...CONTEXT_COLUMNS] : COLUMNS, flatten);
+      await exportRecords(format, changesOf(pages), ...changeTable({ context }));
       if (!pages.isFound())
         args.notes.add('No version holds this text. Without --format, its longest parts are shown.');
     });

@@ -70,7 +70,7 @@ function* nothingListedLines(stream: BlameStream): Iterable<string> {
   if (stream.isFound()) return yield 'No change of this text passes the filters.';
   const parts = stream.parts();
   if (parts.length === 0) return yield 'No version holds this text, or a long part of it. Try fewer words.';
-  yield `No version holds the whole text. ${parts.length > 1 ? 'These are' : 'This is'} the most of it that some version does:`;
+  yield `No version holds the whole text. The longest ${parts.length > 1 ? 'parts' : 'part'} that some version does:`;
   for (const part of parts) yield* ['', ...partLines(part)];
 }
 

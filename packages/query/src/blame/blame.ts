@@ -1,7 +1,6 @@
 import type { Call } from '../call/call.js';
 import { choiceOption, wholeOption } from '../call/options.js';
 import { TimeRange } from '../call/time-range.js';
-import { parsePhrase } from '../language/parse-query.js';
 import { PageSet } from '../pages/page-set.js';
 import { ContributorFilter } from '../people/contributor-filter.js';
 import { PhraseTools } from '../reading/phrase-tools.js';
@@ -31,7 +30,6 @@ class Blame implements BlameStream {
   ) {
     const { snapshot, options } = call;
     const match = (this.match = choiceOption('match', options.match ?? undefined, MATCHES));
-    if (match !== 'exact' && match !== 'regex') parsePhrase(text, snapshot.format.tokenRule);
     const tools = (this.tools = new PhraseTools(call));
     const ways = waysToFind(tools, text, match);
     this.pages = new PageSet(call);
@@ -94,7 +92,6 @@ function settleContext(change: Change | null): void {
 
 /** Only where the counts change, as the default blame finds them: for those who need no credits and no summary. */
 export function traceText(call: Call, pages: PageSet, text: string): Iterable<PageChanges> {
-  parsePhrase(text, call.snapshot.format.tokenRule);
   const tools = new PhraseTools(call);
   return countChanges(tools, pages, waysToFind(tools, text, 'any'));
 }

@@ -21,6 +21,8 @@ export interface PageChanges {
   changes: CountChange[];
 }
 
+export type Pages = Pick<PageSet, 'runsOf' | 'admits'>;
+
 const EVERYTHING: Plan = { kind: 'all', of: [] };
 
 /** The greater of the counts of several counters. */
@@ -38,7 +40,7 @@ function greatestOf(counters: TextCounter[]): TextCounter {
 /** The runs of the admitted pages that the index cannot rule out. */
 export function* candidateRuns(
   tools: PhraseTools,
-  pages: PageSet,
+  pages: Pages,
   segment: Segment,
   { needs }: TextCounter,
 ): Generator<number> {
@@ -46,7 +48,7 @@ export function* candidateRuns(
   if (firstRun === endRun) return;
   const matcher = tools.matcher(segment, needs ?? EVERYTHING);
   for (let run = firstRun; (run = matcher.nextRun(run, endRun)) < endRun; run++)
-    if (pages.namespaces.length === 0 || pages.admits(segment.runs.timeline(run))) yield run;
+    if (pages.admits(segment.runs.timeline(run))) yield run;
 }
 
 /** Follows the count through a page's versions. Runs that it is not told of have no copies. */
@@ -83,12 +85,7 @@ class PageTrace implements PageChanges {
   }
 }
 
-function* inSegment(
-  tools: PhraseTools,
-  pages: PageSet,
-  segment: Segment,
-  counter: TextCounter,
-): Generator<PageChanges> {
+function* inSegment(tools: PhraseTools, pages: Pages, segment: Segment, counter: TextCounter): Generator<PageChanges> {
   let trace: PageTrace | undefined;
   for (const run of candidateRuns(tools, pages, segment, counter)) {
     if (trace && run >= trace.page.endRun) {
@@ -102,7 +99,7 @@ function* inSegment(
 }
 
 /** The pages in which some version has a copy, in order of id. */
-export function* countChanges(tools: PhraseTools, pages: PageSet, ways: Way[]): Generator<PageChanges> {
+export function* countChanges(tools: PhraseTools, pages: Pages, ways: Way[]): Generator<PageChanges> {
   const counter = greatestOf(ways.map((way) => way.counter));
   try {
     yield* mergeSorted(

@@ -1,10 +1,11 @@
 // Where no version holds a whole text, the longest parts that some version does hold tell who wrote most of it.
 import { firstPassing } from '@vedic/common';
 import type { PageSet } from '../pages/page-set.js';
+import { StoredPage } from '../reader/stored-page.js';
 import { CopiedPhrase } from '../reading/copied-phrase.js';
 import type { PhraseTools } from '../reading/phrase-tools.js';
 import type { Span } from '../reading/words.js';
-import { candidateRuns, countChanges } from './count-changes.js';
+import { candidateRuns, countChanges, type Pages } from './count-changes.js';
 import { describeChanges, summarise } from './describe.js';
 import type { BlameMatch, BlamePart, BlameSummary } from './types.js';
 import { waysToFind, type Way } from './ways.js';
@@ -13,8 +14,8 @@ const MAX_PARTS = 5;
 const MAX_PAGES = 10;
 /** A part has a tenth of the words, and at least this many unless that is over half of them. Fewer are there by chance. */
 const MIN_WORDS = 4;
-/** A part made of common words could be in any page, so only so many runs are read to find out whether it is in one. */
-const MAX_RUNS_READ = 24;
+/** A part made of common words could be in any page, so only so many pages are read to look for it. */
+const MAX_PAGES_READ = 24;
 
 /** The last number in `[good, bad)` that passes, given that `good` does. It is mostly near `good`, so steps start small. */
 function lastPassing(good: number, bad: number, test: (value: number) => boolean): number {
@@ -52,26 +53,36 @@ function bestOf(stretches: Span[], count: number): Span[] {
   return best.sort((a, b) => a[0] - b[0]);
 }
 
-function isAnywhere(tools: PhraseTools, pages: PageSet, { counter, reads }: Way): boolean {
-  let runsLeft = reads === 'index' ? Infinity : MAX_RUNS_READ;
-  for (const segment of tools.call.snapshot.segments) {
-    for (const run of candidateRuns(tools, pages, segment, counter)) {
-      if (runsLeft-- === 0) return false;
-      if (counter.count(segment, run)?.some((count) => count > 0)) return true;
+/** Pages that have had a copy. One that several ways find comes once for each. */
+function* holders(tools: PhraseTools, pages: PageSet, ways: Way[]): Generator<StoredPage> {
+  for (const { counter, reads } of ways) {
+    const read = new Set<number>();
+    for (const segment of tools.call.snapshot.segments) {
+      let passed = 0;
+      for (const run of candidateRuns(tools, pages, segment, counter)) {
+        if (reads !== 'index' && read.add(segment.runs.timeline(run).pageId).size > MAX_PAGES_READ) break;
+        if (run < passed || !counter.count(segment, run)?.some((count) => count > 0)) continue;
+        const page = new StoredPage(segment, run);
+        passed = page.endRun;
+        yield page;
+      }
     }
   }
-  return false;
+}
+
+function alone(page: StoredPage): Pages {
+  return { runsOf: (segment) => (segment === page.segment ? page : { firstRun: 0, endRun: 0 }), admits: () => true };
 }
 
 function whoAdded(tools: PhraseTools, pages: PageSet, ways: Way[]): Pick<BlamePart, 'pages' | 'truncated'> {
-  const summaries: BlameSummary[] = [];
-  let truncated = false;
-  for (const found of countChanges(tools, pages, ways)) {
-    if ((truncated = summaries.length === MAX_PAGES)) break;
-    summaries.push(summarise(describeChanges(tools.call.snapshot.links, found)));
-  }
+  const found = new Map<number, StoredPage>();
+  for (const page of holders(tools, pages, ways)) if (found.set(page.id, page).size > MAX_PAGES) break;
+  const summaries = [...found.values()].slice(0, MAX_PAGES).map((page) => {
+    const [changes] = countChanges(tools, alone(page), ways);
+    return summarise(describeChanges(tools.call.snapshot.links, changes));
+  });
   const addedAt = ({ firstAdded }: BlameSummary): number => Date.parse(firstAdded.timestamp);
-  return { pages: summaries.sort((a, b) => addedAt(a) - addedAt(b)), truncated };
+  return { pages: summaries.sort((a, b) => addedAt(a) - addedAt(b)), truncated: found.size > MAX_PAGES };
 }
 
 export function partsOf(tools: PhraseTools, pages: PageSet, text: string, match: BlameMatch): BlamePart[] {
@@ -82,7 +93,7 @@ export function partsOf(tools: PhraseTools, pages: PageSet, text: string, match:
   const waysOf = (first: number, end: number): Way[] => waysToFind(tools, text.slice(...placeOf(first, end)), match);
   const shortest = Math.max(2, Math.min(MIN_WORDS, Math.ceil(count / 2)), Math.floor(count / 10));
   const stretches = longestHeld(count, shortest, (first, end) => {
-    const isHeld = waysOf(first, end).some((way) => isAnywhere(tools, pages, way));
+    const isHeld = !holders(tools, pages, waysOf(first, end)).next().done;
     tools.release();
     return isHeld;
   });

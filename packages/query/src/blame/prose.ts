@@ -1,6 +1,9 @@
 import { firstPassing } from '@vedic/common';
 import type { Span, Words } from '../reading/words.js';
 
+/** The tokens `[first, end)` of a copy, and its characters where it was not found by its tokens. */
+export type Copy = [first: number, end: number, characters?: Span];
+
 /** One version's text, as its source or as it reads, cut into tokens. Their places are found only where they are wanted. */
 export class Prose {
   readonly terms: string[] = [];
@@ -35,12 +38,13 @@ export class Prose {
     return [this.lineStarts[line] + start, this.lineStarts[line] + end];
   }
 
-  /** The tokens that a stretch of the text touches. */
-  tokensAt([start, end]: Span): Span {
+  /** A stretch of the text, with the tokens that it touches. */
+  copyAt([start, end]: Span): Copy {
     const count = this.terms.length;
     return [
       firstPassing(0, count, (token) => this.spanOf(token)[1] > start),
       firstPassing(0, count, (token) => this.spanOf(token)[0] >= end),
+      [start, end],
     ];
   }
 

@@ -24,7 +24,10 @@ export interface BlameOptions extends PageFilter, Between, CallOptions {
   limit?: number;
 }
 
-/** The words around the place of a change, in the version before it and in its own. A copy of the text is highlighted. */
+/**
+ * The words around the place of a change, in the version before it and in its own. A copy of the text is highlighted.
+ * A blank version gives no text, and one that is too different to have such a place gives only `…`.
+ */
 export interface ChangeContext {
   before: Snippet;
   after: Snippet;
@@ -71,7 +74,7 @@ export interface BlamePart {
   end: number;
   /** Who added it to each page, earliest first. */
   pages: BlameSummary[];
-  /** Whether more pages have had it. Those of the lowest ids are given. */
+  /** Whether more pages have had it than are given. */
   truncated: boolean;
 }
 

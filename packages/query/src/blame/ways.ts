@@ -1,25 +1,26 @@
-import type { TextCounter } from '../matching/text-counter.js';
+import { parsePhrase } from '../language/parse-query.js';
+import { exactPattern, regexPattern } from '../language/typed-patterns.js';
+import type { TextCounter, TextPattern } from '../matching/text-counter.js';
 import { CopiedPhrase } from '../reading/copied-phrase.js';
 import type { PhraseTools } from '../reading/phrase-tools.js';
 import { ReadingCounter } from '../reading/reading-counter.js';
 import { phrasePlan } from '../reading/spellings.js';
-import type { Span } from '../reading/words.js';
-import type { Prose } from './prose.js';
+import { unitCounter } from '../reading/words.js';
+import type { Copy, Prose } from './prose.js';
 import type { BlameMatch } from './types.js';
 
-export const MATCHES: readonly BlameMatch[] = ['any', 'source', 'reading'];
+export const MATCHES: readonly BlameMatch[] = ['any', 'source', 'reading', 'exact', 'regex'];
 
 /** One way to look for a text. A version has as many copies as the way that finds the most. */
 export interface Way {
   counter: TextCounter;
   /** `index` needs no stored text, and the other two say in which form they need it. */
   reads: 'index' | 'source' | 'reading';
-  /** The tokens `[start, end)` of each copy in one version. */
-  find(prose: Prose): Span[];
+  find(prose: Prose): Copy[];
 }
 
 function inSource(tools: PhraseTools, text: string): Way {
-  const terms = tools.call.snapshot.format.tokenRule.tokenize(text);
+  const terms = parsePhrase(text, tools.call.snapshot.format.tokenRule);
   const needs = phrasePlan(terms);
   return {
     counter: {
@@ -33,6 +34,7 @@ function inSource(tools: PhraseTools, text: string): Way {
 }
 
 function asItReads(tools: PhraseTools, text: string): Way {
+  parsePhrase(text, tools.call.snapshot.format.tokenRule);
   const phrase = new CopiedPhrase(text, tools.words);
   return {
     counter: new ReadingCounter(tools, phrase),
@@ -41,14 +43,27 @@ function asItReads(tools: PhraseTools, text: string): Way {
   };
 }
 
-/** The cheaper way comes first. */
+function byPattern(pattern: TextPattern): Way {
+  const find = (prose: Prose): Copy[] => {
+    const bytes = Buffer.from(prose.text);
+    const unitsBefore = unitCounter(bytes);
+    return Array.from(pattern.findIn(bytes), ({ start, end }) => prose.copyAt([unitsBefore(start), unitsBefore(end)]));
+  };
+  return { counter: pattern, reads: 'source', find };
+}
+
+/** The cheaper way comes first. Throws if the text cannot be looked for. */
 export function waysToFind(tools: PhraseTools, text: string, match: BlameMatch): Way[] {
   switch (match) {
     case 'any':
       return [inSource(tools, text), asItReads(tools, text)];
     case 'source':
       return [inSource(tools, text)];
-    default:
+    case 'reading':
       return [asItReads(tools, text)];
+    case 'exact':
+      return [byPattern(exactPattern(tools.call, text, 'text'))];
+    case 'regex':
+      return [byPattern(regexPattern(tools.call, text, 'text'))];
   }
 }

@@ -1,12 +1,11 @@
 import { firstPassing } from '@vedic/common';
 import type { Matcher } from '../search/matcher.js';
-import type { Passage } from './passages.js';
 import type { Spelling } from './spellings.js';
 
 /** Tells from the index which passages of a run may have a word, so that no others need be read. */
 export class Anchor {
   /** By fragment, a bit for each piece that it has. Where there are over 32 pieces some share a bit, which is safe. */
-  private readonly pieces: Int32Array;
+  readonly pieces: Int32Array;
   /** For each spelling, the bits of its pieces. */
   private readonly needed: number[];
 
@@ -23,9 +22,8 @@ export class Anchor {
     }
   }
 
-  mayBeIn({ lines }: Passage): boolean {
-    let found = 0;
-    for (const line of lines) for (const fragment of line.fragments()) found |= this.pieces[fragment];
-    return this.needed.some((bits) => (found & bits) === bits);
+  /** Whether a text that has these pieces may have the word. */
+  mayBeAmong(pieces: number): boolean {
+    return pieces !== 0 && this.needed.some((bits) => (pieces & bits) === bits);
   }
 }

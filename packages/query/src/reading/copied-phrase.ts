@@ -35,7 +35,10 @@ export class CopiedPhrase {
     }
     this.addWords(text, copied, text.length, words);
     // Someone who asks for nothing but a mark means the mark.
-    if (this.terms.length === 0) this.addWords(text, 0, text.length, words);
+    if (this.terms.length === 0) {
+      this.marks.length = 0;
+      this.addWords(text, 0, text.length, words);
+    }
     while (this.steps.at(-1)?.isMark) this.steps.pop();
     this.longest = this.steps.reduce((sum, { terms }) => sum + terms.length, 0);
   }

@@ -3,7 +3,7 @@ import { decodeReferencesIn } from '@vedic/common';
 
 /** `12`, `a`, `iv`, `note 3`, `注釈 1`, `12.1`, or a question such as `who?`. */
 const FOOTNOTE_OR_QUESTION =
-  /^(?:\p{Nd}+(?:\.\p{Nd}+)?|\p{L}\p{M}*|[a-z]{2}|[ivx]+|[\p{L}\p{M}.-]+ ?\p{Nd}+|.+[?？؟])$/u;
+  /^(?:\p{Nd}+(?:\.\p{Nd}+)?|\p{L}\p{M}*|([a-z])\1|[ivx]+|[\p{L}\p{M}.-]+ ?\p{Nd}+|.+[?？؟])$/u;
 /** The link beside a heading, in the languages of the larger wikis. */
 const EDIT_LINKS = `edit change bearbeiten modifier editar modifica modificare bewerken redigera rediger muokkaa edytuj
   editovat upraviť szerkesztés değiştir sunting sửa uredi redakti править ред редагувати редактиране уреди επεξεργασία

@@ -9,7 +9,8 @@ const BRACKETS = 2;
 /** Each alternative stops at the next character that could start another, which keeps the search linear. */
 const MARKUP = /\[\[[^[\]{}<]*\]\]|\[+|\]+|\{\{+|\}\}+|<!--|<\/?([a-z][a-z\d]*)(?:[\s/][^<>]*)?(?:>|$)/gi;
 const COMMENT_END = /-->/g;
-const TAG_END = /[<>]/g;
+/** With the brackets, since they count if the tag turns out to be none. */
+const TAG_END = /[<>{}[\]]/g;
 /** Never found, so it takes in the rest of the text. */
 export const TEXT_END = /(?!)/g;
 

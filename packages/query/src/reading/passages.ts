@@ -1,112 +1,104 @@
 // A passage is a stretch of whole lines that no markup leads into or out of, so it reads the same in every version that
 // has it. Most are one paragraph. A template, a footnote or a comment that spans lines joins those into one passage.
-import type { Segment } from '../reader/segment.js';
-import type { StateSet } from '../search/plan.js';
 import { Outline, TEXT_END, type LooseEnds } from './outline.js';
-import { RunLines, type Line } from './run-lines.js';
+import type { Line, RunLines } from './run-lines.js';
 
-/** Joining reads lines again. Once that has cost a text this many times over, all of it is taken as one passage. */
-const MAX_REREADING = 8;
+/** Joining reads lines again. Once that has cost a state this many times its run's text, it is taken as one passage. */
+const MAX_REREADING = 4;
 
-export interface Passage extends LooseEnds {
-  /** From 0, in the run. */
-  readonly id: number;
-  readonly lines: readonly Line[];
-  readonly bytes: number;
+/**
+ * The lines of a passage that decide its loose ends, and those ends. Lines whose markup is complete, or which a footnote
+ * or a comment hides, decide nothing, so an edit to them leaves the skeleton as it was.
+ */
+export interface Skeleton extends LooseEnds {
+  readonly lines: readonly Line<Skeleton>[];
+  readonly isClosed: boolean;
+  /** What it has become when another was put after it. */
+  joined: Map<Skeleton, Skeleton> | undefined;
+  /** Of a single line: whether it has what others have awaited. */
+  has: Map<RegExp, boolean> | undefined;
 }
 
-/** A passage of a state that leaves brackets open. */
+/** A passage that leaves brackets open. */
 interface Opening {
-  /** Its place among the state's passages, and that of its first line. */
+  skeleton: Skeleton;
+  /** Its place among the state's passages. */
   index: number;
-  first: number;
   /** The kinds of brackets that it or one before it leaves open. */
   allOpen: number;
 }
 
-/** Cuts the states of a run into passages. Each distinct one is made, and has its markup outlined, once. */
+/** Cuts the states of a run into passages. */
 export class Passages {
-  private readonly lines: RunLines;
-  /** By the id of their one line. */
-  private readonly single: (Passage | undefined)[] = [];
-  /** By a hash of their lines. */
-  private readonly joined = new Map<number, Passage>();
-  private count = 0;
+  private readonly ends: number[] = [];
+  private allowance = 0;
 
-  constructor(segment: Segment, run: number) {
-    this.lines = new RunLines(segment, run);
-  }
+  constructor(private readonly runLines: RunLines<Skeleton>) {}
 
-  /** Calls `visit` with the passages of each wanted state. */
-  forEach(wanted: StateSet, visit: (state: number, passages: Passage[]) => void): void {
-    for (let word = 0; word < wanted.length; word++) {
-      if (wanted[word] === 0) continue;
-      this.lines.ofStates(word, wanted[word]).forEach((lines, bit) => {
-        if (lines.length > 0) visit(32 * word + bit, this.cut(lines));
-      });
-    }
-  }
-
-  textOf(lines: readonly Line[]): string {
-    return lines.map((line) => this.lines.textOf(line.fragments())).join('');
-  }
-
-  /** Joining too much does no harm, so a passage takes in whatever might close it, and is then outlined again. */
-  private cut(lines: Line[]): Passage[] {
-    const passages: Passage[] = [];
+  /**
+   * Where each passage of a state ends among its lines, in a list that is used again for the next. Joining too much does
+   * no harm, so a passage takes in whatever might close it, and is then outlined again.
+   */
+  cut(lines: Line<Skeleton>[]): number[] {
+    const { ends } = this;
     const openings: Opening[] = [];
     const missing = new Set<RegExp>();
-    let allowance = MAX_REREADING * lines.reduce((sum, { bytes }) => sum + bytes, 0);
-    for (let end = 0; end < lines.length;) {
-      let first = end++;
-      let passage = this.ofLine(lines[first]);
-      for (;;) {
-        const awaitedEnd = passage.awaits.length > 0 ? this.endOfAwaited(passage, lines, end, missing) : end;
-        if (awaitedEnd > end) end = awaitedEnd;
-        else if (passage.closes !== 0 && passage.closes & (openings.at(-1)?.allOpen ?? 0)) {
-          let opening = openings.pop()!;
-          while (!(passages[opening.index].opens & passage.closes)) opening = openings.pop()!;
-          passages.length = opening.index;
-          first = opening.first;
-        } else break;
-        passage = this.ofLines(lines, first, end);
-        if ((allowance -= passage.bytes) < 0) return [this.ofLines(lines, 0, lines.length)];
+    let index = 0;
+    this.allowance = MAX_REREADING * this.runLines.size;
+    for (let end = 0; end < lines.length; ends[index++] = end) {
+      let skeleton = this.ofLine(lines[end++]);
+      while (!skeleton.isClosed) {
+        if (this.allowance < 0) return [lines.length];
+        const closer = skeleton.awaits.length > 0 ? this.awaitedLine(skeleton, lines, end, missing) : -1;
+        const last = openings.at(-1);
+        if (closer >= 0) {
+          skeleton = this.join(skeleton, this.ofLine(lines[closer]));
+          end = closer + 1;
+        } else if (last && last.allOpen & skeleton.closes) {
+          skeleton = this.join(openings.pop()!.skeleton, skeleton);
+          index = last.index;
+        } else {
+          if (skeleton.opens) openings.push({ skeleton, index, allOpen: skeleton.opens | (last?.allOpen ?? 0) });
+          if (skeleton.awaits.includes(TEXT_END)) end = lines.length;
+          break;
+        }
       }
-      if (passage.opens !== 0)
-        openings.push({ index: passages.length, first, allOpen: passage.opens | (openings.at(-1)?.allOpen ?? 0) });
-      passages.push(passage);
     }
-    return passages;
+    ends.length = index;
+    return ends;
   }
 
-  /** One past the next line that has something which the passage awaits, or `from`. `missing` is what no later line has. */
-  private endOfAwaited({ awaits }: Passage, lines: Line[], from: number, missing: Set<RegExp>): number {
-    const closers = awaits.filter((closer) => !missing.has(closer));
-    for (let at = from; at < lines.length && closers.length > 0; at++) {
-      const text = this.textOf([lines[at]]);
-      if (closers.some((closer) => text.search(closer) >= 0)) return at + 1;
-    }
+  /** The next line that has something which is awaited, or -1. `missing` is what no later line has. */
+  private awaitedLine({ awaits }: Skeleton, lines: Line<Skeleton>[], from: number, missing: Set<RegExp>): number {
+    const closers = awaits.filter((closer) => closer !== TEXT_END && !missing.has(closer));
+    for (let at = from; at < lines.length && closers.length > 0; at++)
+      for (const closer of closers) if (this.has(lines[at], closer)) return at;
     for (const closer of closers) missing.add(closer);
-    return awaits.includes(TEXT_END) ? lines.length : from;
+    return -1;
   }
 
-  private ofLine(line: Line): Passage {
-    while (this.single.length <= line.id) this.single.push(undefined);
-    return (this.single[line.id] ??= this.outline([line]));
+  private has(line: Line<Skeleton>, closer: RegExp): boolean {
+    const known = (this.ofLine(line).has ??= new Map<RegExp, boolean>());
+    let has = known.get(closer);
+    if (has === undefined) known.set(closer, (has = this.runLines.textOf([line]).search(closer) >= 0));
+    return has;
   }
 
-  private ofLines(lines: Line[], first: number, end: number): Passage {
-    let hash = 0;
-    for (let at = first; at < end; at++) hash = (Math.imul(hash, 0x9e3779b1) + lines[at].id + 1) & 0x3fffffff;
-    const known = this.joined.get(hash);
-    if (known?.lines.length === end - first && known.lines.every((line, i) => line === lines[first + i])) return known;
-    const passage = this.outline(lines.slice(first, end));
-    this.joined.set(hash, passage);
-    return passage;
+  private ofLine(line: Line<Skeleton>): Skeleton {
+    return (line.note ??= this.outline([line]));
   }
 
-  private outline(lines: Line[]): Passage {
-    const { opens, closes, awaits } = new Outline(this.textOf(lines));
-    return { id: this.count++, lines, bytes: lines.reduce((sum, { bytes }) => sum + bytes, 0), opens, closes, awaits };
+  private join(first: Skeleton, second: Skeleton): Skeleton {
+    let joined = first.joined?.get(second);
+    if (!joined) (first.joined ??= new Map()).set(second, (joined = this.outline(first.lines.concat(second.lines))));
+    return joined;
+  }
+
+  private outline(lines: Line<Skeleton>[]): Skeleton {
+    const text = this.runLines.textOf(lines);
+    if (lines.length > 1) this.allowance -= text.length;
+    const { opens, closes, awaits } = new Outline(text);
+    const isClosed = opens === 0 && closes === 0 && awaits.length === 0;
+    return { lines, opens, closes, awaits, isClosed, joined: undefined, has: undefined };
   }
 }

@@ -1,5 +1,6 @@
 // The query clause `reads:"..."`.
 import type { Call } from '../call/call.js';
+import { addState, noStates } from '../matching/state-sets.js';
 import type { Snapshot } from '../reader/snapshot.js';
 import type { CheckedPlan, Plan } from '../search/plan.js';
 import { CopiedPhrase } from './copied-phrase.js';
@@ -16,18 +17,27 @@ export function readsPlan(call: Call, text: string, scores = true): Plan | null 
   const phrase = new CopiedPhrase(text, tools.words);
   if (phrase.terms.length === 0) return null;
   const counter = new ReadingCounter(tools, phrase);
+  const inSource = [phrasePlan(phrase.terms, scores)];
+  if (phrase.marks.length > 0) inSource.push(phrasePlan(tools.words.termsOf(text)));
+  const anyInSource: Plan = { kind: 'any', of: inSource };
   const asItReads: CheckedPlan = {
     kind: 'checked',
     needs: counter.needs,
     check(segment, run, wanted) {
       const counts = counter.count(segment, run, wanted);
-      const states = counts && new Int32Array(wanted.length);
-      counts?.forEach((count, state) => count > 0 && (states![state >> 5] |= 1 << state));
+      if (!counts) return null;
+      const states = noStates(counts.length);
+      counts.forEach((count, state) => count > 0 && addState(states, state));
       return states;
     },
+    // The clauses' counts are added up, so this one gives only the copies beyond those in the source.
+    count(segment, run) {
+      const counts = counter.count(segment, run);
+      const counted = counts && tools.matcher(segment, anyInSource).countCopies(run, counts.length);
+      return counted ? counts.map((count, state) => Math.max(0, count - counted[state])) : counts;
+    },
   };
-  const withMarks = phrase.marks.length > 0 ? [phrasePlan(tools.words.termsOf(text))] : [];
-  return { kind: 'any', of: [phrasePlan(phrase.terms, scores), ...withMarks, asItReads] };
+  return { kind: 'any', of: [...inSource, asItReads] };
 }
 
 /** Where in a wikitext a phrase is read: the source from the first word of each match to its last, in UTF-16 units. */

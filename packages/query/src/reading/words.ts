@@ -6,6 +6,12 @@ export type Span = [number, number];
 const MAX_KEPT_WORDS = 50_000;
 const LONGEST_KEPT_WORD = 40;
 
+/** Turns offsets in UTF-8, which must come in rising order, into offsets in UTF-16. */
+export function unitCounter(bytes: Buffer): (offset: number) => number {
+  let [passed, units] = [0, 0];
+  return (offset) => (units += bytes.toString('utf8', passed, (passed = offset)).length);
+}
+
 /** Cuts strings into tokens. The versions of a paragraph repeat its words, so each spelling is cut only once. */
 export class Words {
   private readonly known = new Map<string, string[]>();
@@ -25,8 +31,7 @@ export class Words {
   spansOf(text: string): Span[] {
     const bytes = Buffer.from(text);
     const spans: Span[] = [];
-    let [passed, units] = [0, 0];
-    const unitsBefore = (byte: number): number => (units += bytes.toString('utf8', passed, (passed = byte)).length);
+    const unitsBefore = unitCounter(bytes);
     for (const tokens = this.rule.tokens(bytes, this.isJson); tokens.next();)
       spans.push([unitsBefore(tokens.start), unitsBefore(tokens.end)]);
     return spans;
