@@ -1,14 +1,42 @@
 import assert from 'node:assert/strict';
 import { assertFields, credit } from './check-pages.js';
 import { asking } from './check-search.js';
+import { naiveTokens, startsOf } from './naive-tokens.js';
 import { randomFilter, randomPhrase } from './random-questions.js';
+
+/** The tokens of one whole text as it reads. Character references are left to the tokenizer, which decodes them once. */
+export function readingTokens(index, text) {
+  const folds = index.read(text).folds.filter(({ kind }) => kind !== 'entity');
+  const pieces = folds.map(({ start, shows }, i) => text.slice(folds[i - 1]?.end ?? 0, start) + shows);
+  return naiveTokens(pieces.join('') + text.slice(folds.at(-1)?.end ?? 0));
+}
+
+function changesOf(index, page, terms, match) {
+  const counts = page.known.map((version) => {
+    const inSource = match === 'reading' ? 0 : startsOf(terms, version.tokens).length;
+    if (match === 'source') return inSource;
+    version.readingTokens ??= readingTokens(index, version.text);
+    return Math.max(inSource, startsOf(terms, version.readingTokens).length);
+  });
+  return page.known
+    .map((version, i) => ({ version, before: counts[i - 1] ?? 0, after: counts[i] }))
+    .filter(({ before, after }) => before !== after);
+}
+
+/** Removals of the last copy that were neither reverted nor put back within the hour. */
+function lastingRemovals(changes) {
+  return changes.filter(({ after, reverted, timestamp }, i) => {
+    const back = changes.slice(i).find((change) => change.after > 0 && !change.reverted);
+    return after === 0 && !reverted && !(back && Date.parse(back.timestamp) - Date.parse(timestamp) < 3_600_000);
+  });
+}
 
 export function checkBlame(random, wiki, index) {
   const { text, terms } = randomPhrase(random, random.pick(wiki.known), random.skewed(1, 30));
-  const filter = { ...randomFilter(random, wiki), match: 'source' };
+  const filter = { ...randomFilter(random, wiki), match: random.pick(['source', 'source', 'reading', undefined]) };
   const pages = wiki.filtered(filter).flatMap((page) => {
     const heading = { pageId: page.id, title: page.title };
-    const changes = wiki.blame(terms, page).map(({ version, ...counts }) => ({
+    const changes = changesOf(index, page, terms, filter.match).map(({ version, ...counts }) => ({
       ...heading,
       ...credit(version),
       ...counts,
@@ -28,8 +56,7 @@ export function checkBlame(random, wiki, index) {
     );
     for (const { pageId, firstAdded, lastRemoved } of all.pages) {
       const own = all.changes.filter((change) => change.pageId === pageId);
-      const removals = own.filter(({ after, reverted }) => after === 0 && !reverted);
-      assert.deepEqual([firstAdded, lastRemoved], [own[0], removals.at(-1) ?? null]);
+      assert.deepEqual([firstAdded, lastRemoved], [own[0], lastingRemovals(own).at(-1) ?? null]);
     }
     assert.deepEqual(
       [...index.blameAll(text, filter)].flatMap((page) => page.changes),
