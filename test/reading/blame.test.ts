@@ -55,7 +55,10 @@ test('exact and regex count characters', async () => {
   assert.deepEqual(trace(index, String.raw`(?i)c\+\+`, { match: 'regex' }), ['2:1', '3:2']);
   const { after } = index.blame('++', { match: 'exact', context: true }).changes[1].context;
   assert.deepEqual(after, { text: 'We use C++ and c++ here.', highlights: [[16, 18]] });
-  assert.throws(() => index.blame('(', { match: 'regex' }), { code: 'USAGE', details: { parameter: 'text', position: 0 } });
+  assert.throws(() => index.blame('(', { match: 'regex' }), {
+    code: 'USAGE',
+    details: { parameter: 'text', position: 0 },
+  });
   assert.match(index.blame('C++').notes[0], /without \+\+.*exact/);
   assert.match(index.blame('use[1]').notes[0], /without \[1\].*exact/);
   assert.match(index.blame('/C.*here/').notes[0], /regex/);

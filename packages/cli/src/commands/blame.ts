@@ -3,6 +3,7 @@ import { changeTable } from '@vedic/query/tables';
 import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
+import { TIME_LIMIT_FLAG, timeLimitOf, Waiting } from '../terminal/long-question.js';
 import { writeLines } from '../terminal/output.js';
 import { blameLines, fullBlameLines } from '../views/blame.js';
 import { withIndex } from '../with-index.js';
@@ -29,6 +30,7 @@ export const blame: Command = {
     user: { value: 'NAME', repeats: true, help: 'Only changes by this name, address or address range; repeatable' },
     all: { help: 'List every page and every change, with links' },
     context: { help: 'Put the words around each change in an export too' },
+    ...TIME_LIMIT_FLAG,
     ...FORMAT_FLAGS,
   },
   notes:
@@ -43,25 +45,27 @@ export const blame: Command = {
     const [directory, text] = args.directoryAndText('TEXT');
     const format = formatOf(args);
     const context = format === 'text' || args.has('context');
+    const waiting = new Waiting(args.notes.add);
     const options = {
       ...filterOf(args),
       ...{ from: args.text('from'), to: args.text('to'), user: args.texts('user') },
-      ...{ match: args.choice('match', MATCHES), context, onNote: args.notes.add },
+      ...{ match: args.choice('match', MATCHES), context, timeLimitMs: timeLimitOf(args) },
+      ...waiting.options,
     };
     await withIndex(directory, async (index) => {
       const pages = index.blameAll(text, options);
-      if (format === 'text') return writeLines(args.has('all') ? fullBlameLines(pages) : blameLines(pages));
+      if (format === 'text') return writeLines(waiting.forEach((args.has('all') ? fullBlameLines : blameLines)(pages)));
       if (format === 'json') {
         const summaries: BlameSummary[] = [];
         const rest = (): object => ({
           pages: summaries,
           truncated: false,
-          parts: pages.parts(),
+          parts: waiting.for(() => pages.parts()),
           notes: args.notes.all,
         });
-        return exportJson('changes', changesOf(pages, summaries), rest);
+        return exportJson('changes', waiting.forEach(changesOf(pages, summaries)), rest);
       }
-      await exportRecords(format, changesOf(pages), ...changeTable({ context }));
+      await exportRecords(format, waiting.forEach(changesOf(pages)), ...changeTable({ context }));
       if (!pages.isFound())
         args.notes.add('No version holds this text. Without --format, its longest parts are shown.');
     });
