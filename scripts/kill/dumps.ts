@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import zlib from 'node:zlib';
 import type { SevenZipModuleFactory } from '7z-wasm';
+import type { MergePolicy } from '../../packages/coordinator/src/merge-policy.js';
 import type { Tuning } from '../../packages/coordinator/src/settings.js';
 import { DumpWriter } from '../bench/generators/dump-writer.js';
 import { someWords } from '../bench/generators/words.js';
@@ -17,13 +18,16 @@ export function tuningFor(bytes: number): Tuning {
   return { ...weights, splitBytes: share(5), spoolBytes: share(5), blockBytes: 1, runVersions: 8, mergeWidth: 4 };
 }
 
-/** About 12 kB a page. The first page is long enough to span tasks. */
-export function writeHistory(file: string, pages: number, seed: number): void {
+/** Under this policy an update of a small index leaves the other segments alone, as one of a large index does. */
+export const NEVER_MERGE: MergePolicy = { deadShare: 1, sizeRatio: 0, segments: 100 };
+
+/** About 12 kB a page. The first page is long enough to span tasks. Revisions are a day apart, by id. */
+export function writeHistory(file: string, pages: number, seed: number, firstId = 1): void {
   const random = new Random(seed);
   const sentence = (): string => `${someWords(random, random.between(4, 16), VOCABULARY)}.\n`;
   const dump = new DumpWriter(file);
   dump.startDump();
-  for (let page = 1, id = 1; page <= pages; page++) {
+  for (let page = 1, id = firstId; page <= pages; page++) {
     dump.startPage(page, `Page ${page}`);
     const lines = Array.from({ length: random.between(5, 30) }, sentence);
     for (let left = page === 1 ? 3 * pages : random.between(1, 12); left > 0; left--, id++) {

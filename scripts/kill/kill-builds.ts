@@ -1,4 +1,4 @@
-// Kills builds at seeded moments, resumes them, and compares each index with that of a build left in peace.
+// Kills jobs at seeded moments, resumes them, and compares each index with that of a job left in peace.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,18 +7,17 @@ import path from 'node:path';
 import readline from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { build as bundle } from 'esbuild';
-import { WORK_FOLDER } from '@vedic/common';
+import { MANIFEST_FILE, readManifestBytes, WORK_FOLDER } from '@vedic/common';
 import { status } from '@vedic/coordinator';
 import { Random } from '../bench/random.js';
-import { tuningFor, writeBzip2, writeGzip, writeHistory } from './dumps.js';
+import { CASES, prepareCases, type CaseName, type Start } from './cases.js';
 import { DUE, PHASES, type Moment, type Order, type Phase } from './moments.js';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
-const PAGES = 50;
 const HANG_MS = 120_000;
 
 export interface Tally {
-  /** By container, and by the phase that the build was in when it died. */
+  /** By case, and by the phase that the job was in when it died. */
   kills: Record<string, Record<Phase, number>>;
   /** Kills of a build that was itself resuming. */
   inARow: number;
@@ -26,9 +25,8 @@ export interface Tally {
   reusedTasks: number;
 }
 
-/** One container, and what its undisturbed build did. */
-interface Case {
-  order: Pick<Order, 'input' | 'out' | 'tuning'>;
+/** A case, and what its undisturbed job did. */
+interface Case extends Start {
   steps: Phase[];
   counts: Record<Phase, number>;
   expected: Record<string, Buffer | null>;
@@ -51,7 +49,7 @@ async function bundleVictim(folder: string): Promise<string> {
     bundle: true,
     format: 'esm',
     platform: 'node',
-    external: [...Object.keys(dependencies), './queue/*'],
+    external: [...Object.keys(dependencies), './queue/*', './fetch.js'],
     define: { 'import.meta.url': JSON.stringify(pathToFileURL(path.join(ROOT, 'dist/vedic.cjs'))) },
   });
   return outfile;
@@ -92,28 +90,49 @@ export function finishedTasks(out: string): number {
   return stages.reduce((sum, { stage, done }) => sum + (stage === 'plan' || stage === 'publish' ? 0 : done), 0);
 }
 
-/** `folder` must be empty. Takes the phases in turn, so that even a short run aims at each. */
-export async function killBuilds(folder: string, kills: number, seed: number): Promise<Tally> {
-  const victim = await bundleVictim(folder);
-  const plain = path.join(folder, 'history.xml');
-  writeHistory(plain, PAGES, seed);
-  const out = path.join(folder, 'index');
-  const tuning = tuningFor(fs.statSync(plain).size);
-  const tally: Tally = { kills: {}, inARow: 0, identicalIndexes: 0, reusedTasks: 0 };
+/** Puts the index there that the job starts from, or none. */
+function reset({ order: { out }, index }: Start): void {
+  fs.rmSync(out, { recursive: true, force: true });
+  if (index) fs.cpSync(index, out, { recursive: true });
+}
 
+/** Whether a killed job had published. If not, its folder must hold the index that it started from. */
+function isPublished({ order: { out }, index, expected }: Case): boolean {
+  const manifest = readManifestBytes(out);
+  assert.ok(!manifest || status(out).searchable, 'The index does not open');
+  if (manifest?.equals(expected[MANIFEST_FILE]!)) return true;
+  assert.deepEqual(manifest, index ? readManifestBytes(index) : null, 'The index is neither the old nor the new one');
+  return false;
+}
+
+/** `folder` must be empty. Takes the cases and phases in turn, so that even a few kills aim at each. */
+export async function killBuilds(
+  folder: string,
+  kills: number,
+  seed: number,
+  names: readonly CaseName[] = CASES,
+): Promise<Tally> {
+  const victim = await bundleVictim(folder);
+  const tally: Tally = { kills: {}, inARow: 0, identicalIndexes: 0, reusedTasks: 0 };
   const cases: Case[] = [];
-  for (const input of [plain, await writeBzip2(plain), writeGzip(plain)]) {
-    const order = { input, out, tuning: { ...tuning, splitBytes: Math.ceil(fs.statSync(input).size / 5) } };
-    const { steps } = await runVictim(victim, { ...order, threads: 1, moment: null });
+  for (const start of await prepareCases(folder, seed, names, (order) =>
+    runVictim(victim, { ...order, threads: 1, moment: null }),
+  )) {
+    reset(start);
+    const { steps } = await runVictim(victim, { ...start.order, threads: 1, moment: null });
     const counts = Object.fromEntries(PHASES.map((phase) => [phase, 0])) as Record<Phase, number>;
-    tally.kills[path.extname(input).slice(1)] = counts;
-    cases.push({ order, steps, counts, expected: contentsOf(out) });
-    fs.rmSync(out, { recursive: true });
+    tally.kills[start.name] = counts;
+    cases.push({ ...start, steps, counts, expected: contentsOf(start.order.out) });
   }
+  const phases = PHASES.filter((phase) => cases.some(({ steps }) => steps.includes(phase)));
 
   for (let round = 0, killed = 0; killed < kills; round++) {
     const random = new Random(Math.imul(seed, 0x10001) + round);
-    const { order, steps, counts, expected } = cases[round % cases.length];
+    // One further on after each pass through the phases, so that every case meets every phase.
+    const turn = cases[((round % phases.length) + Math.floor(round / phases.length)) % cases.length];
+    const { order, steps, counts, expected } = turn;
+    const { out } = order;
+    reset(turn);
     // The memory that a thread may use follows from the number of threads.
     const run = (moment: Moment | null): Promise<Ending> => {
       const threads = random.between(1, 3);
@@ -126,11 +145,11 @@ export async function killBuilds(folder: string, kills: number, seed: number): P
     };
     let ending: Ending | undefined;
     let finished = 0;
-    for (let streak = 0, aim = round % PHASES.length; !ending?.tasks; streak++) {
+    for (let streak = 0, aim = round % phases.length; !ending?.tasks; streak++) {
       const isSpared = streak > 0 && (killed === kills || streak === 3 || (round > 0 && random.below(2) === 0));
-      const phase = PHASES[aim];
+      const phase = phases[aim];
       const step = random.below(steps.filter((each) => each === phase).length);
-      const delayMs = round < PHASES.length ? 0 : random.pick([0, random.between(1, 20)]);
+      const delayMs = round < phases.length ? 0 : random.pick([0, random.between(1, 20)]);
       ending = await run(isSpared ? null : { phase, step, delayMs });
       if (ending.tasks) {
         assert.ok(ending.tasks.reused >= finished, `Round ${round} reused ${ending.tasks.reused} of ${finished} tasks`);
@@ -141,11 +160,11 @@ export async function killBuilds(folder: string, kills: number, seed: number): P
         killed++;
         counts[ending.steps.at(-1) ?? 'plan']++;
         if (streak > 0) tally.inARow++;
-        finished = finishedTasks(out);
-        aim = Math.min(PHASES.length - 1, aim + random.below(3));
+        // An update that has published has nothing left to do, and so nothing to reuse.
+        finished = isPublished(turn) && turn.index ? 0 : finishedTasks(out);
+        aim = Math.min(phases.length - 1, aim + random.below(3));
       }
     }
-    fs.rmSync(out, { recursive: true });
   }
   return tally;
 }

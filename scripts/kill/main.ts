@@ -16,14 +16,16 @@ if (!Number.isInteger(kills) || kills < 1 || !Number.isInteger(seed)) {
 }
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vedic-kill-'));
-console.log(`Killing ${kills} builds with seed ${seed}. If one goes wrong, its files stay in ${folder}.`);
+console.log(
+  `Killing ${kills} builds, updates and upgrades with seed ${seed}. If one goes wrong, its files stay in ${folder}.`,
+);
 const tally = await killBuilds(folder, kills, seed);
 fs.rmSync(folder, { recursive: true });
 
 console.table(tally.kills);
 console.log(`${kills} kills, ${tally.inARow} of them while resuming from the one before.`);
 console.log(`All ${tally.identicalIndexes} resumed indexes are byte-identical to an undisturbed one.`);
-console.log(`Their last runs reused ${tally.reusedTasks} tasks.`);
+console.log(`Their last attempts reused ${tally.reusedTasks} tasks.`);
 const missed = PHASES.filter((phase) => Object.values(tally.kills).every((counts) => counts[phase] === 0));
 if (missed.length > 0) {
   console.error(`No kill fell in: ${missed.join(', ')}. Raise --kills.`);

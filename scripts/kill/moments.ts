@@ -1,7 +1,8 @@
 import type { Tuning } from '../../packages/coordinator/src/settings.js';
+import type { JobKind } from '../../packages/coordinator/src/types.js';
 
-/** The stages of a build, and the removal of its temporary files. */
-export const PHASES = ['plan', 'extract', 'index', 'reduce', 'merge', 'publish', 'clean-up'] as const;
+/** The stages of a job, and the removal of its temporary files. */
+export const PHASES = ['plan', 'extract', 'compare', 'index', 'reduce', 'merge', 'publish', 'clean-up'] as const;
 export type Phase = (typeof PHASES)[number];
 
 /** A step is the start or end of a task, or a change that the coordinator makes to a folder. */
@@ -13,7 +14,8 @@ export interface Moment {
 }
 
 export interface Order {
-  input: string;
+  job: JobKind;
+  inputs: string[];
   out: string;
   threads: number;
   tuning: Tuning;

@@ -1,8 +1,9 @@
-// A real build, on real threads, that prints the phase of each step it takes and then its count of tasks.
+// A real job, on real threads, that prints the phase of each step it takes and then its count of tasks.
 import fs from 'node:fs';
 import { MANIFEST_FILE, type Task } from '@vedic/common';
 import { build } from '../../packages/coordinator/src/build.js';
 import { LocalExecutor } from '../../packages/coordinator/src/local-executor.js';
+import { update, upgrade } from '../../packages/coordinator/src/update.js';
 import { DUE, PHASES, type Order, type Phase } from './moments.js';
 
 const PHASE_OF_TASK: Record<Task['kind'], Phase> = {
@@ -13,13 +14,13 @@ const PHASE_OF_TASK: Record<Task['kind'], Phase> = {
   combine: 'merge',
   merge: 'merge',
   pack: 'publish',
-  compare: 'index',
-  restore: 'index',
+  compare: 'compare',
+  restore: 'compare',
   bury: 'index',
   settle: 'publish',
 };
 
-const { input, out, threads, tuning, moment } = JSON.parse(process.argv[2]) as Order;
+const { job, inputs, out, threads, tuning, moment } = JSON.parse(process.argv[2]) as Order;
 let phase: Phase = 'plan';
 let steps = 0;
 
@@ -51,5 +52,8 @@ executor.run = (task, context) => {
   return run(task, context).finally(() => step());
 };
 
-const { tasks } = await build({ inputs: [input], out, threads }, { executor, tuning });
+const internals = { executor, tuning };
+const { tasks } = await (job === 'upgrade'
+  ? upgrade({ out, threads }, internals)
+  : { build, update }[job]({ inputs, out, threads }, internals));
 fs.writeSync(1, `${JSON.stringify(tasks)}\n`);

@@ -6,9 +6,9 @@ import { tuningFor, writeHistory } from '../../scripts/kill/dumps.js';
 import { contentsOf } from '../../scripts/kill/kill-builds.js';
 import { inProcess, tempFolder, withIndex } from '../support/build.js';
 
-export function newDump(pages = 6, seed = 1, name = 'history.xml') {
+export function newDump(pages = 6, seed = 1, name = 'history.xml', firstId = 1) {
   const file = path.join(tempFolder(), name);
-  writeHistory(file, pages, seed);
+  writeHistory(file, pages, seed, firstId);
   return file;
 }
 
@@ -16,8 +16,8 @@ export function newOut() {
   return path.join(tempFolder(), 'index');
 }
 
-/** Builds in this thread. `before` hears of each task, and may throw in its stead; `ran` lists them afterwards. */
-export async function run(input, out, { before = () => {}, tuning = tuningFor(60_000), ...options } = {}) {
+/** Builds, or does another `job`, in this thread. `before` hears of each task, and may throw in its stead; `ran` lists them afterwards. */
+export async function run(input, out, { job = build, before = () => {}, tuning = tuningFor(60_000), ...options } = {}) {
   const ran = [];
   const running = [];
   const executor = {
@@ -30,7 +30,7 @@ export async function run(input, out, { before = () => {}, tuning = tuningFor(60
     },
     close: () => Promise.allSettled(running),
   };
-  return { ...(await build({ inputs: [input].flat(), out, ...options }, { executor, tuning })), ran };
+  return { ...(await job({ inputs: input && [input].flat(), out, ...options }, { executor, tuning })), ran };
 }
 
 /** Leaves a build unfinished at its first task of this kind. */

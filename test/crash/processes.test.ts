@@ -23,14 +23,19 @@ function buildAfter(line, args, env = {}) {
   return spawnSync('sh', words, { encoding: 'utf8', timeout: 120_000, env: { ...process.env, ...env } });
 }
 
+function phasesSpared(kills) {
+  return PHASES.filter((phase) => !Object.values(kills).some((counts) => counts[phase] > 0));
+}
+
 test('builds killed in every phase resume to the same bytes', async () => {
-  const { kills, inARow, identicalIndexes, reusedTasks } = await killBuilds(tempFolder(), 10, 1);
-  assert.deepEqual(Object.keys(kills), ['xml', 'bz2', 'gz']);
-  assert.deepEqual(
-    PHASES.filter((phase) => !Object.values(kills).some((counts) => counts[phase] > 0)),
-    [],
-  );
+  const { kills, inARow, identicalIndexes, reusedTasks } = await killBuilds(tempFolder(), 10, 1, ['xml', 'bz2', 'gz']);
+  assert.deepEqual(phasesSpared(kills), ['compare']);
   assert.ok(inARow > 0 && identicalIndexes >= 5 && reusedTasks > 0);
+});
+
+test('updates, merges and upgrades that are killed leave the old index or the new, and resume to the same bytes', async () => {
+  const { kills, identicalIndexes, reusedTasks } = await killBuilds(tempFolder(), 5, 1, ['update', 'merge', 'upgrade']);
+  assert.ok(phasesSpared(kills).length <= 4 && identicalIndexes >= 3 && reusedTasks > 0, JSON.stringify(kills));
 });
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGKILL']) {

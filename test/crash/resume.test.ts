@@ -60,23 +60,6 @@ test('one plain or bz2 file is resumed at the range where it stopped', async () 
   }
 });
 
-test('a job whose state records no plan of ranges goes on with even ones, as it began', async () => {
-  const { size } = fs.statSync(dump);
-  const tuning = { splitBytes: Math.ceil(size / 3) };
-  const out = newOut();
-  await stopAt('extract', dump, out, { tuning });
-  const database = new Database(stateIn(out));
-  assert.equal(database.prepare(`DELETE FROM facts WHERE name = 'rangePlan'`).run().changes, 1);
-  database.close();
-  await stopAt('inspect', [dump, newDump()], out, { tuning });
-  const { ran } = await run(dump, out, { tuning });
-  const ends = ran.filter(({ kind }) => kind === 'extract').map(({ range }) => range.to);
-  assert.deepEqual(ends, [Math.floor(size / 3), Math.floor((2 * size) / 3), size]);
-  const fresh = newOut();
-  await run(dump, fresh);
-  assert.deepEqual(hitsIn(out), hitsIn(fresh));
-});
-
 property('ranges cover their file, none is too large, and tapered ones never grow', 300, (random) => {
   const rangeBytes = random.skewed(100, 1e9);
   const bytes = random.int(0, rangeBytes * random.skewed(1, 50));

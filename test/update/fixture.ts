@@ -3,11 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from '../../packages/coordinator/src/build.js';
 import { update } from '../../packages/coordinator/src/update.js';
+import { NEVER_MERGE } from '../../scripts/kill/dumps.js';
 import { dumpXml, timestampOf } from '../model/random-wiki.js';
 import { inProcess, tempFolder, withIndex } from '../support/build.js';
-
-/** Under it, an update of a tiny index leaves the other segments alone, as one of a large index does. */
-export const NEVER_MERGE = { mergePolicy: { deadShare: 1, sizeRatio: 0, segments: 100 } };
 
 export function save(xml) {
   const file = path.join(tempFolder(), 'dump.xml');
@@ -21,7 +19,7 @@ export async function built(inputs, options = {}, tuning = {}) {
   return out;
 }
 
-export function updated(out, inputs, options = {}, tuning = NEVER_MERGE) {
+export function updated(out, inputs, options = {}, tuning = { mergePolicy: NEVER_MERGE }) {
   return update({ out, inputs, ...options }, { executor: inProcess, tuning });
 }
 
@@ -89,8 +87,8 @@ export function answersOf(out) {
   });
 }
 
-export async function assertAnswersAsFresh(out, inputs, options = {}) {
-  assert.deepEqual(answersOf(out), answersOf(await built(inputs, options)));
+export async function assertAnswersAsFresh(out, inputs, options = {}, tuning = {}) {
+  assert.deepEqual(answersOf(out), answersOf(await built(inputs, options, tuning)));
   const bytes = fs.readdirSync(out).reduce((sum, name) => sum + fs.statSync(path.join(out, name)).size, 0);
   assert.equal(
     withIndex(out, (index) => index.stats().bytes.total),

@@ -3,7 +3,7 @@ import { checkIndex, randomFormat } from '../model/check-build.js';
 import { dumpXml, pageXml, randomPages } from '../model/random-wiki.js';
 import { withIndex } from '../support/build.js';
 import { property } from '../support/seeded.js';
-import { assertAnswersAsFresh, built, manifestOf, save, updated } from './fixture.js';
+import { assertAnswersAsFresh, built, save, updated } from './fixture.js';
 
 /** The first page is in every first dump and passes every filter, since a build needs some text. */
 function randomWiki(random) {
@@ -55,7 +55,7 @@ function fullDumps(random, [first, ...pages], count) {
   });
 }
 
-function randomTuning(random) {
+function randomTuning(random, runVersions) {
   const mergePolicy = {
     deadShare: random.pick([1, 1, 0.3]),
     sizeRatio: random.pick([0, 0, 1]),
@@ -63,7 +63,7 @@ function randomTuning(random) {
   };
   return {
     mergePolicy,
-    runVersions: random.skewed(1, 30),
+    runVersions,
     shardWeight: random.skewed(3000, 100_000),
     groupWeight: 2000,
   };
@@ -77,17 +77,22 @@ function revisionsIn(out) {
 
 async function checkInstalments(random, pages, dumps, filters) {
   const options = { ...randomFormat(random), ...filters };
-  const out = await built(dumps.slice(0, 1), options, randomTuning(random));
+  const runVersions = random.skewed(1, 30);
+  const out = await built(dumps.slice(0, 1), options, randomTuning(random, runVersions));
   for (const dump of dumps.slice(1)) {
     const before = revisionsIn(out);
-    const { added, removed } = await updated(out, [dump], { compact: random.chance(0.05) }, randomTuning(random));
+    const { added, removed } = await updated(
+      out,
+      [dump],
+      { compact: random.chance(0.05) },
+      randomTuning(random, runVersions),
+    );
     const after = revisionsIn(out);
     const lacking = (some, others) => [...some].filter((id) => !others.has(id)).length;
     assert.deepEqual({ added, removed }, { added: lacking(after, before), removed: lacking(before, after) });
   }
-  await assertAnswersAsFresh(out, dumps, options);
+  await assertAnswersAsFresh(out, dumps, options, { runVersions });
   checkIndex(random, out, pages, options, 9);
-  return manifestOf(out);
 }
 
 property('instalments in any order answer as one build of them all', 14, async (random) => {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { CURRENT_FORMAT, noIndex, VedicError, type InputPrint, type Manifest } from '@vedic/common';
 import type { Goal } from './goal.js';
 import { readManifest } from './index-folder.js';
@@ -104,8 +105,9 @@ export async function update(options: UpdateOptions, internals: Internals = {}):
 export async function upgrade(options: UpgradeOptions, internals: Internals = {}): Promise<BuildReport> {
   try {
     const request = requestOf('upgrade', options, internals);
-    // An upgrade that was stopped after publishing has only its tidying left.
-    if (heldIn(request.out).format === CURRENT_FORMAT && JobState.read(request.work)?.job !== 'upgrade')
+    // An upgrade that was stopped after publishing has its tidying left.
+    const isUntidy = fs.existsSync(request.work) && (JobState.read(request.work)?.job ?? 'upgrade') === 'upgrade';
+    if (heldIn(request.out).format === CURRENT_FORMAT && !isUntidy)
       return { tasks: { total: 0, reused: 0 }, warnings: request.warnings, upToDate: true, stageMs: {} };
     const { tasks, warnings, upToDate, stageMs } = await change(request, {
       dumps: [],
