@@ -111,6 +111,7 @@ export async function killBuilds(
   kills: number,
   seed: number,
   names: readonly CaseName[] = CASES,
+  aims: readonly Phase[] = PHASES,
 ): Promise<Tally> {
   const victim = await bundleVictim(folder);
   const tally: Tally = { kills: {}, inARow: 0, identicalIndexes: 0, reusedTasks: 0 };
@@ -124,7 +125,7 @@ export async function killBuilds(
     tally.kills[start.name] = counts;
     cases.push({ ...start, steps, counts, expected: contentsOf(start.order.out) });
   }
-  const phases = PHASES.filter((phase) => cases.some(({ steps }) => steps.includes(phase)));
+  const phases = aims.filter((phase) => cases.some(({ steps }) => steps.includes(phase)));
 
   for (let round = 0, killed = 0; killed < kills; round++) {
     const random = new Random(Math.imul(seed, 0x10001) + round);

@@ -14,8 +14,8 @@ import { flipBit, newOut, run, stopAt } from './fixture.js';
 
 const pageOf = (id, revision) => page(id, `Page ${id}`, [[revision, `text ${id} of ${revision} `.repeat(id)]]);
 const held = newOut();
-await run(dumpOf(...[1, 2, 3, 4, 5].map((id) => pageOf(id, id))), held);
-await run(dumpOf(pageOf(1, 10), pageOf(6, 11)), held, { job: update, tuning: { mergePolicy: NEVER_MERGE } });
+await run(dumpOf(...[1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12].map((id) => pageOf(id, id))), held);
+await run(dumpOf(pageOf(1, 15), pageOf(6, 16)), held, { job: update, tuning: { mergePolicy: NEVER_MERGE } });
 
 /** The update marks a page dead in the first segment, and merges the second. */
 const JOBS = {
@@ -34,11 +34,17 @@ function copyOf(index) {
   return out;
 }
 
+// Before any test starts, since they take over the file system's functions.
+const undisturbed = {};
+for (const [name, { start, input, ...options }] of Object.entries(JOBS)) {
+  const out = copyOf(start);
+  undisturbed[name] = { ran: (await run(input, out, options)).ran, after: contentsOf(out) };
+}
+
 for (const [name, { start, input, ...options }] of Object.entries(JOBS)) {
   const finish = (out) => unsynced(() => run(input, out, options));
-  const undisturbed = copyOf(start);
-  const { ran } = await finish(undisturbed);
-  const [before, after] = [contentsOf(start), contentsOf(undisturbed)];
+  const { ran, after } = undisturbed[name];
+  const before = contentsOf(start);
 
   /** The folder must hold the whole old index or the whole new one. Returns which. */
   const isPublished = (out) => {
@@ -105,7 +111,7 @@ test('a stopped update shows in the status, and the index answers meanwhile', as
   assert.ok(stages.some(({ stage, done }) => stage === 'compare' && done > 0));
   assert.equal(
     withIndex(out, (index) => index.stats().versions),
-    7,
+    13,
   );
 });
 

@@ -7,6 +7,8 @@ export interface Ticket {
   /** The same for the same work, in every attempt at the job. */
   key: string;
   input?: Input;
+  /** It needs the memory of all the threads of a machine. */
+  isLarge?: boolean;
 }
 
 /** Where tasks run. */

@@ -1,37 +1,82 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { bundledFile, VedicError, type ResultOf, type Task, type TaskContext } from '@vedic/common';
-import type { Executor, Outcome } from './executor.js';
+import type { Executor, Outcome, Ticket } from './executor.js';
 import { ProgressCell } from './progress-cell.js';
 import type { ThreadJob } from './task-thread.js';
 import type { WorkerActivity } from './types.js';
 
 const POLL_MS = 100;
 
+type Pool = Piscina<ThreadJob, Outcome>;
+
+function startPool(threads: number): Pool {
+  const pool: Pool = new Piscina({
+    filename: bundledFile('task-thread.cjs'),
+    minThreads: threads,
+    maxThreads: threads,
+    // Tasks keep little on the heap, and a small nursery has their buffers freed sooner.
+    resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 1024 },
+    // Flags such as --input-type or --test are the main thread's alone.
+    execArgv: [],
+    // A socket closes the descriptor of a named pipe. Closing it again as the thread ends would hit another's file.
+    trackUnmanagedFds: false,
+    atomics: 'disabled',
+    recordTiming: false,
+  });
+  // A thread that dies while idle is replaced, and no task is the worse for it.
+  return pool.on('error', () => {});
+}
+
 /** Runs tasks on this machine's cores. */
 export class LocalExecutor implements Executor {
-  private readonly pool: Piscina<ThreadJob, Outcome>;
+  private pool: Pool | undefined;
+  private readonly unsettled = new Set<Promise<unknown>>();
+  /** Settles when the last large task so far has ended. */
+  private gate: Promise<unknown> = Promise.resolve();
   private closing: Promise<void> | undefined;
 
   constructor(readonly concurrency: number) {
-    this.pool = new Piscina({
-      filename: bundledFile('task-thread.cjs'),
-      minThreads: concurrency,
-      maxThreads: concurrency,
-      // Tasks keep little on the heap, and a small nursery has their buffers freed sooner.
-      resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 1024 },
-      // Flags such as --input-type or --test are the main thread's alone.
-      execArgv: [],
-      // A socket closes the descriptor of a named pipe. Closing it again as the thread ends would hit another's file.
-      trackUnmanagedFds: false,
-      atomics: 'disabled',
-      recordTiming: false,
-    });
-    // A thread that dies while idle is replaced, and no task is the worse for it.
-    this.pool.on('error', () => {});
+    this.pool = startPool(concurrency);
   }
 
-  async run<T extends Task>(task: T, context: TaskContext): Promise<ResultOf<T>> {
+  run<T extends Task>(task: T, context: TaskContext, ticket?: Ticket): Promise<ResultOf<T>> {
+    const result = ticket?.isLarge
+      ? Promise.all(this.unsettled).then(() => this.runAlone(task, context))
+      : this.gate.then(() => this.runIn(this.concurrency, task, context));
+    const ended: Promise<unknown> = result.catch(() => {}).then(() => this.unsettled.delete(ended));
+    this.unsettled.add(ended);
+    if (ticket?.isLarge) this.gate = ended;
+    return result;
+  }
+
+  workers(): WorkerActivity[] {
+    return [];
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.endThreads());
+  }
+
+  /** Only a thread that ends gives back all its memory. */
+  private async runAlone<T extends Task>(task: T, context: TaskContext): Promise<ResultOf<T>> {
+    await this.endThreads();
+    try {
+      return await this.runIn(1, task, context);
+    } finally {
+      await this.endThreads();
+    }
+  }
+
+  private async endThreads(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+
+  private async runIn<T extends Task>(threads: number, task: T, context: TaskContext): Promise<ResultOf<T>> {
+    if (this.closing) throw new Error('The threads have been stopped');
+    const pool = (this.pool ??= startPool(threads));
     const cell = new ProgressCell();
     const { port1: inbox, port2: spools } = new MessageChannel();
     const poll = (): void => {
@@ -42,7 +87,7 @@ export class LocalExecutor implements Executor {
     };
     const timer = setInterval(poll, POLL_MS);
     try {
-      const outcome = await this.pool.run({ task, progress: cell.memory, spools }, { transferList: [spools] as never });
+      const outcome = await pool.run({ task, progress: cell.memory, spools }, { transferList: [spools] as never });
       if ('failure' in outcome) throw new VedicError(outcome.failure.code, outcome.failure.message);
       return outcome.result as ResultOf<T>;
     } finally {
@@ -50,13 +95,5 @@ export class LocalExecutor implements Executor {
       poll();
       inbox.close();
     }
-  }
-
-  workers(): WorkerActivity[] {
-    return [];
-  }
-
-  close(): Promise<void> {
-    return (this.closing ??= this.pool.destroy());
   }
 }

@@ -31,6 +31,10 @@ export interface TaskInfo {
   input?: Input;
   /** The dumps that its pages came from, for an error message. */
   origin?: string;
+  /** It must have the machine's memory to itself. */
+  isLarge?: boolean;
+  /** For a task that reads a dump: the limit on a revision that it gets, as a large task, if its own proves too low. */
+  higherLimit?: number;
 }
 
 function keyOf(task: Task, input: Input | undefined): string {
@@ -110,8 +114,12 @@ export class Scheduler {
     while (start !== null) {
       const rest = (): ExtractTask => ({ ...task, start, firstSpool: count });
       const last = (await this.queue.add(() => this.tryTask(key, rest, info, meter, record))) as Spool;
+      if (!isFinal(last) && info.higherLimit) {
+        task = { ...task, maxRevisionBytes: info.higherLimit };
+        info = { ...info, isLarge: true, higherLimit: undefined };
+      }
       // If word of a spool was lost on the way, the next round starts from there.
-      if (follows(last)) record(count, last);
+      else if (follows(last)) record(count, last);
     }
     this.state.mark(key, 'done');
     meter.finish(isReused);
@@ -148,6 +156,10 @@ export class Scheduler {
     if (result && isReused) this.state.mark(key, 'done');
     else {
       result = await this.tryTask(key, () => task, info, meter);
+      if (!isFinal(result) && info.higherLimit) {
+        const larger = { ...task, maxRevisionBytes: info.higherLimit };
+        result = await this.tryTask(key, () => larger, { ...info, isLarge: true }, meter);
+      }
       if (isFinal(result)) this.state.finish(key, result);
     }
     meter.finish(isReused);
@@ -197,7 +209,7 @@ export class Scheduler {
           const task = describe();
           this.state.mark(key, 'running');
           try {
-            const result = await this.executor.run(task, context, { key, input: info.input });
+            const result = await this.executor.run(task, context, { key, input: info.input, isLarge: info.isLarge });
             if (this.isStopped) return;
             checkUnchanged(info.input);
             return resolve(result);

@@ -33,6 +33,11 @@ export interface Budget {
   threads: number;
   blockBytes: number;
   maxRevisionBytes: number;
+  /** What a task may take for huge revisions: beside the other threads, and with the machine to itself. */
+  spareBytes: { shared: number; alone: number };
+  /** Whether the user set it, rather than leaving the default. */
+  isGiven: boolean;
+  memory: number;
   /** Says so if the budget overrode the threads that were wanted, or cannot be kept. */
   warning: string | null;
 }
@@ -78,6 +83,9 @@ export function planBudget(options: { threads?: number; memory?: number }): Budg
       MAX_BLOCK_BYTES,
     ),
     maxRevisionBytes: clamp(memory / 8, 68 * MIB, 256 * MIB),
+    spareBytes: { shared: (memory - MAIN_BYTES) / threads - THREAD_BYTES, alone: memory - MAIN_BYTES - THREAD_BYTES },
+    isGiven: options.memory !== undefined,
+    memory,
     warning,
   };
 }

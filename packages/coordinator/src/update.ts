@@ -38,16 +38,16 @@ function goalOf(out: string, held: Manifest, wish: Wish): Goal {
   };
 }
 
+function isBeingReplaced(work: string, held: Manifest): boolean {
+  const { job, recipe } = JobState.read(work) ?? {};
+  return job === 'build' && recipe !== undefined && describeChanges(recipe, held.recipe).length > 0;
+}
+
 function change(request: Request, wish: Wish): Promise<JobReport> {
   const { out, work } = request;
   return JobRunner.whileLocked(request, (runner) => {
     const held = heldIn(out);
-    const unfinished = JobState.read(work);
-    if (
-      unfinished?.job === 'build' &&
-      unfinished.recipe &&
-      describeChanges(unfinished.recipe, held.recipe).length > 0
-    ) {
+    if (isBeingReplaced(work, held)) {
       throw new VedicError(
         'OUTPUT_CONFLICT',
         `${work} holds an unfinished build, which is to replace this index. Resume that, or delete the folder.`,
@@ -105,9 +105,11 @@ export async function update(options: UpdateOptions, internals: Internals = {}):
 export async function upgrade(options: UpgradeOptions, internals: Internals = {}): Promise<BuildReport> {
   try {
     const request = requestOf('upgrade', options, internals);
-    // An upgrade that was stopped after publishing has its tidying left.
-    const isUntidy = fs.existsSync(request.work) && (JobState.read(request.work)?.job ?? 'upgrade') === 'upgrade';
-    if (heldIn(request.out).format === CURRENT_FORMAT && !isUntidy)
+    const { out, work } = request;
+    const held = heldIn(out);
+    // An upgrade that was stopped after publishing has its tidying left. Another job's work is not touched.
+    const isUntidy = fs.existsSync(work) && JobState.read(work)?.job !== 'update' && !isBeingReplaced(work, held);
+    if (held.format === CURRENT_FORMAT && !isUntidy)
       return { tasks: { total: 0, reused: 0 }, warnings: request.warnings, upToDate: true, stageMs: {} };
     const { tasks, warnings, upToDate, stageMs } = await change(request, {
       dumps: [],

@@ -70,6 +70,8 @@ export interface SegmentInfo {
   sections: SectionSizes;
   /** The share of the postings section that holds positions. */
   positionBytes: number;
+  /** Bytes that no text in it exceeds, as XML. Absent in format 1. */
+  largestRevision?: number;
 }
 
 /** The pages of a segment that updates have replaced or removed, and where the ledger lists them. */

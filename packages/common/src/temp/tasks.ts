@@ -247,7 +247,7 @@ export interface CompareTask extends IndexReadingTask, Pick<ExtractTask, 'groupW
 }
 
 /** A spool in which every page is whole, and so in a group. */
-export type WholeSpool = Pick<Spool, 'output' | 'groups'>;
+export type WholeSpool = Pick<Spool, 'output' | 'groups' | 'largestRevision'>;
 
 /** Stored pages of one segment whose copies there die. The frame has the first run of each, as varints. */
 export interface Killed extends FrameRef {

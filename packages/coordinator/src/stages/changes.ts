@@ -3,6 +3,7 @@ import {
   CURRENT_FORMAT,
   firstPassing,
   manifestHash,
+  type Compared,
   type CompareTask,
   type FrameRef,
   type Killed,
@@ -13,6 +14,7 @@ import {
   type SettleTask,
   type WholeSpool,
 } from '@vedic/common';
+import { largestReadBesideOthers } from '../huge-revisions.js';
 import { MERGE_POLICY, segmentsToMerge } from '../merge-policy.js';
 import { clamp } from '../settings.js';
 import { MIB, sum, type Job } from './job.js';
@@ -43,6 +45,7 @@ function isCompact({ format, segments, ledger }: Manifest): boolean {
 /** Runs the tasks that read the published index. */
 export class HeldIndex {
   private readonly shared: Pick<CompareTask, 'folder' | 'path' | 'held'>;
+  private readonly isLarge: boolean;
 
   constructor(
     private readonly job: Job,
@@ -50,14 +53,15 @@ export class HeldIndex {
     private readonly manifest: Manifest,
   ) {
     this.shared = { folder: job.scheduler.folder, path: out, held: manifestHash(manifest) };
+    this.isLarge = manifest.segments.some(
+      ({ largestRevision = 0 }) => largestRevision > largestReadBesideOthers(job.settings.budget),
+    );
   }
 
   async findChanges(dumped: AcceptedSpool[], orders: PageOrder[] | null, compact: boolean): Promise<Changes> {
     const { job, manifest } = this;
     job.progress.enter('compare');
-    const compared = await Promise.all(
-      this.compareTasks(dumped, orders).map(([task, info]) => job.scheduler.run(task, info)),
-    );
+    const compared = await Promise.all(this.compare(dumped, orders));
     const spools = compared.map((spool) => this.accept(spool));
     const killed = compared.flatMap((each) => each.killed);
     const freshBytes = weightOf(spools) * BYTES_PER_WEIGHT;
@@ -78,23 +82,25 @@ export class HeldIndex {
   bury({ killed, staying }: Changes): Promise<SettleTask['buried']> {
     const bury = async (list: Killed, number: number): Promise<SettleTask['buried'][number]> => {
       const task = { kind: 'bury', id: `bury-${number}`, ...this.shared, killed: list } as const;
-      const { output, ...found } = await this.job.scheduler.run(task, { weight: 0, origin: this.out });
+      const { output, ...found } = await this.job.scheduler.run(task, {
+        weight: 0,
+        origin: this.out,
+        isLarge: this.isLarge,
+      });
       return { segment: list.segment, file: output.file, ...found };
     };
     return Promise.all(killed.filter((list) => staying.some(({ id }) => id === list.segment)).map(bury));
   }
 
-  private compareTasks(
-    dumped: AcceptedSpool[],
-    orders: PageOrder[] | null,
-  ): [CompareTask, { weight: number; origin: string }][] {
+  private compare(dumped: AcceptedSpool[], orders: PageOrder[] | null): Promise<Compared>[] {
     const marks = (orders ?? []).map(({ key }) => ({ key, weight: ORDER_WEIGHT }));
     const total = weightOf(dumped) + marks.length * ORDER_WEIGHT;
     // Small, since a few new revisions bring whole histories with them.
     const shardWeight = this.job.settings.tuning.shardWeight ?? clamp(total / TASKS, MIB / 2, 48 * MIB);
     const orderAt = (key: number): number => firstPassing(0, marks.length, (number) => marks[number].key >= key);
-    return planShards(dumped, shardWeight, marks).map(({ firstKey, lastKey, spools, weight, origins }, number) => [
-      {
+    return planShards(dumped, shardWeight, marks).map(async (plan, number) => {
+      const { firstKey, lastKey, spools, weight, origins } = plan;
+      const task: CompareTask = {
         kind: 'compare',
         id: `compare-${number}`,
         ...this.shared,
@@ -103,9 +109,12 @@ export class HeldIndex {
         lastKey,
         spools,
         orders: orders && orders.slice(orderAt(firstKey), orderAt(lastKey + 1)),
-      },
-      { weight: Math.round(weight), origin: origins.join(', ') || this.out },
-    ]);
+      };
+      const info = { weight: Math.round(weight), origin: origins.join(', ') || this.out, isLarge: this.isLarge };
+      const compared = await this.job.scheduler.run(task, info);
+      // It copies the dumps' pieces without looking into them.
+      return { ...compared, largestRevision: Math.max(compared.largestRevision, plan.largestRevision) };
+    });
   }
 
   private restore({ id, counts, sections }: SegmentInfo, killed: Killed[]): Promise<AcceptedSpool>[] {
@@ -133,7 +142,7 @@ export class HeldIndex {
         runBytes: bytes / counts.runs,
       };
       const weight = Math.round((endRun - firstRun) * task.runBytes);
-      return this.accept(await scheduler.run(task, { weight, origin: this.out }));
+      return this.accept(await scheduler.run(task, { weight, origin: this.out, isLarge: this.isLarge }));
     });
   }
 
@@ -143,7 +152,7 @@ export class HeldIndex {
     return { groupWeight, fragmentSize: options.fragmentSize };
   }
 
-  private accept({ output, groups }: WholeSpool): AcceptedSpool {
-    return { output, groups, pieces: [], origin: this.out };
+  private accept({ output, groups, largestRevision }: WholeSpool): AcceptedSpool {
+    return { output, groups, largestRevision, pieces: [], origin: this.out };
   }
 }

@@ -1,5 +1,7 @@
 import type { ExtractTask, Inspection, Site, Spool } from '@vedic/common';
 import { isPipe, type Input } from '../inputs.js';
+import { largestReadBesideOthers } from '../huge-revisions.js';
+import type { TaskInfo } from '../scheduler.js';
 import { clamp } from '../settings.js';
 import { Findings, type Document, type Expectations } from './findings.js';
 import { MIB, sum, type Job } from './job.js';
@@ -79,12 +81,23 @@ class Extraction {
       spoolBytes: settings.tuning.spoolBytes ?? clamp(this.unpackedBytes / 1024, 64 * MIB, 1024 * MIB),
       groupWeight: settings.tuning.groupWeight ?? clamp(this.unpackedBytes / 1024, MIB / 8, 16 * MIB),
       fragmentSize: settings.options.fragmentSize,
-      maxRevisionBytes: settings.budget.maxRevisionBytes,
+      maxRevisionBytes: this.limitFor(input),
     };
     if (inspection.splittable) await this.extractRanges(task, source, accept);
-    else await scheduler.runStream(task, { weight: input.print.bytes ?? null, input }, (spool) => accept(spool, 0));
+    else await scheduler.runStream(task, this.infoFor(input, input.print.bytes ?? null), (spool) => accept(spool, 0));
     chain.close();
     return chain.spools;
+  }
+
+  private infoFor(input: Input, weight: number | null): TaskInfo {
+    const { maxRevisionBytes } = this.job.settings.budget;
+    return { weight, input, higherLimit: this.limitFor(input) < maxRevisionBytes ? maxRevisionBytes : undefined };
+  }
+
+  /** A pipe cannot be read again, so it has the highest limit at once. */
+  private limitFor(input: Input): number {
+    const { budget } = this.job.settings;
+    return isPipe(input) ? budget.maxRevisionBytes : Math.min(budget.maxRevisionBytes, largestReadBesideOthers(budget));
   }
 
   /** Every range but the first guesses where its first page or revision starts. The range before it then knows for sure. */
@@ -102,7 +115,7 @@ class Extraction {
     const run = (split: number, start: number | null): Promise<Spool> => {
       const [from, to] = [edges[split], edges[split + 1]];
       const task = { ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start };
-      return scheduler.run(task, { weight: to - from, input });
+      return scheduler.run(task, this.infoFor(input, to - from));
     };
     const guesses: (Promise<Spool> | null)[] = Array.from({ length: splits }, (_, split) =>
       run(split, split === 0 ? 0 : null),

@@ -10,10 +10,12 @@ import {
   type SegmentInfo,
   type Site,
 } from '@vedic/common';
+import { checkHugeRevisions } from '../huge-revisions.js';
 import { indexPages } from './index-pages.js';
 import { indexWarnings } from './index-warnings.js';
 import { sum, type Job } from './job.js';
 import { mergeBlocks, reduceCounts } from './merge.js';
+import { weightOf } from './shard-plan.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 export interface MadeSegment {
@@ -33,6 +35,11 @@ export function nameAsPublished({ scheduler: { folder } }: Job, { file }: Output
 /** Turns spools into one segment, and ends in the stage `publish`. */
 export async function makeSegment(job: Job, spools: AcceptedSpool[], site: Site): Promise<MadeSegment> {
   const { scheduler, progress, settings } = job;
+  checkHugeRevisions(
+    settings.budget,
+    spools.map((spool) => ({ ...spool, weight: weightOf([spool]) })),
+    job.warn,
+  );
   const indexed = await indexPages(job, { spools, site });
   const { counts, shards } = indexed;
   const leftOut = shards.flatMap(({ output, leftOut: frame }) =>
@@ -62,6 +69,7 @@ export async function makeSegment(job: Job, spools: AcceptedSpool[], site: Site)
     unicode: process.versions.unicode ?? '',
     counts,
     terms: sum(merged.map(({ terms }) => terms)),
+    largestRevision: spools.reduce((largest, spool) => Math.max(largest, spool.largestRevision), 0),
     sections,
     positionBytes: Math.round(sum(merged.map(({ positionBits }) => positionBits)) / 8),
   };

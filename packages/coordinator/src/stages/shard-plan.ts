@@ -17,6 +17,8 @@ export interface ShardPlan {
   spools: SpoolShare[];
   /** A few of the dumps that its pages come from, for an error message. */
   origins: string[];
+  /** Of the spools that it reads. */
+  largestRevision: number;
 }
 
 const NAMED_ORIGINS = 3;
@@ -31,7 +33,16 @@ function cutKeys(marks: Mark[], shardWeight: number): ShardPlan[] {
   for (const { key, weight } of marks.sort((a, b) => a.key - b.key)) {
     let last = plans.at(-1);
     if (!last || (last.weight >= shardWeight && key > last.lastKey))
-      plans.push((last = { firstKey: last ? last.lastKey + 1 : 0, lastKey: key, weight: 0, spools: [], origins: [] }));
+      plans.push(
+        (last = {
+          firstKey: last ? last.lastKey + 1 : 0,
+          lastKey: key,
+          weight: 0,
+          spools: [],
+          origins: [],
+          largestRevision: 0,
+        }),
+      );
     last.lastKey = key;
     last.weight += weight;
   }
@@ -40,11 +51,12 @@ function cutKeys(marks: Mark[], shardWeight: number): ShardPlan[] {
 
 function shareOut(spools: AcceptedSpool[], plans: ShardPlan[]): void {
   const shardOf = (key: number): number => firstPassing(0, plans.length, (shard) => plans[shard].lastKey >= key);
-  for (const { output, groups, pieces, origin } of spools) {
+  for (const { output, groups, pieces, origin, largestRevision } of spools) {
     const shareIn = (shard: number): SpoolShare => {
       const { spools: shares, origins } = plans[shard];
       if (shares.at(-1)?.file !== output.file) shares.push({ file: output.file, groups: [], pieces: [] });
       if (origins.length < NAMED_ORIGINS && !origins.includes(origin)) origins.push(origin);
+      plans[shard].largestRevision = Math.max(plans[shard].largestRevision, largestRevision);
       return shares.at(-1)!;
     };
     for (const piece of pieces) shareIn(shardOf(piece.key)).pieces.push(piece);

@@ -1,7 +1,7 @@
 import { ORPHANS, piecesOf, type Note, type OpenElement, type PagePiece, type Spool } from '@vedic/common';
 
 /** A spool that counts, with its pieces of the pages that span several. */
-export interface AcceptedSpool extends Pick<Spool, 'output' | 'groups'> {
+export interface AcceptedSpool extends Pick<Spool, 'output' | 'groups' | 'largestRevision'> {
   pieces: PagePiece[];
   origin: string;
 }
@@ -18,11 +18,12 @@ export class SpoolChain {
   ) {}
 
   /** `base` is where the spool's range starts in the unpacked document. */
-  add({ output, groups, head, tail, notes, stop }: Spool, base: number): void {
+  add({ output, groups, head, tail, notes, stop, largestRevision }: Spool, base: number): void {
     const spool: AcceptedSpool = {
       output,
       groups,
       pieces: [],
+      largestRevision,
       origin: this.origin,
     };
     this.spools.push(spool);

@@ -5,7 +5,6 @@ import {
   decodeManifest,
   Ledger,
   MANIFEST_FILE,
-  MAX_BLOCK_WIDTH,
   noIndex,
   openLedgerFile,
   readManifestBytes,
@@ -18,36 +17,12 @@ import {
   type Site,
 } from '@vedic/common';
 import { Links } from '../pages/links.js';
+import { isPlausible } from './plausible.js';
 import { Segment } from './segment.js';
 import type { Entry } from './sorted-table.js';
 
-/** The years 0000 to 9999, with a day to spare for offsets. */
-const TIMES = [-62_167_305_600, 253_402_387_200] as const;
 const LEDGER_SHARE = 0.02;
 const MAX_KNOWN_TERMS = 4096;
-
-function isWithin(value: number | null, low: number, high: number): boolean {
-  return Number.isInteger(value) && value! >= low && value! <= high;
-}
-
-function hasPlausibleTimes({ pages, firstTime, lastTime }: Counts): boolean {
-  return pages === 0 || (isWithin(firstTime, ...TIMES) && isWithin(lastTime, firstTime!, TIMES[1]));
-}
-
-/** Whether the numbers that size buffers and bound loops are ones that a build could have written. */
-function isPlausible({ format, segments, ledger }: Manifest): boolean {
-  const isPlausibleSegment = ({ blockWidth, chunkSize, counts, sections }: SegmentInfo): boolean =>
-    isWithin(blockWidth, 2, MAX_BLOCK_WIDTH) &&
-    isWithin(chunkSize, 2, 1024) &&
-    format.sections.every((section) => isWithin(sections[section], 0, 2 ** 48)) &&
-    format.fits(sections, counts) &&
-    counts.pages > 0 &&
-    hasPlausibleTimes(counts);
-  const fitTogether = ledger
-    ? isWithin(ledger.bytes, 0, 2 ** 48) && hasPlausibleTimes(ledger.counts)
-    : segments.length === 1;
-  return fitTogether && segments.every(isPlausibleSegment);
-}
 
 /** By the square root of their size, since a small segment holds the pages that are edited, and asked for, the most. */
 function cacheShares(segments: SegmentInfo[]): number[] {

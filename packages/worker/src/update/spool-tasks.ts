@@ -16,7 +16,8 @@ export function compare(task: CompareTask, context: TaskContext): Promise<Compar
     giveBack(kernel);
     const { file } = output;
     const returning = source.returningAt === null ? null : { file, frame: source.returningAt };
-    return { output, groups: contents.groups, killed: source.killed.describe(file), returning };
+    const { groups, largestRevision } = contents;
+    return { output, groups, largestRevision, killed: source.killed.describe(file), returning };
   });
 }
 
@@ -25,6 +26,6 @@ export function restore(task: RestoreTask, context: TaskContext): Promise<WholeS
     const killed = new Set(readVarints(task.folder, task.killed));
     const source = new IndexSource(task, context, segmentOf(snapshot, task.segment), killed);
     const { output, contents } = await writeSpool(task.id, task, source);
-    return { output, groups: contents.groups };
+    return { output, groups: contents.groups, largestRevision: contents.largestRevision };
   });
 }
