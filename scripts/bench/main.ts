@@ -9,7 +9,9 @@ const MODES: Record<string, () => Promise<Mode>> = {
   '--scale': () => import('./scale.js'),
   '--short-pages': () => import('./short-pages.js'),
   '--defaults': () => import('./defaults.js'),
+  '--blame': () => import('./blame.js'),
   '--people': () => import('./people.js'),
+  '--updates': () => import('./updates.js'),
   '--farm': () => import('./farm.js'),
   '--chart': () => import('./chart.js'),
 };

@@ -22,9 +22,15 @@ npm run bench -- --scale DUMP        memory and time on large generated dumps (o
 npm run bench -- --defaults DUMP...  size, build time and latency for other build options
   --block-width LIST, --chunk-size LIST, --fragment-size LIST   sweep only these values
 
+npm run bench -- --blame DUMP...     blames sentences as they read (one run by default)
+  --release DIR    as above
+
 npm run bench -- --people DUMP       authors of its longest page and of a generated one, and edits of it tenfold
   --only LIST      of authors,long-page,edits (default: all)
   --size FACTOR    shrinks the generated dumps (default 1)
+
+npm run bench -- --updates DUMP      small updates of ten times DUMP
+  --count N        how many (default 100); --size FACTOR and --keep as for --scale
 
 npm run bench -- --farm DUMP...      builds through Redis (needs redis-server and lbzip2)
   --only LIST      of workers,rates,simulation (default: all)

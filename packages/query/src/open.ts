@@ -6,6 +6,7 @@ import { listingMatches } from './matches/api.js';
 import { browsing } from './pages/api.js';
 import { people } from './people/api.js';
 import { Snapshot } from './reader/snapshot.js';
+import { verifyLedger } from './reader/verify-ledger.js';
 import { reader } from './reading/api.js';
 import { searching } from './search/api.js';
 import { statsOf } from './stats.js';
@@ -35,7 +36,7 @@ export function open(folder: string, options?: OpenOptions): Index {
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);
-      snapshot.ledger?.file.checkAllPages();
+      verifyLedger(snapshot);
       const { bytes, pages, versions, terms } = statsOf(snapshot);
       return { bytes: bytes.total, pages, versions, terms };
     },

@@ -4,7 +4,7 @@ import type * as Library from '../../../packages/cli/src/library.js';
 import type { Repetition } from '../latency.js';
 import type { Ask } from '../workload.js';
 
-export type Call = { search: Ask } | { trend: string } | { blame: string } | { show: number };
+export type Call = { search: Ask } | { trend: string } | { blame: string; match?: Library.BlameMatch } | { show: number };
 
 export interface LatencyJob {
   libraryUrl: string;
@@ -19,7 +19,7 @@ const index = ((await import(job.libraryUrl)) as typeof Library).open(job.index)
 function perform(call: Call): unknown {
   if ('search' in call) return index.search(call.search.query, call.search);
   if ('trend' in call) return index.trend(call.trend);
-  return 'blame' in call ? index.blame(call.blame, { match: 'source' }) : index.revision(call.show);
+  return 'blame' in call ? index.blame(call.blame, { match: call.match ?? 'source' }) : index.revision(call.show);
 }
 
 function repeat({ calls, passes, ms }: LatencyJob['warm']): number[][] {
