@@ -13,6 +13,7 @@ import { compress as zstd } from 'zstd-napi';
 import { decodeManifest, readManifestBytes, segmentFileName } from '@vedic/common';
 import { open } from '@vedic/query';
 import { Random } from './bench/random.js';
+import { inTenInstalments, upgraded } from './check-updates.js';
 import { readWithSaxes } from './saxes-dump.js';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -33,10 +34,13 @@ function sevenZip(...args: string[]): Promise<string> {
   return run(process.execPath, [createRequire(import.meta.url).resolve('7z-wasm/cli.js'), ...args], work);
 }
 
+function vedic(...args: string[]): Promise<string> {
+  return run(process.execPath, [path.join(root, 'dist/vedic.cjs'), ...args], work);
+}
+
 async function build(inputs: string[], threads = 2): Promise<string> {
   const out = fs.mkdtempSync(path.join(work, 'index-'));
-  const vedic = path.join(root, 'dist/vedic.cjs');
-  await run(process.execPath, [vedic, 'build', ...inputs, '--out', out, '--threads', String(threads)], work);
+  await vedic('build', ...inputs, '--out', out, '--threads', String(threads));
   return out;
 }
 
@@ -174,6 +178,14 @@ const checks: Record<string, () => Promise<string>> = {
   'chwiki restored, as saxes reads it': () => restoresEveryVersion(plain, xml),
   'chwiki, search syntax': async () => replay('check.py', 'expected-2/chwiki-syntax.json', await build([plain])),
   'chwiki, sentences as they read': async () => replay('check_reading.py', 'reading/chwiki.json', await build([plain])),
+  'chwiki in ten instalments': async () =>
+    replay('check.py', 'expected-2/chwiki.json', await inTenInstalments(vedic, xml, work)),
+  'chwiki upgraded': async () =>
+    replay(
+      'check.py',
+      'expected-2/chwiki.json',
+      await upgraded(vedic, path.join(shared, 'released/format-1/chwiki'), work),
+    ),
   'chwiki in format 1, read-only': () => answersAsReleased('chwiki'),
   aawiki: () => conforms('aawiki', [aawiki]),
   'aawiki, search syntax': async () => replay('check.py', 'expected-2/aawiki-syntax.json', await build([aawiki])),
