@@ -1,7 +1,7 @@
 // Who wrote a page, and what a contributor did: on a real long history, on the generated one, and on a large wiki.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Index } from '../../packages/cli/src/library.js';
+import type { Edit, Index } from '../../packages/cli/src/library.js';
 import { Corpus } from './corpus.js';
 import { bytes, figure, seconds, table } from './format.js';
 import { writeCopies } from './generators/copies.js';
@@ -15,6 +15,7 @@ import { VEDIC, VedicIndex } from './vedic.js';
 
 const PARTS = ['authors', 'long-page', 'edits'] as const;
 const SEED = 1;
+const COPIES = 10;
 const NEIGHBOURS = 20;
 const ASKED = 20;
 const WARM_PASSES = 9;
@@ -98,10 +99,12 @@ function measureLongPage(bench: Bench): void {
 
 async function measureEdits(bench: Bench): Promise<void> {
   const { plain } = bench.corpus;
-  buildGenerated(bench, (file) => writeCopies(file, plain, 10, bench.size * fs.statSync(plain).size, SEED));
+  buildGenerated(bench, (file) => writeCopies(file, plain, COPIES, bench.size * fs.statSync(plain).size, SEED));
   const stream = coldCost(bench, 'edits', '--all', '--format', 'csv');
   const { total, warm } = await bench.index.read((index) => {
-    const { total, edits } = index.edits({ limit: 100_000 });
+    const { total } = index.edits({ limit: 0 });
+    const edits: Edit[] = [];
+    for (const edit of index.editsAll({ order: 'page' })) if (edits.push(edit) >= total / COPIES) break;
     const users = commonAndRare(edits.flatMap(({ contributor }) => contributor ?? []));
     const words = commonAndRare(edits.flatMap(({ comment }) => comment?.toLowerCase().match(/\p{L}+/gu) ?? []));
     const warmMs = (filter: object): number =>
@@ -112,12 +115,14 @@ async function measureEdits(bench: Bench): Promise<void> {
     };
     return { total, warm };
   });
-  const rows = Object.entries(warm).map(([kind, ms]) => [kind, ...[50, 100].map((p) => figure(percentile(ms, p)))]);
+  // Some dumps have no summaries.
+  const measured = Object.entries(warm).filter(([, ms]) => ms.length > 0);
+  const rows = measured.map(([kind, ms]) => [kind, ...[50, 100].map((p) => figure(percentile(ms, p)))]);
   const result = { name: `Edits of ${bench.corpus.name}, tenfold`, total, stream, warm };
   bench.report.add(
     result,
     [costTable(`All ${total} edits as CSV`, stream), table(['First 50 edits, warm ms', 'median', 'slowest'], rows)],
-    Object.entries(warm).map(([kind, ms]) => ({ name: `For ${kind}: slowest ms`, value: Math.max(...ms), atMost: 20 })),
+    measured.map(([kind, ms]) => ({ name: `For ${kind}: slowest ms`, value: Math.max(...ms), atMost: 20 })),
   );
 }
 

@@ -28,6 +28,7 @@ const USERS = {
   '192.0.2.11 - 192.0.3.1': ['192.0.2.11', '192.0.3.1'],
   '2001:0db8::0001': ADDRESSES.slice(13, 15),
   'User:2001:db8::/31': ADDRESSES.slice(13),
+  '::1': [],
   Nobody: [],
 };
 const SUMMARY_WORDS = ['rv', 'rv', 'rv', 'Revert', 'reverted', 'typo', 'línea', '/* History */', '灯塔'];
@@ -40,6 +41,11 @@ const SUMMARIES = {
   '"rv typo"': (words) => has(words, 'rv', 'typo'),
   'typo -"rv typo"': (words) => has(words, 'typo') && !has(words, 'rv', 'typo'),
   灯塔: (words) => has(words, '灯', '塔'),
+  'rev*': (words) => words.some((word) => word.startsWith('rev')),
+  '*e*t*': (words) => words.some((word) => /e.*t/.test(word)),
+  '-rv': (words) => !has(words, 'rv'),
+  'NOT (rv OR NOT typo)': (words) => !has(words, 'rv') && has(words, 'typo'),
+  '"rv typo"~1': (words) => words.some((word, i) => word === 'rv' && words.slice(i + 1, i + 3).includes('typo')),
   absent: () => false,
 };
 

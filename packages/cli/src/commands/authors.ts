@@ -1,6 +1,7 @@
 import type { Command } from '../arguments/command.js';
 import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { exportRecords } from '../terminal/export.js';
+import { TIME_LIMIT_FLAG, timeLimitOf, Waiting } from '../terminal/long-question.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { markedTextLines, shareLines } from '../views/authors.js';
 import { withIndex } from '../with-index.js';
@@ -19,6 +20,7 @@ export const authors: Command = {
     revision: { value: 'ID', help: 'The revision with this id' },
     text: { help: 'Show the text, with the author before each passage' },
     all: { help: 'List every contributor, not only the largest shares' },
+    ...TIME_LIMIT_FLAG,
     ...FORMAT_FLAGS,
   },
   notes:
@@ -28,8 +30,10 @@ export const authors: Command = {
   async run(args) {
     const [directory, name] = targetOf(args);
     const format = formatOf(args);
+    const waiting = new Waiting(args.notes.add);
+    const options = { ...waiting.options, timeLimitMs: timeLimitOf(args) };
     await withIndex(directory, (index) => {
-      const result = args.notes.into(index.authors(name));
+      const result = args.notes.into(waiting.for(() => index.authors(name, options)));
       if (format === 'json') return writeJson(result);
       if (format === 'text')
         return writeLines([

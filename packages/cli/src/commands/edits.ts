@@ -1,27 +1,25 @@
-import type { Edit, EditsOptions } from '@vedic/query';
+import type { EditsOptions } from '@vedic/query';
+import { editTable } from '@vedic/query/tables';
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
 import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
+import { TIME_LIMIT_FLAG, timeLimitOf, Waiting } from '../terminal/long-question.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { allEditLines, editLines } from '../views/edits.js';
 import { withIndex } from '../with-index.js';
-
-const COLUMNS =
-  'pageId title namespace revisionId timestamp contributor isAddress comment minor tokens change reverted revertsTo url';
-const TEXT_COLUMNS = `${COLUMNS} added removed written surviving`;
-
-function flatten(edit: Edit): object {
-  const { text } = edit;
-  return text ? { ...edit, ...text, added: text.added.join('\n'), removed: text.removed.join('\n') } : edit;
-}
 
 function optionsOf(args: Arguments): EditsOptions {
   return {
     ...filterOf(args),
     ...{ user: args.texts('user'), summary: args.text('summary'), from: args.text('from'), to: args.text('to') },
-    ...{ added: args.text('added'), removed: args.text('removed'), text: args.has('text'), onNote: args.notes.add },
+    ...{
+      added: args.text('added'),
+      removed: args.text('removed'),
+      text: args.has('text'),
+      timeLimitMs: timeLimitOf(args),
+    },
   };
 }
 
@@ -42,6 +40,7 @@ export const edits: Command = {
     offset: { value: 'N', help: 'Edits to pass over first' },
     all: { help: 'List every edit' },
     order: { value: 'newest|page', help: 'With --all: newest first, or page by page, which needs no sorting' },
+    ...TIME_LIMIT_FLAG,
     ...FORMAT_FLAGS,
   },
   notes: 'An edit must pass every filter. With none, an export has one row for each revision of the wiki.',
@@ -53,25 +52,25 @@ export const edits: Command = {
   async run(args) {
     const directory = args.directory();
     const format = formatOf(args);
-    const options = optionsOf(args);
+    const waiting = new Waiting(args.notes.add);
+    const options = { ...optionsOf(args), ...waiting.options };
     args.forbidTogether('all', 'limit', 'offset');
     const [limit, offset] = [args.integer('limit'), args.integer('offset')];
     const isExport = format === 'csv' || format === 'jsonl';
     const listsAll = args.has('all') || (isExport && limit === undefined && offset === undefined);
     const order = args.choice('order', ['newest', 'page']);
     if (order === 'page' && !listsAll) throw new WrongCall('--order page needs --all.');
-    const columns = (options.text ? TEXT_COLUMNS : COLUMNS).split(' ');
     await withIndex(directory, (index) => {
       if (listsAll) {
-        const all = index.editsAll({ ...options, order });
-        if (isExport) return exportRecords(format, all, columns, flatten);
+        const all = waiting.forEach(index.editsAll({ ...options, order }));
+        if (isExport) return exportRecords(format, all, ...editTable(options));
         if (format === 'text') return writeLines(allEditLines(all));
         return exportJson('edits', all, (total) => ({ total, notes: args.notes.all }));
       }
-      const result = args.notes.into(index.edits({ ...options, limit, offset }));
+      const result = args.notes.into(waiting.for(() => index.edits({ ...options, limit, offset })));
       if (!isExport) return format === 'json' ? writeJson(result) : writeLines(editLines(result, offset ?? 0));
       args.notes.addIfCut({ shown: result.edits.length, total: result.total, noun: 'edit', offset });
-      return exportRecords(format, result.edits, columns, flatten);
+      return exportRecords(format, result.edits, ...editTable(options));
     });
   },
 };

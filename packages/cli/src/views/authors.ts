@@ -20,7 +20,7 @@ export function shareLines(result: Authorship, listsAll: boolean): string[] {
     return [percent(sum('tokens'), tokens), number(sum('tokens')), number(sum('revisions')), name];
   };
   const rows = shown.map((each) => [
-    ...row(contributorOf({ ...result, ...each }), [each]),
+    ...row(contributorOf(each), [each]),
     bar(each.tokens / contributors[0].tokens, BAR_COLUMNS),
   ]);
   const others = contributors.slice(shown.length);

@@ -17,7 +17,14 @@ function describeOrigin({ snapshot }: Call, versions: PageVersions, number: numb
   return { revisionId, timestamp, contributor, comment, tokens, url: snapshot.links.diff(page.title, revisionId) };
 }
 
-/** Between two words, the spans part after the last white space: a full stop goes with the first, and `[[` with the second. */
+/**
+ * Where the marks between two words part: after the last line end, or else after the last space. So a full stop goes with
+ * the first word, and `== ` or `[[` with the second.
+ */
+function cutIn(marks: Buffer): number {
+  return marks.lastIndexOf('\n') + 1 || marks.lastIndexOf(' ') + 1 || marks.length;
+}
+
 function spansOf({ page, run }: StoredVersion, text: string, idOfToken: (token: number) => number): AuthorSpan[] {
   const bytes = Buffer.from(text);
   const spans: AuthorSpan[] = [];
@@ -26,9 +33,7 @@ function spansOf({ page, run }: StoredVersion, text: string, idOfToken: (token: 
   for (const tokens = page.segment.texts.tokens(run, bytes); tokens.next(); lastEnd = tokens.end) {
     const next = idOfToken(token++);
     if (next === revisionId) continue;
-    let cut = tokens.start;
-    while (cut > lastEnd && bytes[cut - 1] > 0x20) cut--;
-    if (cut === lastEnd) cut = tokens.start;
+    const cut = lastEnd + cutIn(bytes.subarray(lastEnd, tokens.start));
     const end = start + bytes.toString('utf8', startByte, cut).length;
     if (end > start) spans.push({ start, end, revisionId });
     [start, startByte, revisionId] = [end, cut, next];

@@ -1,6 +1,8 @@
 import { addressOf, Namespaces, percentDecoded, SPECIAL_NAMESPACE, tidyTitle, USER_NAMESPACE } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import { usage } from '../call/options.js';
+import { readTypedName } from '../pages/typed-name.js';
+import { userNamespaceLike } from '../pages/user-names.js';
 import { isInRange, rangeOf, type AddressRange } from './addresses.js';
 import type { UserName } from './types.js';
 
@@ -12,23 +14,19 @@ export interface WantedContributor {
   range: AddressRange | null;
 }
 
-/** The title in a pasted address or link, with a special page's target as its subpage. */
-function titleIn(typed: string): string {
-  const address = typed.replace(/^(?:\/\/)?(?=[\w-]+(?:\.[\w-]+)+\/(?:wiki|w|index\.php)[/?])/, 'https://');
-  if (!/^https?:\/\//i.test(address) || !URL.canParse(address))
-    return /^\[\[([^|\]]*).*\]\]$/s.exec(typed)?.[1] ?? typed;
-  const { pathname, searchParams } = new URL(address);
-  const target = searchParams.get('target') ?? searchParams.get('user');
-  return target ?? searchParams.get('title') ?? percentDecoded(pathname).replace(/^[^:]*\//, '');
-}
-
-function nameIn(typed: string, namespaces: Namespaces): string {
-  const title = titleIn(typed.trim());
-  const { namespace, name } = namespaces.split(title);
-  if (namespace === SPECIAL_NAMESPACE && name.includes('/')) return nameIn(name.replace(/^[^/]*\//, ''), namespaces);
-  if (namespace !== USER_NAMESPACE && namespace !== USER_NAMESPACE + 1) return title;
+/** A user page or a list of contributions stands for its user. Anything else is a name as it is. */
+function nameIn(call: Call, typed: string, namespaces: Namespaces): string {
+  const target = /\?(?:.*&)?(?:target|user)=([^&#]+)/.exec(typed)?.[1];
+  if (target) return nameIn(call, percentDecoded(target.replaceAll('+', ' ')), namespaces);
+  if (!/[:/]|^\[\[/.test(typed) || rangeOf(typed)) return typed;
+  const [title = ''] = readTypedName(call, typed).titles;
+  const [, prefix = '', rest] = /^([^:]+):(.+)/s.exec(title) ?? [];
+  const namespace = namespaces.idOf(prefix) ?? userNamespaceLike(call.snapshot, prefix);
+  if (namespace === SPECIAL_NAMESPACE && rest.includes('/'))
+    return nameIn(call, rest.replace(/^[^/]*\//, ''), namespaces);
+  if (namespace !== USER_NAMESPACE && namespace !== USER_NAMESPACE + 1) return typed;
   // A slash starts a subpage, unless it is that of a range.
-  return /^[\da-f.:]+[.:][\da-f]*\/\d+$/i.test(name) ? name : name.replace(/\/.*/s, '');
+  return /\/\d{1,3}$/.test(rest) && addressOf(rest.replace(/\/\d+$/, '')) ? rest : rest.replace(/\/.*/s, '');
 }
 
 /** The contributors that an option names. A hidden name matches nothing. */
@@ -43,7 +41,7 @@ export class ContributorFilter {
     if (list.some((user) => typeof user !== 'string' || user.trim() === ''))
       throw usage('user', '"user" must be a name, an IP address or a range of addresses, or a list of those.');
     this.wanted = list.map((user) => {
-      const name = this.spelling(nameIn(user.slice(0, 4096), this.namespaces));
+      const name = this.spelling(nameIn(call, user.slice(0, 4096).trim(), this.namespaces));
       return { name, range: rangeOf(name) };
     });
   }

@@ -1,3 +1,4 @@
+import { firstPassing } from '@vedic/common';
 import type { Segment } from '../../reader/segment.js';
 import type { VersionPlace } from '../../reader/stored-page.js';
 
@@ -14,8 +15,8 @@ export interface Batch {
   count: number;
   /** The time of the newest. */
   newest: number;
-  /** By page id, then oldest first. */
-  read(): Found[];
+  /** By page id, then oldest first. It may leave out those from before `since`. */
+  read(since: number): Found[];
 }
 
 /** A run's versions. Format 2 has them in a table, which spares decoding the whole run for the sake of one. */
@@ -38,6 +39,13 @@ export class RunVersions {
     return this.segment.versions?.time(this.first + version) ?? this.segment.runs.timeline(this.run).times[version];
   }
 
+  /** The first version for which this is true of its time, as it must be of all later ones; or `count`. */
+  firstWhen(isLateEnough: (time: number) => boolean): number {
+    if (isLateEnough(-Infinity)) return 0;
+    if (!isLateEnough(Infinity)) return this.count;
+    return firstPassing(0, this.count, (version) => isLateEnough(this.timeOf(version)));
+  }
+
   found(versions: number[]): Found[] {
     const { segment, run, first } = this;
     const table = segment.versions;
@@ -53,36 +61,48 @@ function newerFirst(a: Found, b: Found): number {
   return b.time - a.time || b.revisionId - a.revisionId || a.pageId - b.pageId;
 }
 
-/** The batches that could hold one of the newest `wanted` edits, newest first. */
-function newestBatches(batches: Batch[], wanted: number): Batch[] {
-  batches.sort((a, b) => b.newest - a.newest);
-  const oldest = batches[wanted - 1]?.newest ?? -Infinity;
-  return batches.filter(({ newest }) => newest >= oldest);
+/** The newest `wanted` of the items that are added, and any that tie with the last of them. */
+class Newest<T> {
+  /** Nothing older than this can be among them. */
+  floor = -Infinity;
+  private items: T[] = [];
+  private pruneAt: number;
+
+  constructor(
+    private readonly wanted: number,
+    private readonly timeOf: (item: T) => number,
+  ) {
+    this.pruneAt = wanted;
+  }
+
+  add(item: T): void {
+    if (this.timeOf(item) >= this.floor && this.items.push(item) >= this.pruneAt) this.sorted();
+  }
+
+  sorted(): T[] {
+    const { items, wanted, timeOf } = this;
+    items.sort((a, b) => timeOf(b) - timeOf(a));
+    if (items.length >= wanted) this.floor = wanted === 0 ? Infinity : timeOf(items[wanted - 1]);
+    this.items = items.filter((item) => timeOf(item) >= this.floor);
+    this.pruneAt = 2 * Math.max(wanted, this.items.length);
+    return this.items;
+  }
 }
 
-/** Counts all the edits, and reads only as many batches as it takes to know the newest. */
+/** Counts all the edits. The newest lie in the batches with the newest times, so only those are read. */
 export function newestOf(streams: Iterable<Batch>[], wanted: number): { total: number; newest: Found[] } {
+  const batches = new Newest<Batch>(wanted, ({ newest }) => newest);
   let total = 0;
-  let kept: Batch[] = [];
-  let pruneAt = 2 * wanted;
   for (const stream of streams) {
     for (const batch of stream) {
       total += batch.count;
-      if (wanted === 0 || kept.push(batch) < pruneAt) continue;
-      kept = newestBatches(kept, wanted);
-      pruneAt = 2 * kept.length;
+      batches.add(batch);
     }
   }
-  let newest: Found[] = [];
-  let oldest = -Infinity;
-  pruneAt = wanted;
-  for (const batch of newestBatches(kept, wanted)) {
-    if (batch.newest < oldest) break;
-    for (const found of batch.read()) if (found.time >= oldest) newest.push(found);
-    if (newest.length < pruneAt) continue;
-    newest = newest.sort(newerFirst).slice(0, wanted);
-    oldest = newest[wanted - 1].time;
-    pruneAt = 2 * wanted;
+  const edits = new Newest<Found>(wanted, ({ time }) => time);
+  for (const batch of batches.sorted()) {
+    if (batch.newest < edits.floor) break;
+    for (const found of batch.read(Math.max(batches.floor, edits.floor))) edits.add(found);
   }
-  return { total, newest: newest.sort(newerFirst).slice(0, wanted) };
+  return { total, newest: edits.sorted().sort(newerFirst).slice(0, wanted) };
 }

@@ -1,4 +1,4 @@
-import { firstPassing, mergeSorted, VedicError, type NumberList } from '@vedic/common';
+import { mergeSorted, VedicError, type NumberList } from '@vedic/common';
 import type { PageChanges } from '../../blame/count-changes.js';
 import type { Call } from '../../call/call.js';
 import { TimeRange } from '../../call/time-range.js';
@@ -56,7 +56,7 @@ export class Selection {
   /** By page id, then oldest first. */
   inPageOrder(): Iterable<Found> {
     function* edits(batches: Iterable<Batch>): Generator<Found> {
-      for (const batch of batches) yield* batch.read();
+      for (const batch of batches) yield* batch.read(-Infinity);
     }
     return mergeSorted(this.streams.map(edits), (a, b) => a.pageId - b.pageId);
   }
@@ -86,15 +86,20 @@ export class Selection {
       this.call.tick((run - firstRun) / (endRun - firstRun));
       const versions = new RunVersions(segment, run);
       if (!segment.isLive(run) || !this.pages.admits(versions)) continue;
-      const first = firstPassing(0, versions.count, (version) => versions.timeOf(version) >= this.range.start);
-      const end = firstPassing(first, versions.count, (version) => versions.timeOf(version) > this.range.end);
+      const first = versions.firstWhen((time) => time >= this.range.start);
+      const end = versions.firstWhen((time) => time > this.range.end);
+      const read = (since: number): Found[] =>
+        versions.found(
+          numbersFrom(
+            Math.max(
+              first,
+              versions.firstWhen((time) => time >= since),
+            ),
+            end,
+          ),
+        );
       if (this.users || this.summary) yield* this.sift(versions, numbersFrom(first, end), true);
-      else if (end > first)
-        yield {
-          count: end - first,
-          newest: versions.timeOf(end - 1),
-          read: () => versions.found(numbersFrom(first, end)),
-        };
+      else if (end > first) yield { count: end - first, newest: versions.timeOf(end - 1), read };
     }
   }
 
@@ -122,10 +127,13 @@ export class Selection {
     for (const chunk of list.chunks()) {
       const { count, low, high, oldest, newest } = chunk;
       if (newest < range.start || oldest > range.end) continue;
-      const batches = (): Iterable<Batch> => this.byCursor(segment, overNumbers(chunk.read()), low, high + 1);
-      const read = (): Found[] => [...batches()].flatMap((batch) => batch.read());
+      const batchesSince = (since: number): Iterable<Batch> => {
+        const edits = chunk.read().filter((edit) => segment.versions!.time(edit) >= since);
+        return this.byCursor(segment, overNumbers(edits), low, high + 1);
+      };
+      const read = (since: number): Found[] => [...batchesSince(since)].flatMap((batch) => batch.read(since));
       if (newest < Infinity && range.includes(oldest) && range.includes(newest)) yield { count, newest, read };
-      else yield* batches();
+      else yield* batchesSince(range.start);
     }
   }
 

@@ -1,36 +1,16 @@
 import type { NumberList } from '@vedic/common';
 import type { Call } from '../../call/call.js';
-import { usage } from '../../call/options.js';
-import { planQuery } from '../../language/plan-query.js';
+import { planSummaryQuery } from '../../language/plan-query.js';
+import { fitsWildcard, hasPhrase } from '../../matching/in-terms.js';
 import type { Segment } from '../../reader/segment.js';
-import type { PhrasePlan, Plan } from '../../search/plan.js';
+import type { Plan } from '../../search/plan.js';
 import { allBut, allOf, anyOf, EVERYTHING, overLists, type Cursor } from './cursors.js';
-
-function fitsWildcard(term: string, parts: string[]): boolean {
-  let at = parts[0].length;
-  for (const part of parts.slice(1, -1)) {
-    const found = term.indexOf(part, at);
-    if (found < 0) return false;
-    at = found + part.length;
-  }
-  return term.startsWith(parts[0]) && term.slice(at).endsWith(parts.at(-1)!);
-}
-
-function hasPhrase(words: string[], { terms, slop }: PhrasePlan): boolean {
-  return words.some((word, first) => {
-    if (word !== terms[0]) return false;
-    let last = first;
-    for (let i = 1; i < terms.length && last >= 0; i++) last = words.indexOf(terms[i], last + 1);
-    return last >= 0 && last - first < terms.length + slop;
-  });
-}
 
 function isTrueOf(words: string[], plan: Plan): boolean {
   if (plan.kind === 'phrase') return hasPhrase(words, plan);
   if (plan.kind === 'wildcard') return words.some((word) => fitsWildcard(word, plan.parts));
   if (plan.kind === 'not') return !isTrueOf(words, plan.of);
-  if (plan.kind === 'checked')
-    throw usage('summary', 'A summary can be searched for words, phrases and wildcards only.');
+  if (plan.kind === 'checked') return false;
   return plan.of[plan.kind === 'all' ? 'every' : 'some']((part) => isTrueOf(words, part));
 }
 
@@ -78,7 +58,7 @@ export class SummaryQuery {
     private readonly call: Call,
     text: string,
   ) {
-    this.plan = planQuery(call, text);
+    this.plan = planSummaryQuery(call, text);
     this.listsDecide = listsDecide(this.plan);
     this.onlyTerm = onlyTerm(this.plan);
   }
