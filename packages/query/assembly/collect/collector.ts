@@ -105,9 +105,16 @@ export class Collector {
     // `nextRun` has held the bound against the floor, unless every page is counted.
     const isBoundNews = this.countsAll ? toBeat > 0 : toBeat > this.scoreFloor;
     if (isBoundNews && scorer.boundAt(run.number) < toBeat) return false;
-    if (toBeat === 0) return true;
-    if (run.states <= FEW_STATES && !this.mayAnyReach(run, toBeat - this.query.pruner.slack)) return false;
-    return this.scope.onlyState === NO_STATE || scorer.mayReach(run, this.scope.onlyState, toBeat);
+    if (toBeat > 0 && run.states <= FEW_STATES && !this.mayAnyReach(run, toBeat - this.query.pruner.slack))
+      return false;
+    return this.mayOnlyStateReach(run, toBeat);
+  }
+
+  /** One state of many often lacks a word that its run has, which is cheaper to find out than anything about a phrase. */
+  @inline
+  private mayOnlyStateReach(run: Run, floor: f64): bool {
+    const state = this.scope.onlyState;
+    return state === NO_STATE || run.states === 1 || this.query.scorer.mayReach(run, state, floor);
   }
 
   private mayAnyReach(run: Run, floor: f64): bool {
@@ -136,7 +143,7 @@ export class Collector {
     const query = this.query;
     const hasSkipped = this.scope.findSkipped(run);
     const isPlain = query.root.isCertain && this.scope.isAllTime && !hasSkipped;
-    if (!isPlain && !query.narrow(query.states, true)) return;
+    if (!isPlain && !(this.mayOnlyStateReach(run, 0) && query.narrow(query.states, true))) return;
     if (hasSkipped) this.takeVersions(run, false);
     else this.page = Page.Matched;
   }

@@ -98,7 +98,7 @@ export class Scorer {
     // The likeliest way out comes before any arithmetic.
     if (words.at(0).frequencies(run, state + 1)[state] === 0) return false;
     const norm = this.lengthNorm(run.lengths[state]);
-    let bound = this.boundAt(run.number) * BOUND_MARGIN;
+    let bound = floor > 0 ? this.boundAt(run.number) * BOUND_MARGIN : Infinity;
     for (let i = 0; i < words.length; i++) {
       const word = words.at(i);
       const frequency = word.frequencies(run, state + 1)[state];

@@ -1,5 +1,6 @@
 import { damaged, PAGE_BYTES, type Format, type Pointer, type SegmentInfo, type SegmentReader } from '@vedic/common';
 import type { Host } from '../kernel.generated.js';
+import type { CacheBudget } from './cache-budget.js';
 import { newKernel, openSegment, type QueryKernel } from './open-kernel.js';
 
 /** A stream that is given up never says so. So beyond this many, the query that has been idle longest is freed. */
@@ -60,7 +61,7 @@ export class SegmentKernel {
     private readonly info: SegmentInfo,
     private readonly format: Format,
     private readonly dead: Uint8Array | null,
-    readonly cacheBytes: number,
+    private readonly budget: CacheBudget,
   ) {}
 
   /** After a failed read or a trap, the next work starts with a new kernel. Any other error, such as a time limit, costs no cache. */
@@ -108,7 +109,7 @@ export class SegmentKernel {
   }
 
   private open(kernel: QueryKernel): Pointer<'Segment'> {
-    const segment = openSegment(kernel, this.file, this.info, this.format, this.cacheBytes);
+    const segment = openSegment(kernel, this.file, this.info, this.format, this.budget);
     if (this.dead) kernel.range(kernel.call.roomForDead(segment), Math.ceil(this.info.counts.runs / 8)).set(this.dead);
     return segment;
   }

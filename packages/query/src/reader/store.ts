@@ -6,7 +6,7 @@ export class Store {
   private readonly blocks: StoreBlocks;
 
   constructor(source: SegmentReader, format: Format, layout: StoreLayout, cacheBytes: number) {
-    const cache = new SlotCache<Buffer>(256, cacheBytes);
+    const cache = new SlotCache<Buffer>(1024, cacheBytes);
     this.blocks = { source, data: layout.data, find: format.findBlocks(source, layout), cache };
   }
 

@@ -9,8 +9,8 @@ import type { Expansion, Vocabulary } from './vocabulary.js';
 
 type Cursor = Pointer<'Cursor'>;
 
-/** What the wildcards of a query may hold between them, against the kernel's caches. */
-const WINDOW_SHARE = 0.5;
+/** What the wildcards of a query may hold between them, against the segment's caches. */
+const WINDOW_SHARE = 0.3;
 const NO_LIST: TermList = { postings: 0, pages: 0, start: 0, end: 0, skips: 0 };
 
 export interface Word {
@@ -48,16 +48,21 @@ export class Leaves {
   }
 }
 
-/** Spells a plan out as a tree of the kernel's cursors, and keeps what the kernel will ask about. */
-export class CursorBuilder {
+/** What the kernel asks the host about, by the cursor that asks. */
+export class Clauses {
   readonly expansions = new Map<Pointer<'Wildcard'>, Expansion>();
   readonly checks = new Map<Pointer<'Checked'>, CheckedPlan>();
+}
+
+/** Spells a plan out as a tree of the kernel's cursors. */
+export class CursorBuilder {
   private readonly words = new Map<string, Pointer<'Word'>>();
   private readonly wildcards = new Map<string, Cursor>();
 
   constructor(
     private readonly call: Exports,
     private readonly query: Pointer<'Query'>,
+    private readonly clauses: Clauses,
   ) {}
 
   /** Only the live pages of the segment match, and only those of the namespaces if there are any. */
@@ -68,10 +73,10 @@ export class CursorBuilder {
       const { postings, start, end, skips } = list;
       this.words.set(term, call.addWord(query, weight, required.has(term), postings, start, end, skips));
     }
-    const windowBytes = (segment.kernel.cacheBytes * WINDOW_SHARE) / leaves.wildcards.size;
+    const windowBytes = (segment.cacheBytes * WINDOW_SHARE) / leaves.wildcards.size;
     for (const [name, { weight, expansion }] of leaves.wildcards) {
       const wildcard = call.addWildcard(query, weight, expansion.postings, Math.min(windowBytes, END >> 2));
-      this.expansions.set(wildcard, expansion);
+      this.clauses.expansions.set(wildcard, expansion);
       this.wildcards.set(name, asCursor(wildcard));
     }
     const clauses = [this.cursorOf(plan)];
@@ -95,7 +100,7 @@ export class CursorBuilder {
       case 'checked': {
         const needs = plan.needs ? this.cursorOf(plan.needs) : this.allOf([]);
         const checked = this.call.addChecked(this.query, needs, plan.readsText ?? true, plan.nextRun !== undefined);
-        this.checks.set(checked, plan);
+        this.clauses.checks.set(checked, plan);
         return asCursor(checked);
       }
     }

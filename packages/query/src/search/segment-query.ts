@@ -4,7 +4,7 @@ import { StateSetView } from '../kernel.generated.js';
 import type { QueryKernel } from '../reader/open-kernel.js';
 import type { KernelQuery } from '../reader/segment-kernel.js';
 import type { Segment } from '../reader/segment.js';
-import { CursorBuilder, type Leaves } from './cursor-builder.js';
+import { Clauses, CursorBuilder, type Leaves } from './cursor-builder.js';
 import type { Plan, StateSet } from './plan.js';
 import { RevertedVersions } from './reverted.js';
 
@@ -19,7 +19,6 @@ export function statesAt(kernel: QueryKernel, set: Pointer<'StateSet'>): StateSe
  */
 export class SegmentQuery implements KernelQuery {
   private kernel!: QueryKernel;
-  private cursors!: CursorBuilder;
   private reverted: RevertedVersions | undefined;
 
   constructor(
@@ -28,11 +27,12 @@ export class SegmentQuery implements KernelQuery {
     private readonly plan: Plan,
     private readonly leaves: Leaves,
     private readonly namespaces: readonly number[],
+    private readonly clauses = new Clauses(),
   ) {}
 
-  /** The same, with cursors of its own. */
+  /** The same, with cursors of its own. They run inside this query's work, so this one answers for them. */
   twin(): SegmentQuery {
-    return new SegmentQuery(this.call, this.segment, this.plan, this.leaves, []);
+    return new SegmentQuery(this.call, this.segment, this.plan, this.leaves, [], this.clauses);
   }
 
   use<T>(work: (kernel: QueryKernel, query: Pointer<'Query'>) => T): T {
@@ -51,8 +51,7 @@ export class SegmentQuery implements KernelQuery {
       averageLength(segment.info.counts),
     );
     this.kernel = kernel;
-    this.cursors = new CursorBuilder(kernel.call, query);
-    this.cursors.build(segment, this.plan, this.leaves, this.namespaces);
+    new CursorBuilder(kernel.call, query, this.clauses).build(segment, this.plan, this.leaves, this.namespaces);
     return query;
   }
 
@@ -67,18 +66,18 @@ export class SegmentQuery implements KernelQuery {
 
   listTerms(wildcard: Pointer<'Wildcard'>): void {
     const { call } = this.kernel;
-    for (const { postings, start, end, skips } of this.cursors.expansions.get(wildcard)!.terms())
+    for (const { postings, start, end, skips } of this.clauses.expansions.get(wildcard)!.terms())
       if (!call.addList(wildcard, postings, start, end, skips)) return;
   }
 
   nextToCheck(clause: Pointer<'Checked'>, target: number): number {
-    return Math.min(END, Math.max(target, this.cursors.checks.get(clause)!.nextRun!(this.segment, target)));
+    return Math.min(END, Math.max(target, this.clauses.checks.get(clause)!.nextRun!(this.segment, target)));
   }
 
   checkStates(clause: Pointer<'Checked'>, run: number, states: Pointer<'StateSet'>): boolean {
     const { kernel } = this;
     this.tick(run);
-    const found = this.cursors.checks.get(clause)!.check(this.segment, run, statesAt(kernel, states).slice());
+    const found = this.clauses.checks.get(clause)!.check(this.segment, run, statesAt(kernel, states).slice());
     if (!found) return false;
     const kept = statesAt(kernel, states);
     let any = 0;
@@ -87,7 +86,7 @@ export class SegmentQuery implements KernelQuery {
   }
 
   countInStates(clause: Pointer<'Checked'>, run: number, states: Pointer<'StateSet'>, counts: Pointer<'Ints'>): void {
-    const found = this.cursors.checks.get(clause)!.count?.(this.segment, run);
+    const found = this.clauses.checks.get(clause)!.count?.(this.segment, run);
     if (!found) return;
     const wanted = statesAt(this.kernel, states);
     const sums = this.kernel.ints(counts, 32 * wanted.length);

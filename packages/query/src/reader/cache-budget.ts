@@ -1,0 +1,51 @@
+// Shares one budget out among the caches of a segment. What a cache could never fill goes to the others, so a wiki of
+// long histories gets room for weaves and text, and one of short pages for its tables.
+import { PAGE_BYTES, type Section, type SegmentInfo } from '@vedic/common';
+
+/** A kernel's addresses have 32 bits, and its queries need room too. */
+const MAX_CACHE_BYTES = 1 << 30;
+/** Beyond what the estimates below say, for the fixed costs of a tiny segment. */
+const SPARE_BYTES = 32 * PAGE_BYTES;
+
+/** For each cache: its weight, and about how many bytes would hold all of the segment. */
+function claimsOf({ sections, counts, terms }: SegmentInfo) {
+  const size = (...names: Section[]): number => names.reduce((sum, name) => sum + (sections[name] ?? 0), 0);
+  const { runs, versions, pages } = counts;
+  return {
+    // In the kernel.
+    pages: [24, size('terms', 'skips', 'postings', 'runs', 'timelines', 'versions', 'names', 'weaves')],
+    runTable: [8, 1.25 * size('runs') + 48 * size('runGroups')],
+    versionTable: [8, 1.25 * size('versions') + 20 * size('versionGroups')],
+    kernelRuns: [16, 100 * runs + 20 * versions],
+    weaves: [22, 40 * size('weaves')],
+    // In the host.
+    file: [3, size(...(Object.keys(sections) as Section[]))],
+    timelines: [3, 500 * runs + 40 * versions],
+    terms: [8, 120 * terms],
+    texts: [10, 8 * size('texts')],
+    credits: [5, 16 * size('credits')],
+    titles: [1, 80 * pages],
+    revisions: [1, 40 * versions],
+    labels: [1, 20 * size('labels')],
+  } satisfies Record<string, [weight: number, need: number]>;
+}
+
+export type CacheBudget = Record<keyof ReturnType<typeof claimsOf>, number>;
+
+export function shareOut(info: SegmentInfo, cacheBytes: number): CacheBudget {
+  const claims = Object.entries(claimsOf(info)).map(([name, [weight, need]]) => ({
+    name,
+    weight,
+    need: need + SPARE_BYTES,
+  }));
+  let left = Math.min(cacheBytes, MAX_CACHE_BYTES);
+  let weights = claims.reduce((sum, { weight }) => sum + weight, 0);
+  const budget: Record<string, number> = {};
+  // Those that are soonest full go first.
+  for (const { name, weight, need } of claims.sort((a, b) => a.need / a.weight - b.need / b.weight)) {
+    budget[name] = Math.min(need, (left * weight) / weights);
+    left -= budget[name];
+    weights -= weight;
+  }
+  return budget as CacheBudget;
+}
