@@ -7,18 +7,20 @@ const MAX_CACHE_BYTES = 1 << 30;
 /** Beyond what the estimates below say, for the fixed costs of a tiny segment. */
 const SPARE_BYTES = 32 * PAGE_BYTES;
 
+type KernelCache = 'pages' | 'runTable' | 'versionTable' | 'kernelRuns' | 'weaves';
+type HostCache = 'file' | 'timelines' | 'terms' | 'texts' | 'credits' | 'titles' | 'revisions' | 'labels';
+export type CacheBudget = Record<KernelCache | HostCache, number>;
+
 /** For each cache: its weight, and about how many bytes would hold all of the segment. */
-function claimsOf({ sections, counts, terms }: SegmentInfo) {
+function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheBudget, [number, number]> {
   const size = (...names: Section[]): number => names.reduce((sum, name) => sum + (sections[name] ?? 0), 0);
   const { runs, versions, pages } = counts;
   return {
-    // In the kernel.
     pages: [24, size('terms', 'skips', 'postings', 'runs', 'timelines', 'versions', 'names', 'weaves')],
     runTable: [8, 1.25 * size('runs') + 48 * size('runGroups')],
     versionTable: [8, 1.25 * size('versions') + 20 * size('versionGroups')],
     kernelRuns: [16, 100 * runs + 20 * versions],
     weaves: [22, 40 * size('weaves')],
-    // In the host.
     file: [3, size(...(Object.keys(sections) as Section[]))],
     timelines: [3, 500 * runs + 40 * versions],
     terms: [8, 120 * terms],
@@ -27,10 +29,8 @@ function claimsOf({ sections, counts, terms }: SegmentInfo) {
     titles: [1, 80 * pages],
     revisions: [1, 40 * versions],
     labels: [1, 20 * size('labels')],
-  } satisfies Record<string, [weight: number, need: number]>;
+  };
 }
-
-export type CacheBudget = Record<keyof ReturnType<typeof claimsOf>, number>;
 
 export function shareOut(info: SegmentInfo, cacheBytes: number): CacheBudget {
   const claims = Object.entries(claimsOf(info)).map(([name, [weight, need]]) => ({
