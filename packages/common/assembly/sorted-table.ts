@@ -1,4 +1,5 @@
 // The writer of the block bodies of ../src/format/sorted-table.ts, which gives the grammar.
+import { HAS_GAPS } from '../src/format/constants';
 import { ByteList, sharedLength } from './lists';
 
 function drain(part: ByteList, body: ByteList): void {
@@ -16,6 +17,7 @@ export class SortedBlockWriter {
   second: ByteList = new ByteList();
   third: ByteList = new ByteList();
   private lengths: ByteList = new ByteList();
+  private gaps: ByteList = new ByteList();
   private suffixes: ByteList = new ByteList();
   private body: ByteList = new ByteList();
 
@@ -31,7 +33,9 @@ export class SortedBlockWriter {
     this.lengths.byte((min(shared, 15) << 4) | min(suffix, 15));
     if (shared >= 15) this.lengths.varint(shared - 15);
     if (suffix >= 15) this.lengths.varint(suffix - 15);
-    this.suffixes.raw(key + shared, suffix);
+    const hasGap = (suffix > 0 && shared < last.length) as i32;
+    if (hasGap) this.gaps.byte(load<u8>(key + shared) - load<u8>(last.data + shared));
+    this.suffixes.raw(key + shared + hasGap, suffix - hasGap);
     last.length = shared;
     last.raw(key + shared, suffix);
   }
@@ -40,8 +44,10 @@ export class SortedBlockWriter {
   finish(): ByteList {
     const body = this.body;
     body.length = 0;
+    body.byte(HAS_GAPS);
     body.varint(this.count);
     this.count = 0;
+    drain(this.gaps, body);
     drain(this.lengths, body);
     drain(this.suffixes, body);
     drain(this.first, body);

@@ -1,9 +1,5 @@
-import { ByteList, IntList } from '../../common/assembly/lists';
+import { ByteList, List } from '../../common/assembly/lists';
 import { BlockReader } from './block-reader';
-
-function readerAt(list: IntList, index: i32): BlockReader {
-  return changetype<BlockReader>(list.items[index]);
-}
 
 /** Yields the records of several blocks by key, and those of one key in block order, which is run order. */
 @unmanaged
@@ -12,10 +8,10 @@ export class BlockMerge {
   lower: ByteList = new ByteList();
   upper: ByteList = new ByteList();
   /** Kept from merge to merge, with their buffers. */
-  private readers: IntList = new IntList();
+  private readers: List<BlockReader> = new List<BlockReader>();
   private blocks: i32 = 0;
   /** The readers that stand at a record, as a binary heap. */
-  private heap: IntList = new IntList();
+  private heap: List<BlockReader> = new List<BlockReader>();
   private hasStarted: bool = false;
 
   clear(): void {
@@ -25,26 +21,26 @@ export class BlockMerge {
 
   addBlock(runBase: i32, editBase: i32): void {
     assert(!this.hasStarted);
-    if (this.blocks === this.readers.length) this.readers.push(changetype<i32>(new BlockReader(this.blocks)));
-    const reader = readerAt(this.readers, this.blocks++);
+    if (this.blocks === this.readers.length) this.readers.add(new BlockReader(this.blocks));
+    const reader = this.readers.at(this.blocks++);
     reader.open(runBase, editBase);
     let hasRecord = this.advance(reader);
     while (hasRecord && reader.isBelow(this.lower)) hasRecord = this.advance(reader);
-    if (hasRecord) this.heap.push(changetype<i32>(reader));
+    if (hasRecord) this.heap.add(reader);
   }
 
   /** The reader that stands at the next record, or null. */
   next(): BlockReader | null {
     const heap = this.heap;
     if (!this.hasStarted) for (let at = (heap.length >> 1) - 1; at > 0; at--) this.siftDown(at);
-    else if (heap.length > 0 && !this.advance(readerAt(heap, 0))) {
+    else if (heap.length > 0 && !this.advance(heap.at(0))) {
       heap.length--;
       heap.items[0] = heap.items[heap.length];
     }
     this.hasStarted = true;
     if (heap.length === 0) return null;
     this.siftDown(0);
-    return readerAt(heap, 0);
+    return heap.at(0);
   }
 
   private advance(reader: BlockReader): bool {
@@ -53,10 +49,10 @@ export class BlockMerge {
 
   private siftDown(at: i32): void {
     const heap = this.heap;
-    const moving = readerAt(heap, at);
+    const moving = heap.at(at);
     for (let child = 2 * at + 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (child + 1 < heap.length && readerAt(heap, child + 1).precedes(readerAt(heap, child))) child++;
-      if (moving.precedes(readerAt(heap, child))) break;
+      if (child + 1 < heap.length && heap.at(child + 1).precedes(heap.at(child))) child++;
+      if (moving.precedes(heap.at(child))) break;
       heap.items[at] = heap.items[child];
     }
     heap.items[at] = changetype<i32>(moving);

@@ -1,3 +1,4 @@
+import { prefixOf } from '../../common/assembly/key-prefix';
 import { ByteCursor, ByteList, compareBytes } from '../../common/assembly/lists';
 import { LABEL_IPV6, LABEL_SUMMARY_WORD } from '../../common/src/format/constants';
 
@@ -15,6 +16,7 @@ export class BlockReader {
   postings: ByteCursor = new ByteCursor();
   end: usize = 0;
   private frame: ByteList = new ByteList();
+  private prefix: u64 = 0;
   private runBase: i32 = 0;
   private editBase: i32 = 0;
 
@@ -49,6 +51,7 @@ export class BlockReader {
     }
     this.keySize = input.varint();
     this.key = input.skip(this.keySize);
+    this.prefix = prefixOf(this.key, this.keySize);
     this.base = (this.listsEdits ? this.editBase : this.runBase) + input.varint();
     const size = input.varint();
     this.end = input.at + size;
@@ -62,6 +65,7 @@ export class BlockReader {
 
   @inline
   precedes(other: BlockReader): bool {
+    if (this.prefix !== other.prefix) return this.prefix < other.prefix;
     const order = compareBytes(this.key, this.keySize, other.key, other.keySize);
     return order !== 0 ? order < 0 : this.block < other.block;
   }

@@ -14,6 +14,8 @@ export class LabelWriter {
   private bits: BitWriter = new BitWriter();
   private runs: i32 = 0;
   private versions: i32 = 0;
+  /** The number of the last list in the table's block that has only one. */
+  private lastOnly: i32 = 0;
   // Of the list that is being written. Its numbers lie below the limit.
   private listStart: u64 = 0;
   private count: i32 = 0;
@@ -53,10 +55,18 @@ export class LabelWriter {
 
   private endList(): void {
     if (this.count === 0) return;
-    if (this.count > NUMBERS_PER_CHUNK) this.writeChunk();
-    else this.lists.write(this.takeNumbers(this.count, this.limit - 1));
-    this.table.block.first.varint(this.count);
-    this.table.block.second.longVarint(this.lists.size - this.listStart);
+    const columns = this.table.block;
+    if (columns.count === 1) this.lastOnly = 0;
+    columns.first.varint(this.count);
+    if (this.count === 1) {
+      columns.second.signed(this.numbers.items[0] - this.lastOnly);
+      this.lastOnly = this.numbers.items[0];
+      this.startChunk();
+    } else {
+      if (this.count > NUMBERS_PER_CHUNK) this.writeChunk();
+      else this.lists.write(this.takeNumbers(this.count, this.limit - 1));
+      columns.second.longVarint(this.lists.size - this.listStart);
+    }
     this.count = this.low = 0;
   }
 
@@ -76,9 +86,13 @@ export class LabelWriter {
   private takeNumbers(count: i32, high: i32): ByteList {
     this.bits.clear();
     this.bits.increasing(this.numbers.items, 0, count, this.low, high);
+    this.startChunk();
+    return this.bits.pad();
+  }
+
+  private startChunk(): void {
     this.numbers.length = 0;
     this.oldest = i64.MAX_VALUE;
     this.newest = i64.MIN_VALUE;
-    return this.bits.pad();
   }
 }

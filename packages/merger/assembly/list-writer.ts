@@ -1,11 +1,11 @@
 import { BitWriter } from '../../common/assembly/bits';
 import { extrasAfter, HuffmanEncoder } from '../../common/assembly/block-vector';
 import { ChunkWriter } from '../../common/assembly/chunk';
-import { impactOf } from '../../common/assembly/impact';
 import { ByteCursor } from '../../common/assembly/lists';
 import { SectionBuffer } from '../../common/assembly/section-buffer';
 import { OFFSET_BYTES, SHORT_LIST } from '../../common/src/format/constants';
 import { BlockReader } from './block-reader';
+import { Impacts } from './impacts';
 import { SortedTable } from './sorted-table';
 
 /** What is known so far of the list that is being written. */
@@ -38,16 +38,16 @@ export class ListWriter {
   positionBits: f64 = 0;
   private list: OpenList = new OpenList();
   private chunk: ChunkWriter = new ChunkWriter();
+  private impacts: Impacts = new Impacts();
   private bits: BitWriter = new BitWriter();
   private runs: i32 = 0;
   private chunkSize: i32 = 0;
-  private averageLength: f64 = 0;
 
   start(runs: i32, blockWidth: i32, chunkSize: i32, averageLength: f64): void {
     this.codes.reset(blockWidth);
     this.runs = runs;
     this.chunkSize = chunkSize;
-    this.averageLength = averageLength;
+    this.impacts.start(averageLength);
     this.terms = this.positionBits = 0;
     this.list.open(0);
   }
@@ -76,7 +76,7 @@ export class ListWriter {
     const run = runBase + input.varint();
     const page = run - input.varint();
     const highest = input.varint();
-    const impact = impactOf(highest, input.varint(), this.averageLength);
+    const impact = this.impacts.get(highest, input.varint());
     this.recodeVector(input, chunk.frequencies.bits);
     const positionBits = input.varint();
     chunk.positions.bits.copy(input.skip((positionBits + 7) >> 3), positionBits);

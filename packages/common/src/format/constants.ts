@@ -37,6 +37,8 @@ export const IMPACT_OF_ONE = 64;
 export const RATIO_SCALE = 16;
 
 export const KEYS_PER_BLOCK = 256;
+/** Starts the body of a sorted block of format 2. One of format 1 starts with its count, which is never 0. */
+export const HAS_GAPS = 0;
 export const REVISION_KEY_BYTES = 7;
 // The first bytes of keys that are no terms, which UTF-8 never has. Labels of edits lie in the middle.
 export const LABEL_TITLE_WORD = 0xf9;
@@ -49,6 +51,9 @@ export const TITLE_PREFIX = 0xfe;
 export const REVISION_PREFIX = 0xff;
 /** Stands between two names, since UTF-8 never has it either. */
 export const NAME_SEPARATOR = 0xff;
+export const SHARED_NAME = 0x80;
+export const MAX_SHARED_NAME_BYTES = 63;
+export const MAX_NAME_CHAIN = 15;
 export const NUMBERS_PER_CHUNK = 128;
 
 export const MAX_TOKEN_CODE_POINTS = 64;

@@ -1,6 +1,6 @@
 // Who made a version, why, and in what kind of content. A run's record holds one credit for each version:
 //
-//   credit = varint(flags), [sized(contributor)], [sized(comment)], [varint(user id)], [sized(model), sized(format)]
+//   credit = varint(flags), [sized(contributor)], [varint(user id)], [sized(comment)], [sized(model), sized(format)]
 //
 // Format 1 has only the first three flags.
 import { ByteReader } from '../codecs/bytes.js';
@@ -41,8 +41,8 @@ export interface Credit {
 function skipCredit(input: ByteReader): void {
   const flags = input.varint();
   if (flags & HAS_CONTRIBUTOR) input.skip(input.varint());
-  if (flags & HAS_COMMENT) input.skip(input.varint());
   if (flags & HAS_USER_ID) input.varint();
+  if (flags & HAS_COMMENT) input.skip(input.varint());
   if (!(flags & HAS_MODEL)) return;
   input.skip(input.varint());
   input.skip(input.varint());
@@ -65,9 +65,9 @@ export class CreditReader {
     const has = (flag: number): boolean => (flags & flag) !== 0;
     return {
       contributor: has(HAS_CONTRIBUTOR) ? input.string() : null,
+      userId: has(HAS_USER_ID) ? input.varint() : null,
       comment: has(HAS_COMMENT) ? input.string() : null,
       minor: has(IS_MINOR),
-      userId: has(HAS_USER_ID) ? input.varint() : null,
       isAddress: has(IS_ADDRESS),
       hidden: { contributor: has(HIDES_CONTRIBUTOR), comment: has(HIDES_COMMENT), text: has(HIDES_TEXT) },
       model: has(HAS_MODEL) ? input.string() || null : has(IS_WIKITEXT) ? WIKITEXT_MODEL : null,

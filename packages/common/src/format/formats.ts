@@ -32,6 +32,8 @@ export interface Format {
   hasLabels: boolean;
   /** Whether a timeline says if its page is a redirect. Else only the text can tell. */
   hasRedirects: boolean;
+  /** Whether credits have user ids, content models and the marks of what is hidden. */
+  hasFullCredits: boolean;
   titles: SortedLayout;
   revisions: SortedLayout;
   /** Whether the sections have the size that so many runs and versions take. */
@@ -47,6 +49,7 @@ const FORMAT_1: Format = {
   hasPackedRuns: false,
   hasLabels: false,
   hasRedirects: false,
+  hasFullCredits: false,
   titles: { ...TITLES, hasSteps: false },
   revisions: { ...REVISIONS, hasSteps: false },
   fits: (sizes, { runs }) => sizes.runs === runs * RUN_ROW_BYTES,
@@ -61,6 +64,7 @@ const FORMAT_2: Format = {
   hasPackedRuns: true,
   hasLabels: true,
   hasRedirects: true,
+  hasFullCredits: true,
   titles: TITLES,
   revisions: REVISIONS,
   fits: (sizes, { runs, versions }) =>

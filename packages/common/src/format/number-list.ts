@@ -1,13 +1,15 @@
 // The edits or runs that have one label, in rising order. The merger's label-writer.ts is the writer.
 //
-//   list  = increasing(numbers)                                   if there are at most NUMBERS_PER_CHUNK
+//   list  = nothing                  if it has one number, which stands in the table in place of its bytes
+//         | increasing(numbers)      if it has at most NUMBERS_PER_CHUNK
 //         | chunk...
 //   chunk = varint(last - low), signed(newest time), varint(newest - oldest), sized(increasing(all but the last))
 //
 // A chunk's low is one past the last number of the chunk before. Its times let a reader find the newest edits, or those
-// of a period, without decoding the rest. Lists of runs have 0 for them.
+// of a period, without decoding the rest. Lists of runs have 0 for them. An only number is given as its
+// step from the last such in its block of the table, doubled, with the sign in bit 0.
 import { BitReader } from '../codecs/bits.js';
-import { ByteReader } from '../codecs/bytes.js';
+import { ByteReader, NO_BYTES } from '../codecs/bytes.js';
 import { damaged } from '../errors.js';
 import { NUMBERS_PER_CHUNK } from './constants.js';
 
@@ -41,14 +43,19 @@ export class NumberList {
     readonly count: number,
     /** Every number is below this. */
     private readonly limit: number,
-    private readonly readBytes: () => Buffer,
+    /** The only number, or the way to the list's bytes. */
+    private readonly content: number | (() => Buffer),
   ) {
     if (count < 1 || count > limit) throw damaged('a list has an impossible length');
   }
 
   chunks(): NumberChunk[] {
-    const { count, limit } = this;
-    const bytes = this.readBytes();
+    const { count, limit, content } = this;
+    if (typeof content === 'number') {
+      if (content < 0 || content >= limit) throw damaged('a list has a number that is out of range');
+      return [new NumberChunk(1, content, content, -Infinity, Infinity, new BitReader(NO_BYTES, 0, 0), true)];
+    }
+    const bytes = content();
     if (count <= NUMBERS_PER_CHUNK)
       return [new NumberChunk(count, 0, limit - 1, -Infinity, Infinity, new BitReader(bytes, 0, bytes.length), false)];
     const chunks: NumberChunk[] = [];
@@ -57,7 +64,7 @@ export class NumberList {
       const newest = input.signed();
       const oldest = newest - input.varint();
       const bits = new BitReader(bytes, input.skip(input.varint()), input.at);
-      if (high >= limit) throw damaged('a list has a number that is too high');
+      if (high >= limit) throw damaged('a list has a number that is out of range');
       chunks.push(new NumberChunk(Math.min(left, NUMBERS_PER_CHUNK), low, high, oldest, newest, bits, true));
       low = high + 1;
     }

@@ -1,16 +1,25 @@
-// Format 2 keeps runs and versions as two packed tables, whose columns constants.ts lists, and a name for each page:
-//
-//   name = title, [NAME_SEPARATOR, the title that it redirects to]      in the record of the page's first run
+// Format 2 keeps runs and versions as two packed tables, whose columns constants.ts lists.
 import { damaged } from '../errors.js';
-import * as constants from './constants.js';
-import { MAX_RUN_VERSIONS, NAME_SEPARATOR, NO_STATE } from './constants.js';
+import {
+  COLUMN_CREDITS,
+  COLUMN_FIRST_VERSION,
+  COLUMN_IS_JSON,
+  COLUMN_LENGTH,
+  COLUMN_NAMESPACE,
+  COLUMN_PAGE_ID,
+  COLUMN_PARENT,
+  COLUMN_PART,
+  COLUMN_REVISION_ID,
+  COLUMN_STATE,
+  COLUMN_TEXT,
+  COLUMN_TIME,
+  MAX_RUN_VERSIONS,
+  NO_STATE,
+} from './constants.js';
+import { readName } from './names.js';
 import { PackedTable } from './packed-table.js';
 import { RUN_TABLE, VERSION_TABLE, type SectionSource } from './sections.js';
 import { newColumn, type RunTable, type Timeline, type VersionTable } from './timeline.js';
-
-const { COLUMN_CREDITS, COLUMN_FIRST_VERSION, COLUMN_IS_JSON, COLUMN_NAME, COLUMN_NAMESPACE } = constants;
-const { COLUMN_PAGE_ID, COLUMN_PART, COLUMN_TEXT } = constants;
-const { COLUMN_LENGTH, COLUMN_PARENT, COLUMN_REVISION_ID, COLUMN_STATE, COLUMN_TIME } = constants;
 
 export class PackedRuns implements RunTable, VersionTable {
   readonly versions = this;
@@ -68,13 +77,12 @@ export class PackedRuns implements RunTable, VersionTable {
     const count = end - first;
     if (run >= this.runs || count < 1 || count > MAX_RUN_VERSIONS || part < 0 || part > run)
       throw damaged('a run has an impossible number of versions, or of runs before it');
-    const name = this.source.read('names', byRun.get(COLUMN_NAME, run - part), byRun.get(COLUMN_NAME, run - part + 1));
-    const separator = name.indexOf(NAME_SEPARATOR);
+    const { title, redirect } = readName(this.source, byRun, run - part);
     const timeline: Timeline = {
       pageId: this.pageIdOf(run),
       namespace: this.namespaceOf(run),
-      title: name.toString('utf8', 0, separator < 0 ? name.length : separator),
-      redirect: separator < 0 ? null : name.toString('utf8', separator + 1),
+      title,
+      redirect,
       part,
       until: this.partOf(run + 1) > 0 ? this.time(end) : Infinity,
       isJson: byRun.get(COLUMN_IS_JSON, run) !== 0,

@@ -53,18 +53,15 @@ export const VERSION_TABLE: PackedLayout = {
 export interface StoreLayout {
   data: 'texts' | 'credits';
   blocks: PackedLayout;
-  quality: number;
 }
 
 export const TEXT_STORE: StoreLayout = {
   data: 'texts',
   blocks: { data: 'textBlocks', groups: 'textBlockGroups', columns: 2, offsets: 2 },
-  quality: 4,
 };
 export const CREDIT_STORE: StoreLayout = {
   data: 'credits',
   blocks: { data: 'creditBlocks', groups: 'creditBlockGroups', columns: 2, offsets: 2 },
-  quality: 5,
 };
 
 /** Offsets of the block, and of its first label's list. */

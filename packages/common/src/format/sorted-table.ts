@@ -1,12 +1,15 @@
 // Keys in byte order, each with a fixed number of integers, in blocks that unpack on their own.
 //
 //   block = sized(first key), varint(unpacked size), brotli(body)
-//   body  = varint(count), sized(prefix and suffix lengths), sized(suffixes), sized(column)...
+//   body  = HAS_GAPS, varint(count), sized(gaps), sized(prefix and suffix lengths), sized(suffixes), sized(column)...
+//
+// Where a key differs from the one before, its byte is given as the gap between the two, which is mostly small. Format 1
+// has that byte in the suffix, and lacks HAS_GAPS and the gaps.
 import { compress, decompress } from '../codecs/brotli.js';
 import { ByteReader, ByteWriter, compareBytes } from '../codecs/bytes.js';
 import { firstPassing } from '../first-passing.js';
 import { damaged } from '../errors.js';
-import { KEYS_PER_BLOCK, OFFSET_BYTES } from './constants.js';
+import { HAS_GAPS, KEYS_PER_BLOCK, OFFSET_BYTES } from './constants.js';
 import { readRecord, TABLES, type Section, type SectionSink, type SectionSource } from './sections.js';
 
 /** No key reaches 2^14 bytes. */
@@ -27,7 +30,7 @@ export const TITLES: SortedLayout = { data: 'titles', table: 'titleBlocks', colu
 /** Revision id, as seven big-endian bytes, to its run. */
 export const REVISIONS: SortedLayout = { data: 'revisions', table: 'revisionBlocks', columns: 1, hasSteps: true };
 
-/** The keys of label-keys.ts to the length and the bytes of their list. */
+/** The keys of label-keys.ts to the length of their list, and its bytes or its only number: see number-list.ts. */
 export const LABELS: SortedLayout = { data: 'labels', table: 'labelBlocks', columns: 2, hasSteps: false };
 
 export function writeRevisionKey(id: number, target: Buffer, at: number): void {
@@ -67,7 +70,10 @@ export class SortedBlock {
     stored.sized();
     const size = Math.min(stored.varint(), MAX_BLOCK_BYTES);
     const body = new ByteReader(decompress(stored.bytes.subarray(stored.at), size));
+    const hasGaps = body.bytes[0] === HAS_GAPS;
+    body.skip(Number(hasGaps));
     this.count = body.varint();
+    const gaps = hasGaps ? new ByteReader(body.sized()) : null;
     const lengths = new ByteReader(body.sized());
     const suffixes = new ByteReader(body.sized());
     const keys = new ByteWriter(4096);
@@ -77,8 +83,10 @@ export class SortedBlock {
       const suffix = (pair & 15) === 15 ? 15 + lengths.varint() : pair & 15;
       if (previous + shared > keys.length || keys.length > MAX_BLOCK_BYTES)
         throw damaged(`a key of the ${layout.data} is too long`);
+      const hasGap = gaps !== null && suffix > 0 && previous + shared < keys.length;
       keys.raw(keys.bytes, previous, previous + shared);
-      keys.raw(suffixes.bytes, suffixes.skip(suffix), suffixes.at);
+      if (hasGap) keys.byte(keys.bytes[previous + shared] + gaps.byte());
+      keys.raw(suffixes.bytes, suffixes.skip(suffix - Number(hasGap)), suffixes.at);
       previous = this.starts[i];
       this.starts.push(keys.length);
     }

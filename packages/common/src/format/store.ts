@@ -10,8 +10,14 @@ const PACKED_START = 0;
 const START = 1;
 
 /** Adds a block to a store, and its plain row, which holds its two sizes, to `rows`. */
-export function writeStoreBlock(sections: SectionSink, rows: SectionSink, layout: StoreLayout, block: Buffer): void {
-  const packed = compress(block, layout.quality);
+export function writeStoreBlock(
+  sections: SectionSink,
+  rows: SectionSink,
+  layout: StoreLayout,
+  block: Buffer,
+  quality: number,
+): void {
+  const packed = compress(block, quality);
   const row = new ByteWriter(16);
   row.signed(packed.length);
   row.signed(block.length);

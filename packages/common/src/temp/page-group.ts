@@ -1,5 +1,5 @@
 // A page group is a frame of a spool that says where its pages' pieces are.
-import { ByteReader, type ByteWriter } from '../codecs/bytes.js';
+import type { ByteReader, ByteWriter } from '../codecs/bytes.js';
 import { FIRST_SYNTHETIC_ID } from '../format/timeline.js';
 import { sha256 } from '../sha256.js';
 import type { OpenElement, PagePiece } from './tasks.js';
@@ -27,30 +27,33 @@ export function piecesOf({ id, title, namespace, redirect, pieces }: OpenElement
 
 export function writePagePiece(out: ByteWriter, piece: PagePiece): void {
   out.varint(piece.key);
-  out.string(piece.title);
-  out.byte((piece.redirect === null ? 0 : HAS_REDIRECT) | (piece.namespace === null ? 0 : HAS_NAMESPACE));
-  if (piece.redirect !== null) out.string(piece.redirect);
-  if (piece.namespace !== null) out.signed(piece.namespace);
   out.varint(piece.frame);
   out.varint(piece.at);
   out.varint(piece.weight);
+  out.byte((piece.redirect === null ? 0 : HAS_REDIRECT) | (piece.namespace === null ? 0 : HAS_NAMESPACE));
+  if (piece.namespace !== null) out.signed(piece.namespace);
+  if (piece.redirect !== null) out.string(piece.redirect);
+  out.string(piece.title);
 }
 
-export function* readPageGroup(frame: Buffer): Generator<PagePiece> {
-  for (const input = new ByteReader(frame); !input.done;) {
-    const key = input.varint();
-    const title = input.string();
-    const flags = input.byte();
-    const redirect = flags & HAS_REDIRECT ? input.string() : null;
-    const namespace = flags & HAS_NAMESPACE ? input.signed() : null;
-    yield {
-      key,
-      title,
-      namespace,
-      redirect,
-      frame: input.varint(),
-      at: input.varint(),
-      weight: input.varint(),
-    };
-  }
+export function readPagePiece(input: ByteReader): PagePiece {
+  const key = input.varint();
+  const frame = input.varint();
+  const at = input.varint();
+  const weight = input.varint();
+  const flags = input.byte();
+  const namespace = flags & HAS_NAMESPACE ? input.signed() : null;
+  const redirect = flags & HAS_REDIRECT ? input.string() : null;
+  return { key, title: input.string(), namespace, redirect, frame, at, weight };
+}
+
+/** Returns its key. */
+export function skipPagePiece(input: ByteReader): number {
+  const key = input.varint();
+  for (let number = 0; number < 3; number++) input.varint();
+  const flags = input.byte();
+  if (flags & HAS_NAMESPACE) input.signed();
+  if (flags & HAS_REDIRECT) input.skip(input.varint());
+  input.skip(input.varint());
+  return key;
 }

@@ -140,6 +140,8 @@ export interface IndexTask extends TaskBase {
   /** A key is sampled after every so many bytes of postings. */
   sampleBytes: number;
   runVersions: number;
+  /** Whether the whole segment is small, so that it is worth compressing harder. */
+  isSmall: boolean;
 }
 
 /** How many pages have just as many versions as Special:Export gives at most, and how many have more. */

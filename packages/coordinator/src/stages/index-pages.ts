@@ -5,6 +5,7 @@ import { planShards, weightOf, type ShardPlan } from './shard-plan.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 const SHARDS = 16;
+const SMALL_WEIGHT = 16 * MIB;
 /** Kernels number a segment's versions in 31 bits, and its runs below END. */
 const MAX_VERSIONS = 2 ** 31 - 2;
 
@@ -30,7 +31,7 @@ export async function indexPages(
 ): Promise<Indexed> {
   progress.enter('index');
   const totalWeight = weightOf(spools);
-  const plans = planShards(spools, settings.tuning.shardWeight ?? clamp(totalWeight / SHARDS, MIB, 48 * MIB));
+  const plans = planShards(spools, settings.tuning.shardWeight ?? clamp(totalWeight / SHARDS, 2 * MIB, 48 * MIB));
   const sampleBytes = clamp((settings.tuning.rangeWeight ?? totalWeight / 256) / 4, 16, 8 * MIB);
 
   const shards: Shard[] = [];
@@ -50,6 +51,7 @@ export async function indexPages(
       blockBytes: settings.budget.blockBytes,
       sampleBytes,
       runVersions: settings.tuning.runVersions,
+      isSmall: totalWeight <= SMALL_WEIGHT,
     };
     shards[number] = await scheduler.run(task, {
       weight: Math.round(weight),

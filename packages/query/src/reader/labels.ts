@@ -11,6 +11,7 @@ import {
   wordKey,
   type Counts,
   type SegmentReader,
+  type SortedBlock,
   type TokenRule,
 } from '@vedic/common';
 import { SortedTable } from './sorted-table.js';
@@ -78,18 +79,29 @@ export class Labels {
   /** Every label from the first whose key is not below this one. */
   *from(first: Buffer): Generator<Label> {
     const { file, counts } = this;
-    let next: number | undefined;
+    let places: number[] | undefined;
     for (const { block, blockNumber, index } of this.table.from(first)) {
-      const [lengths, sizes] = block.columns;
-      if (next === undefined) {
-        next = file.readFixed('labelBlocks', blockNumber * LABEL_BLOCK_ROW.bytes + LABEL_BLOCK_ROW.lists, OFFSET_BYTES);
-        for (let i = 0; i < index; i++) next += sizes[i];
-      }
-      const [start, end]: number[] = [next, (next += sizes[index])];
+      if (!places || index === 0) places = this.placesIn(block, blockNumber);
+      const [count, size, place] = [block.columns[0][index], block.columns[1][index], places[index]];
       const key = block.keyAt(index);
       const limit = key[0] === LABEL_TITLE_WORD ? counts.runs : counts.versions;
-      yield { key, list: new NumberList(lengths[index], limit, () => file.read('labelLists', start, end)) };
+      const content = count === 1 ? place : () => file.read('labelLists', place, place + size);
+      yield { key, list: new NumberList(count, limit, content) };
     }
+  }
+
+  /** For each label of a block: its only number, or else where its list starts. */
+  private placesIn({ columns: [counts, values] }: SortedBlock, number: number): number[] {
+    let start = this.file.readFixed(
+      'labelBlocks',
+      number * LABEL_BLOCK_ROW.bytes + LABEL_BLOCK_ROW.lists,
+      OFFSET_BYTES,
+    );
+    let only = 0;
+    return values.map((value, index) => {
+      if (counts[index] > 1) return (start += value) - value;
+      return (only += value % 2 === 1 ? -(value - 1) / 2 : value / 2);
+    });
   }
 
   private find(key: Buffer): NumberList | undefined {

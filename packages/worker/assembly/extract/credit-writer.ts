@@ -35,8 +35,8 @@ export class CreditWriter {
     const flags = flagsOf(revision);
     this.bytes.varint(flags);
     if (flags & HAS_CONTRIBUTOR) this.addString(revision.contributor);
-    if (flags & HAS_COMMENT) this.addString(revision.comment);
     if (flags & HAS_USER_ID) this.bytes.longVarint(revision.userId as u64);
+    if (flags & HAS_COMMENT) this.addString(revision.comment);
     if (!(flags & HAS_MODEL)) return;
     this.addString(revision.model);
     this.addString(revision.format);

@@ -10,6 +10,7 @@ import { Field, Revision } from './revision';
 
 const MAX_REVISIONS = 1024;
 const MAX_CREDIT_BYTES = 4 << 20;
+const MAX_JOINED_BYTES = 16 << 10;
 const JSON_FORMAT = 'application/json';
 /** The UTF-8 of ＃, which Japanese has for #. */
 const WIDE_HASH = '\xef\xbc\x83';
@@ -34,6 +35,8 @@ export class PieceWriter {
   revisions: i32 = 0;
   revisionsWithText: i32 = 0;
   largestText: i32 = 0;
+  /** Once its front is written. */
+  size: i32 = 0;
   private rows: ByteList = new ByteList();
   private credits: CreditWriter;
   private front: ByteList = new ByteList();
@@ -72,7 +75,7 @@ export class PieceWriter {
     else this.body.addUnknownText();
   }
 
-  /** All of the piece that comes before the fragments. */
+  /** The piece from its start. Of a large one it leaves the fragments and the edits in the body, to spare a copy. */
   writeFront(): ByteList {
     const front = this.front;
     front.length = 0;
@@ -83,7 +86,13 @@ export class PieceWriter {
     front.raw(this.rows.data, this.rows.length);
     front.raw(this.credits.bytes.data, this.credits.bytes.length);
     this.body.writeHeader(front);
-    store<u32>(front.data + PIECE_SIZE, front.length + this.body.fragments.length + this.body.edits.bytes.length);
+    const fragments = this.body.fragments;
+    const edits = this.body.edits.bytes;
+    this.size = front.length + fragments.length + edits.length;
+    store<u32>(front.data + PIECE_SIZE, this.size);
+    if (this.size > MAX_JOINED_BYTES) return front;
+    front.raw(fragments.data, fragments.length);
+    front.raw(edits.data, edits.length);
     return front;
   }
 

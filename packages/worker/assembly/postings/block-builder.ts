@@ -1,12 +1,11 @@
 import { BLOCK_FRAME_BYTES, RecordWriter } from '../../../common/assembly/blocks';
-import { ByteList, IntList } from '../../../common/assembly/lists';
+import { ByteList, IntList, Ints } from '../../../common/assembly/lists';
 import { ByteTable } from '../byte-table';
 import { Tokenizer } from '../text/tokenizer';
 import { KeySorter } from './key-sorter';
 
 /** What handling a posting costs the merger, in bytes of payload. */
 const POSTING_WEIGHT = 24;
-const NO_POSTING = -1;
 
 /** Tells the host of a key after every so much weight, so that it can cut the merge into even ranges. */
 declare function sampleKey(key: usize, size: i32): void;
@@ -23,12 +22,12 @@ export class BlockBuilder {
   postings: ByteList = new ByteList();
   /** By posting: where it starts, with one more for the end. */
   private starts: IntList = new IntList();
-  /** By posting: its key; and while the block is written, the next posting of that key. */
-  private links: IntList = new IntList();
-  private firstOfKey: IntList = new IntList();
+  private keyOf: IntList = new IntList();
+  /** The postings in the order in which they are written, and by key where its own end there. */
+  private sorted: IntList = new IntList();
+  private ends: IntList = new IntList();
   private sorter: KeySorter;
   private records: RecordWriter = new RecordWriter();
-  private prefixed: ByteList = new ByteList();
   private sampleWeight: i32 = 0;
   private unsampled: i32 = 0;
 
@@ -43,7 +42,7 @@ export class BlockBuilder {
   get memory(): i32 {
     if (this.postings.length === 0) return 0;
     return (
-      this.postings.length + 8 * this.links.length + this.keys.memory + this.tokenizer.memory + 16 * this.keys.size
+      this.postings.length + 12 * this.keyOf.length + this.keys.memory + this.tokenizer.memory + 44 * this.keys.size
     );
   }
 
@@ -53,18 +52,9 @@ export class BlockBuilder {
     this.clear();
   }
 
-  /** The id of the key that is this byte and then those. */
-  prefixedKey(prefix: i32, rest: usize, size: i32): i32 {
-    const key = this.prefixed;
-    key.length = 0;
-    key.byte(prefix);
-    key.raw(rest, size);
-    return this.keys.intern(key.data, key.length);
-  }
-
   endPosting(key: i32): void {
-    this.unsampled += this.postings.length - this.starts.items[this.links.length] + POSTING_WEIGHT;
-    this.links.push(key);
+    this.unsampled += this.postings.length - this.starts.items[this.keyOf.length] + POSTING_WEIGHT;
+    this.keyOf.push(key);
     this.starts.push(this.postings.length);
     if (this.unsampled < this.sampleWeight) return;
     this.unsampled %= this.sampleWeight;
@@ -73,44 +63,58 @@ export class BlockBuilder {
 
   /** Only between runs, since the keys start afresh. */
   flush(): void {
-    this.chainPostings();
     const order = this.sorter.sort();
-    for (let i = 0; i < this.keys.size; i++) this.writeKey(order[i]);
+    this.sortPostings(order);
+    for (let rank = 0, from = 0; rank < this.keys.size; rank++) {
+      const to = this.ends.items[order[rank]];
+      this.writeKey(order[rank], from, to);
+      from = to;
+    }
     this.records.flush();
     endBlock();
     this.clear();
   }
 
   private clear(): void {
-    this.postings.length = this.links.length = this.starts.length = 0;
+    this.postings.length = this.keyOf.length = this.starts.length = 0;
     this.starts.push(0);
     this.keys.clear();
     this.tokenizer.forget();
   }
 
-  private chainPostings(): void {
-    const firsts = this.firstOfKey.ensure(this.keys.size).fill(NO_POSTING, this.keys.size);
-    const links = this.links.items;
-    for (let posting = this.links.length - 1; posting >= 0; posting--) {
-      const key = links[posting];
-      links[posting] = firsts[key];
-      firsts[key] = posting;
+  /** A counting sort. Unlike following a chain for each key, it has no read that must wait for the one before. */
+  private sortPostings(keyOrder: Ints): void {
+    const keyOf = this.keyOf.items;
+    const count = this.keyOf.length;
+    const ends = this.ends.ensure(this.keys.size).fill(0, this.keys.size);
+    const sorted = this.sorted.ensure(count);
+    for (let posting = 0; posting < count; posting++) ends[keyOf[posting]] += 1;
+    for (let rank = 0, total = 0; rank < this.keys.size; rank++) {
+      const own = ends[keyOrder[rank]];
+      ends[keyOrder[rank]] = total;
+      total += own;
+    }
+    for (let posting = 0; posting < count; posting++) {
+      const at = ends[keyOf[posting]];
+      sorted[at] = posting;
+      ends[keyOf[posting]] = at + 1;
     }
   }
 
-  /** Writes a key's chain of postings as records that each fit a frame. */
-  private writeKey(key: i32): void {
-    const nexts = this.links.items;
+  /** Writes `sorted[from, to)` as records that each fit a frame. */
+  private writeKey(key: i32, from: i32, to: i32): void {
+    const sorted = this.sorted.items;
     const starts = this.starts.items;
     const postings = this.postings.data;
-    for (let posting = this.firstOfKey.items[key]; posting !== NO_POSTING;) {
+    while (from < to) {
       let size = 0;
-      let stop = posting;
-      for (; stop !== NO_POSTING && size < BLOCK_FRAME_BYTES / 2; stop = nexts[stop])
-        size += starts[stop + 1] - starts[stop];
+      let stop = from;
+      for (; stop < to && size < BLOCK_FRAME_BYTES / 2; stop++) size += starts[sorted[stop] + 1] - starts[sorted[stop]];
       const out = this.records.start(this.keys.addressOf(key), this.keys.sizeOf(key), 0, size);
-      for (; posting !== stop; posting = nexts[posting])
-        out.raw(postings + starts[posting], starts[posting + 1] - starts[posting]);
+      for (; from < stop; from++) {
+        const start = starts[sorted[from]];
+        out.raw(postings + start, starts[sorted[from] + 1] - start);
+      }
     }
   }
 }

@@ -3,18 +3,16 @@ import { ByteCursor, ByteList, IntList } from '../../../common/assembly/lists';
 import {
   HAS_COMMENT,
   HAS_CONTRIBUTOR,
+  HAS_USER_ID,
   LABEL_SUMMARY_WORD,
   LABEL_TITLE_WORD,
   REVISION_KEY_BYTES,
   REVISION_PREFIX,
-  TITLE_PREFIX,
 } from '../../../common/src/format/constants';
 import { ByteTable } from '../byte-table';
 import { BlockBuilder } from '../postings/block-builder';
+import { writeContributorKey, writeTitleKey } from './name-keys';
 import { Page } from './page';
-
-/** Fills `key` as ../../../common/src/format/label-keys.ts says. */
-declare function contributorKey(name: usize, size: i32, key: ByteList): void;
 
 const NO_KEY = 0;
 
@@ -28,6 +26,7 @@ function postLabel(block: BlockBuilder, key: i32, number: i32, time: i64): void 
 @unmanaged
 class WordLabels {
   private terms: IntList = new IntList();
+  private key: ByteList = new ByteList();
   /** Pairs by term: the id of its label plus one, or NO_KEY; and the last number that it was posted for. */
   private byTerm: IntList = new IntList();
 
@@ -49,12 +48,19 @@ class WordLabels {
     for (let i = 0; i < this.terms.length; i++) {
       const term = this.terms.items[i];
       const label = byTerm.from(2 * term);
-      if (label[0] === NO_KEY)
-        label[0] = block.prefixedKey(this.kind, block.keys.addressOf(term), block.keys.sizeOf(term)) + 1;
+      if (label[0] === NO_KEY) label[0] = this.keyOf(term) + 1;
       else if (label[1] === number) continue;
       label[1] = number;
       postLabel(block, label[0] - 1, number, time);
     }
+  }
+
+  private keyOf(term: i32): i32 {
+    const keys = this.block.keys;
+    this.key.length = 0;
+    this.key.byte(this.kind);
+    this.key.raw(keys.addressOf(term), keys.sizeOf(term));
+    return keys.intern(this.key.data, this.key.length);
   }
 }
 
@@ -91,7 +97,8 @@ export class Labeller {
   }
 
   addPage(page: Page, firstRun: i32): void {
-    this.postRun(this.block.prefixedKey(TITLE_PREFIX, page.titleKey.data, page.titleKey.length), firstRun);
+    writeTitleKey(page.name.data, page.titleBytes, this.key);
+    this.postRun(firstRun);
     this.titleWords.post(page.name.data, page.titleBytes, firstRun, 0);
   }
 
@@ -99,7 +106,7 @@ export class Labeller {
     // The high bytes come first, so that keys sort as ids do. The highest of all is 0, and makes room for the prefix.
     this.key.length = 0;
     this.key.fixed(bswap<u64>(id) | REVISION_PREFIX, 1 + REVISION_KEY_BYTES);
-    this.postRun(this.block.keys.intern(this.key.data, this.key.length), run);
+    this.postRun(run);
   }
 
   addCredit(credit: usize, edit: i32, time: i64): void {
@@ -110,6 +117,7 @@ export class Labeller {
       const size = input.varint();
       postLabel(this.block, this.keyOf(input.skip(size), size), edit, time);
     }
+    if (flags & HAS_USER_ID) input.longVarint();
     if (flags & HAS_COMMENT) {
       const size = input.varint();
       this.summaryWords.post(input.at, size, edit, time);
@@ -119,14 +127,15 @@ export class Labeller {
   private keyOf(name: usize, size: i32): i32 {
     const id = this.contributors.intern(name, size);
     if (id === this.keyOfContributor.length) {
-      contributorKey(name, size, this.key);
+      writeContributorKey(name, size, this.key);
       this.keyOfContributor.push(this.block.keys.intern(this.key.data, this.key.length));
     }
     return this.keyOfContributor.items[id];
   }
 
-  private postRun(key: i32, run: i32): void {
+  /** Under `key`. */
+  private postRun(run: i32): void {
     this.block.postings.varint(run);
-    this.block.endPosting(key);
+    this.block.endPosting(this.block.keys.intern(this.key.data, this.key.length));
   }
 }

@@ -6,10 +6,9 @@ export class Page {
   // The host sets these before the page starts.
   id: f64 = 0;
   namespaceId: f64 = 0;
-  /** The title, and after it what ../../../common/src/format/packed-runs.ts says of a redirect. */
+  /** The title, and after it what ../../../common/src/format/names.ts says of a redirect. */
   name: ByteList = new ByteList();
   titleBytes: i32 = 0;
-  titleKey: ByteList = new ByteList();
   // So far.
   runs: i32 = 0;
   knownVersions: f64 = 0;

@@ -1,12 +1,11 @@
 import { ByteList } from '../../../common/assembly/lists';
 import { SectionBuffer } from '../../../common/assembly/section-buffer';
-import { MAX_STORE_BLOCK_BYTES, NO_STATE } from '../../../common/src/format/constants';
+import { NO_STATE } from '../../../common/src/format/constants';
 import { RunBuilder } from '../run/run-builder';
 import { States } from '../run/states';
+import { NameWriter } from './name-writer';
 import { Page } from './page';
 import { StoreBuffer } from './store-buffer';
-
-const KIB = 1024;
 
 /**
  * Writes what the index keeps of runs and versions, apart from their postings. Rows are plain `signed` values in the
@@ -16,10 +15,10 @@ const KIB = 1024;
 export class RunWriter {
   runRows: SectionBuffer = new SectionBuffer();
   versionRows: SectionBuffer = new SectionBuffer();
-  names: SectionBuffer = new SectionBuffer();
+  names: NameWriter = new NameWriter();
   weaves: SectionBuffer = new SectionBuffer();
-  texts: StoreBuffer = new StoreBuffer(256 * KIB, MAX_STORE_BLOCK_BYTES);
-  credits: StoreBuffer = new StoreBuffer(64 * KIB, 128 * KIB);
+  texts: StoreBuffer = new StoreBuffer();
+  credits: StoreBuffer = new StoreBuffer();
   private fragmentSizes: ByteList = new ByteList();
 
   writeVersion(time: i64, revisionId: i64, states: States, state: i32): void {
@@ -39,7 +38,7 @@ export class RunWriter {
     row.signed(this.writeWeave(run));
     row.signed(this.writeText(run));
     row.signed(run.credits.length);
-    row.signed(page.runs === 0 ? page.name.length : 0);
+    row.signed(page.runs === 0 ? this.names.write(page.name) : 0);
     row.signed(run.stream.tokens);
     row.signed(run.states.count);
     row.signed(page.runs);
@@ -48,7 +47,6 @@ export class RunWriter {
     row.signed(run.fragments.isJson as i64);
     this.runRows.flushIfFull();
     this.credits.append(run.credits.data, run.credits.length);
-    if (page.runs === 0) this.names.write(page.name);
   }
 
   endPage(): void {

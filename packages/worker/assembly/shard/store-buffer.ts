@@ -3,22 +3,18 @@ import { ByteList } from '../../../common/assembly/lists';
 /** The host knows each store by its address, and compresses the block. */
 declare function writeStoreBlock(store: StoreBuffer, block: ByteList): void;
 
-/** Short pages have little in common, so a block of more of them would only take longer to open. */
-const MAX_PAGES = 512;
-
 /**
  * Cuts a store's bytes into blocks. A block ends with a page where it can, so that reading a page opens only one. The
  * runs of a long history repeat each other, and share blocks of the largest size.
  */
 @unmanaged
 export class StoreBuffer {
+  // The host sets these.
+  usualBytes: i32 = 0;
+  maxBytes: i32 = 0;
+  maxPages: i32 = 0;
   private block: ByteList = new ByteList();
   private pages: i32 = 0;
-
-  constructor(
-    private usualBytes: i32,
-    private maxBytes: i32,
-  ) {}
 
   @inline
   append(source: usize, size: i32): void {
@@ -27,7 +23,7 @@ export class StoreBuffer {
   }
 
   endPage(): void {
-    if (++this.pages >= MAX_PAGES || this.block.length >= this.usualBytes) this.flush();
+    if (++this.pages >= this.maxPages || this.block.length >= this.usualBytes) this.flush();
   }
 
   flush(): void {

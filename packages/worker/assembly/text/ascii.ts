@@ -8,12 +8,15 @@ export const HASH = 0x23;
 export const AMPERSAND = 0x26;
 export const APOSTROPHE = 0x27;
 export const DIGIT_ZERO = 0x30;
+export const COLON = 0x3a;
 export const SEMICOLON = 0x3b;
 export const LESS = 0x3c;
 export const GREATER = 0x3e;
 export const BACKSLASH = 0x5c;
+export const UNDERSCORE = 0x5f;
 export const LETTER_A = 0x61;
 export const LETTER_X = 0x78;
+export const TILDE = 0x7e;
 
 /** Setting this bit makes a letter lower case. Digits have it already. */
 export const LOWER_CASE_BIT = 0x20;
@@ -49,6 +52,10 @@ export class ByteSet {
   private static within(bytes: v128, lowest: i32, count: i32): v128 {
     return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(lowest as i8)), i8x16.splat(count as i8));
   }
+}
+
+export function isLetter(byte: i32): bool {
+  return (((byte | LOWER_CASE_BIT) - LETTER_A) as u32) < 26;
 }
 
 export function isSpace(byte: i32): bool {

@@ -98,9 +98,13 @@ export class PieceWriter {
   /** Writes the piece and starts another. */
   finish(out: ByteWriter): void {
     const { kernel, extractor, body } = this;
-    out.raw(kernel.list(kernel.call.writePieceFront(extractor.pointer)));
-    out.raw(kernel.list(body.fragments));
-    out.raw(kernel.list(new EditWriterView(kernel, body.edits).bytes));
+    const front = kernel.list(kernel.call.writePieceFront(extractor.pointer));
+    out.reserve(this.piece.size);
+    out.raw(front);
+    if (front.length < this.piece.size) {
+      out.raw(kernel.list(body.fragments));
+      out.raw(kernel.list(new EditWriterView(kernel, body.edits).bytes));
+    }
     kernel.call.clearPiece(extractor.pointer);
   }
 

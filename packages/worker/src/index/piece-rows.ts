@@ -15,25 +15,26 @@ export class PieceRows {
   readonly count: number;
   /** Whether they all have ids, and both ids and times rise. */
   readonly isOrdered: boolean;
-  private readonly view: DataView;
 
-  constructor(frame: Buffer, at: number) {
-    const view = (this.view = new DataView(frame.buffer, frame.byteOffset + at));
-    this.size = view.getInt32(PIECE_SIZE, true);
-    this.count = view.getInt32(PIECE_REVISIONS, true);
-    this.isOrdered = view.getInt32(PIECE_IS_ORDERED, true) !== 0;
+  constructor(
+    private readonly frame: DataView,
+    private readonly at: number,
+  ) {
+    this.size = frame.getInt32(at + PIECE_SIZE, true);
+    this.count = frame.getInt32(at + PIECE_REVISIONS, true);
+    this.isOrdered = frame.getInt32(at + PIECE_IS_ORDERED, true) !== 0;
   }
 
   /** 0 if it has none. */
   id(row: number): number {
-    return this.view.getFloat64(PIECE_ROWS + row * ROW_BYTES + ROW_ID, true);
+    return this.frame.getFloat64(this.at + PIECE_ROWS + row * ROW_BYTES + ROW_ID, true);
   }
 
   time(row: number): number {
-    return this.view.getFloat64(PIECE_ROWS + row * ROW_BYTES + ROW_TIME, true);
+    return this.frame.getFloat64(this.at + PIECE_ROWS + row * ROW_BYTES + ROW_TIME, true);
   }
 
   content(row: number): number {
-    return this.view.getUint16(PIECE_ROWS + row * ROW_BYTES + ROW_CONTENT, true);
+    return this.frame.getUint16(this.at + PIECE_ROWS + row * ROW_BYTES + ROW_CONTENT, true);
   }
 }

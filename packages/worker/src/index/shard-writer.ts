@@ -8,15 +8,26 @@ import {
   PartWriter,
   perKernel,
   TEXT_STORE,
+  TITLE_PREFIX,
+  wordKey,
   writeStoreBlock,
   type Counts,
   type FrameWriter,
   type IndexTask,
   type Pointer,
   type Shard,
+  type StoreLayout,
 } from '@vedic/common';
-import { PageView, RunWriterView, ShardBuilderView, ShardCountsView } from '../kernel.generated.js';
+import {
+  NameWriterView,
+  StoreBufferView,
+  PageView,
+  RunWriterView,
+  ShardBuilderView,
+  ShardCountsView,
+} from '../kernel.generated.js';
 import { newHashSeed, type WorkerKernel } from '../kernel.js';
+import { FOR_ANY_SIZE, FOR_SMALL_INDEX, type Compression } from './compression.js';
 import type { Stretch } from './page-history.js';
 
 const { tokenRule } = CURRENT_FORMAT;
@@ -50,6 +61,7 @@ export class ShardWriter {
     this.rows = new PartWriter(frames);
     this.receiveBlocks();
     this.receiveRuns();
+    this.receiveStores(task.isSmall ? FOR_SMALL_INDEX : FOR_ANY_SIZE);
     const { blockBytes, sampleBytes, options, runVersions } = task;
     kernel.call.startShard(this.shard.pointer, blockBytes, sampleBytes, options.blockWidth, runVersions);
   }
@@ -62,7 +74,6 @@ export class ShardWriter {
     page.titleBytes = redirect === null ? name.length : Buffer.byteLength(title);
     if (redirect !== null) name[page.titleBytes] = NAME_SEPARATOR;
     fillList(kernel, page.name, name);
-    fillList(kernel, page.titleKey, Buffer.from(tokenRule.titleKey(title)));
     kernel.call.startPage(this.shard.pointer);
   }
 
@@ -88,6 +99,8 @@ export class ShardWriter {
     kernel.host.writeFrame = (frame) => block.addFrame(kernel.list(frame));
     kernel.host.endBlock = () => void this.blocks.push(block.finish());
     kernel.host.sampleKey = (key, size) => void this.samples.push(kernel.range(key, size).toString('hex'));
+    kernel.host.titleKey = (title, size, key) =>
+      fillList(kernel, key, wordKey(TITLE_PREFIX, tokenRule.titleKey(kernel.range(title, size).toString())));
     kernel.host.contributorKey = (name, size, key) =>
       fillList(kernel, key, contributorKey(kernel.range(name, size).toString(), tokenRule));
   }
@@ -98,14 +111,25 @@ export class ShardWriter {
     const targetAt = {
       [writer.runRows]: [rows, 'runs'],
       [writer.versionRows]: [rows, 'versions'],
-      [writer.names]: [sections, 'names'],
+      [new NameWriterView(kernel, writer.names).section]: [sections, 'names'],
       [writer.weaves]: [sections, 'weaves'],
     } as const;
     kernel.host.writeSection = (buffer, bytes) => {
       const [part, section] = targetAt[buffer];
       part.write(section, kernel.list(bytes));
     };
-    kernel.host.writeStoreBlock = (store, block) =>
-      writeStoreBlock(sections, rows, store === writer.texts ? TEXT_STORE : CREDIT_STORE, kernel.list(block));
+  }
+
+  private receiveStores(compressions: Record<StoreLayout['data'], Compression>): void {
+    const { kernel, sections, rows } = this;
+    const writer = new RunWriterView(kernel, this.shard.writer);
+    for (const { data } of [TEXT_STORE, CREDIT_STORE]) {
+      const { usualBytes, maxPages, maxBytes } = compressions[data];
+      Object.assign(new StoreBufferView(kernel, writer[data]), { usualBytes, maxPages, maxBytes });
+    }
+    kernel.host.writeStoreBlock = (store, block) => {
+      const layout = store === writer.texts ? TEXT_STORE : CREDIT_STORE;
+      writeStoreBlock(sections, rows, layout, kernel.list(block), compressions[layout.data].quality);
+    };
   }
 }
