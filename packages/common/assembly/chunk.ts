@@ -1,7 +1,8 @@
 // A term's list is a row of byte-aligned chunks. A list of several chunks has a skip row for each.
 //
 //   chunk    = runs, [impacts], marks, frequencies..., marks, positions...
-//   runs     = increasing(runs); with a skip row, all but the last, which the row gives
+//   runs     = increasing(runs); with a skip row, all but the last, which the row gives,
+//              and from format 2 on, unless that leaves none, as 0 increasing(runs) | 1 eliasFano(runs)
 //   impacts  = u8(lowest), u4(width), (impact - lowest)...        only in lists longer than SHORT_LIST
 //   marks    = gamma(count), then gamma(payloads - 1) expGolomb(bits - spacing) since the mark before;
 //              nothing in a chunk of one posting
@@ -12,6 +13,7 @@
 //   positions   = gamma(count - 1), increasing(stream positions)
 import { FREQUENCY_MARK_SHIFT, POSITION_MARK_SHIFT } from '../src/format/constants';
 import { BitWriter } from './bits';
+import { eliasFanoBits, writeEliasFano } from './elias-fano';
 import { IntList, Ints } from './lists';
 
 export function writePositions(out: BitWriter, positions: Ints, from: i32, to: i32, streamTokens: i32): void {
@@ -20,6 +22,7 @@ export function writePositions(out: BitWriter, positions: Ints, from: i32, to: i
 }
 
 const WORST_IMPACT = 255;
+const SPEED_BITS_PER_RUN = 0.5;
 
 /** One kind of payload for each posting of a chunk. */
 @unmanaged
@@ -84,8 +87,8 @@ export class ChunkWriter {
 
   /** Writes the chunk and empties this writer. Returns how many of its bits serve the positions. */
   finish(out: BitWriter, low: i32, high: i32, endsAtHigh: bool, hasImpacts: bool): i32 {
-    const known = endsAtHigh as i32;
-    out.increasing(this.runs.items, 0, this.runs.length - known, low, high - known);
+    if (endsAtHigh) this.writeRunsOfLongList(out, this.runs.length - 1, low, high - 1);
+    else out.increasing(this.runs.items, 0, this.runs.length, low, high);
     if (hasImpacts) this.writeImpacts(out);
     this.frequencies.finish(out);
     const positionsStart = out.bitLength;
@@ -93,6 +96,17 @@ export class ChunkWriter {
     this.runs.length = this.impacts.length = 0;
     this.bestImpact = WORST_IMPACT;
     return out.bitLength - positionsStart;
+  }
+
+  /** The runs start the chunk, so `out` is empty. Long lists are what searches wait for, so speed is worth a little room. */
+  private writeRunsOfLongList(out: BitWriter, count: i32, low: i32, high: i32): void {
+    if (count === 0) return;
+    out.write(0, 1);
+    out.increasing(this.runs.items, 0, count, low, high);
+    if (eliasFanoBits(count, low, high) > out.bitLength + count * SPEED_BITS_PER_RUN) return;
+    out.clear();
+    out.write(1, 1);
+    writeEliasFano(out, this.runs.items, count, low, high);
   }
 
   private writeImpacts(out: BitWriter): void {

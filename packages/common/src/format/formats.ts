@@ -34,6 +34,8 @@ export interface Format {
   hasRedirects: boolean;
   /** Whether credits have user ids, content models and the marks of what is hidden. */
   hasFullCredits: boolean;
+  /** Whether each chunk of a long list says if its runs are in Elias-Fano code. */
+  choosesRunCodes: boolean;
   titles: SortedLayout;
   revisions: SortedLayout;
   /** Whether the sections have the size that so many runs and versions take. */
@@ -48,6 +50,7 @@ const FORMAT_1: Format = {
   sections: FORMAT_1_SECTIONS,
   hasPackedRuns: false,
   hasLabels: false,
+  choosesRunCodes: false,
   hasRedirects: false,
   hasFullCredits: false,
   titles: { ...TITLES, hasSteps: false },
@@ -63,6 +66,7 @@ const FORMAT_2: Format = {
   sections: SECTIONS,
   hasPackedRuns: true,
   hasLabels: true,
+  choosesRunCodes: true,
   hasRedirects: true,
   hasFullCredits: true,
   titles: TITLES,

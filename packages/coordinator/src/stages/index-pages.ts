@@ -1,4 +1,5 @@
 import { addCounts, END, VedicError, type Counts, type IndexTask, type Shard, type Site } from '@vedic/common';
+import { isIndexedAlone } from '../huge-revisions.js';
 import { clamp } from '../settings.js';
 import { MIB, type Job } from './job.js';
 import { planShards, weightOf, type ShardPlan } from './shard-plan.js';
@@ -35,7 +36,7 @@ export async function indexPages(
   const sampleBytes = clamp((settings.tuning.rangeWeight ?? totalWeight / 256) / 4, 16, 8 * MIB);
 
   const shards: Shard[] = [];
-  const run = async ([number, { firstKey, lastKey, weight, spools: shares, origins }]: [
+  const run = async ([number, { firstKey, lastKey, weight, spools: shares, origins, largestRevision }]: [
     number,
     ShardPlan,
   ]): Promise<void> => {
@@ -56,6 +57,7 @@ export async function indexPages(
     shards[number] = await scheduler.run(task, {
       weight: Math.round(weight),
       origin: origins.join(', '),
+      isLarge: isIndexedAlone(settings.budget, { largestRevision, weight }),
     });
   };
   // The heaviest first, so that no thread is left with one at the end.
