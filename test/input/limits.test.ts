@@ -14,9 +14,11 @@ test('a revision of 64 MiB comes back byte for byte, at the lowest limit', async
   const text = Buffer.alloc(64 * MIB, '.');
   for (let at = 0, i = 0; at < text.length - 400; i += 7) at += text.write(`${lines[i % 4096]}\n`, at);
   const [before, after] = single('|').split('|');
-  const { out } = await buildDumps([Buffer.concat([Buffer.from(before), text, Buffer.from(after)])], {
-    memory: 256 * MIB,
-  });
+  const { out } = await buildDumps(
+    [Buffer.concat([Buffer.from(before), text, Buffer.from(after)])],
+    {},
+    { maxRevisionBytes: 68 * MIB },
+  );
   assert.ok(Buffer.from(withIndex(out, (index) => index.revision(1).text)).equals(text));
 });
 

@@ -14,10 +14,11 @@ function randomRevision(random, id) {
   const children = [
     `<id>${random.pick([id, id, id, id, 0, '007', '9'.repeat(16)])}</id>`,
     `<timestamp>${time}</timestamp>`,
-    `<contributor>${random.pick(['<ip>::1</ip>', `<username>${words()}</username>\n<id>3</id>`, '<username></username><ip>1</ip>', ''])}</contributor>`,
+    `<contributor>${random.pick(['<ip>::1</ip>', `<username>${words()}</username>\n<id>3</id>`, '<username></username><ip>1</ip>', '<ip></ip><id>x</id>', '<id>1</id><id>2</id>', ''])}</contributor>`,
     random.pick(['', '<minor />', '<minor/>']),
     random.pick(['', `<comment>${words()}</comment>`, '<comment deleted="deleted" />']),
-    `<text${random.pick(['', ' xml:space="preserve"', ' bytes="5" sha1="a>b"', ' deleted="deleted"'])}>${random.pick(['', '#Redirect '])}${words()}</text>`,
+    `<text${random.pick(['', ' xml:space="preserve"', ' bytes="5" sha1="a>b"', ' deleted="deleted"'])}>${random.pick(['', '#Redirect [[B]]', '\\u00e9'])}${words()}</text>`,
+    random.pick(['', '<format>text/x-wiki</format>', '<format>application/json</format>', '<format></format>']),
     random.pick(['', '<sha1/>', '<sha1>x</sha1>', '<model>wikitext</model>']),
   ];
   if (random.chance(0.1)) children.push(random.pick(children));

@@ -80,7 +80,7 @@ export class PackedTable {
   }
 
   /** The last of the first `rows` rows whose value is at most this one, in a column that never falls. */
-  find(column: number, value: number, rows = this.rows): number {
+  find(column: number, value: number, rows: number): number {
     let low = 0;
     for (let high = rows; high - low > 1;) {
       const middle = Math.floor((low + high) / 2);

@@ -41,7 +41,7 @@ export type BlockFinder = (offset: number) => StoreBlock;
 export function findListedBlocks(source: SectionSource, layout: StoreLayout): BlockFinder {
   const table = new PackedTable(source, layout.blocks);
   return (offset) => {
-    const number = table.find(START, offset);
+    const number = table.find(START, offset, table.rows - 1);
     const start = table.get(START, number);
     const size = table.get(START, number + 1) - start;
     if (offset < start || offset >= start + size || size > MAX_STORE_BLOCK_BYTES)

@@ -44,6 +44,14 @@ export function openSegment(
         budget.kernelRuns,
       )
     : call.openRunRows(open('runs'), open('timelines'), ...sizes, budget.kernelRuns + budget.runTable);
-  const lists = call.openLists(runs, open('postings'), open('skips'), open('huffman'), chunkSize, blockWidth, false);
+  const lists = call.openLists(
+    runs,
+    open('postings'),
+    open('skips'),
+    open('huffman'),
+    chunkSize,
+    blockWidth,
+    format.choosesRunCodes,
+  );
   return call.openSegment(runs, lists, open('weaves'), budget.weaves);
 }

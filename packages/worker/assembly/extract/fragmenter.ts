@@ -5,7 +5,8 @@
 import { ByteList, IntList, sharedLength } from '../../../common/assembly/lists';
 import { ByteTable } from '../byte-table';
 import { Unescaper } from '../text/unescaper';
-import { Cutter, LOOKAHEAD } from './cutter';
+import { CanonicalCutter } from './canonical-cutter';
+import { LOOKAHEAD } from './cutter';
 import { EditWriter } from './edit-writer';
 
 /** A much shorter text is likely vandalism, so this many in a row do not become the base. */
@@ -40,7 +41,7 @@ class CutText {
 
 @unmanaged
 export class Fragmenter {
-  cutter: Cutter = new Cutter();
+  cutter: CanonicalCutter = new CanonicalCutter();
   /** The distinct fragments, unescaped and end to end. */
   fragments: ByteList = new ByteList();
   edits: EditWriter = new EditWriter();
@@ -98,6 +99,11 @@ export class Fragmenter {
     next.start = start;
     next.size = size;
     next.ids.length = next.starts.length = 0;
+    // Growing step by step would leave several times a huge text's size in holes. Room that is never touched costs nothing.
+    if (size > MAX_TEXT_BYTES) {
+      this.escaped.bytes.reserve(size);
+      this.fragments.reserve(size);
+    }
     for (let at = 0, place = 0; at < size;) {
       if (place < this.base.ids.length) at += this.copyShared(at, place);
       if (at === size) break;

@@ -40,6 +40,12 @@ export class Fragments {
     this.stamp++;
   }
 
+  /** Growing step by step would leave several times a huge text's size in holes. Room that is never touched costs nothing. */
+  expect(bytes: i32): void {
+    this.texts.bytes.reserve(bytes);
+    this.tokens.ensure(this.tokens.length + bytes / 2);
+  }
+
   /** The run's ids for the fragments of one of a piece's texts. Valid until the next call. */
   adopt(piece: Piece, row: i32): IntList {
     const runIds = piece.runIds;

@@ -37,6 +37,11 @@ export class Piece {
     return load<i32>(this.bytes + PIECE_REVISIONS);
   }
 
+  /** Of its distinct fragments. */
+  get textBytes(): i32 {
+    return this.fragmentStarts[this.fragments] - this.fragmentStarts[0];
+  }
+
   idOf(row: i32): f64 {
     return load<f64>(this.rowAt(row) + ROW_ID);
   }

@@ -61,6 +61,7 @@ export class RunBuilder {
     this.credits.raw(piece.creditAt(row), (piece.creditAt(row + 1) - piece.creditAt(row)) as i32);
     if (!piece.hasText(row)) return NO_STATE;
     this.fragments.isJson = piece.isJson(row);
+    if (piece.textBytes > MAX_TEXT_BYTES + this.fragments.texts.bytes.length) this.fragments.expect(piece.textBytes);
     const ids = this.fragments.adopt(piece, row);
     const state = this.states.add(ids.items, ids.length);
     this.largestBytes = max(this.largestBytes, this.states.byteLengths[state]);

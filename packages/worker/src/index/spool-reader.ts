@@ -109,6 +109,7 @@ export class SpoolReader {
   private frameOf({ spool, frame }: SpooledPiece): { bytes: Buffer; view: DataView } {
     if (spool === this.last.spool && frame === this.last.frame) return this.last;
     const bytes = this.frames.read(this.shares.spools[spool].file, frame);
-    return (this.last = { spool, frame, bytes, view: viewOf(bytes) });
+    this.last = { spool, frame, bytes, view: viewOf(bytes) };
+    return this.last;
   }
 }
