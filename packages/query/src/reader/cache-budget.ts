@@ -1,6 +1,7 @@
 // Shares one budget out among the caches of a segment. What a cache could never fill goes to the others, so a wiki of
 // long histories gets room for weaves and text, and one of short pages for its tables.
 import { PAGE_BYTES, type Section, type SegmentInfo } from '@vedic/common';
+import { MAX_SHORT_TEXT_BYTES } from './texts.js';
 
 /** A kernel's addresses have 32 bits, and its queries need room too. */
 const MAX_CACHE_BYTES = 1 << 30;
@@ -8,7 +9,8 @@ const MAX_CACHE_BYTES = 1 << 30;
 const SPARE_BYTES = 32 * PAGE_BYTES;
 
 type KernelCache = 'pages' | 'runTable' | 'versionTable' | 'kernelRuns' | 'weaves';
-type HostCache = 'file' | 'timelines' | 'terms' | 'texts' | 'credits' | 'titles' | 'revisions' | 'labels';
+type HostCache =
+  'file' | 'timelines' | 'terms' | 'textBlocks' | 'shortTexts' | 'credits' | 'titles' | 'revisions' | 'labels';
 export type CacheBudget = Record<KernelCache | HostCache, number>;
 
 /** For each cache: its weight, and about how many bytes would hold all of the segment. */
@@ -20,11 +22,12 @@ function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheB
     runTable: [8, 1.25 * size('runs') + 48 * size('runGroups')],
     versionTable: [8, 1.25 * size('versions') + 20 * size('versionGroups')],
     kernelRuns: [16, 100 * runs + 20 * versions],
-    weaves: [22, 40 * size('weaves')],
+    weaves: [22, (12 + versions / runs / 12) * size('weaves')],
     file: [3, size(...(Object.keys(sections) as Section[]))],
     timelines: [3, 500 * runs + 40 * versions],
     terms: [8, 120 * terms],
-    texts: [10, 8 * size('texts')],
+    textBlocks: [4, 8 * size('texts')],
+    shortTexts: [8, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
     credits: [5, 16 * size('credits')],
     titles: [1, 80 * pages],
     revisions: [1, 40 * versions],

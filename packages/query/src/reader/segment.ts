@@ -48,8 +48,8 @@ export class Segment {
     this.titles = new SortedTable(file, format.titles, budget.titles);
     this.revisions = new SortedTable(file, format.revisions, budget.revisions);
     this.kernel = new SegmentKernel(file, info, format, dead, budget);
-    const textStore = new Store(file, format, TEXT_STORE, budget.texts);
-    this.texts = new Texts(textStore, this.runs, this.kernel, format.tokenRule);
+    const textStore = new Store(file, format, TEXT_STORE, budget.textBlocks);
+    this.texts = new Texts(textStore, this.runs, this.kernel, format.tokenRule, budget.shortTexts);
     this.creditStore = new Store(file, format, CREDIT_STORE, budget.credits);
   }
 

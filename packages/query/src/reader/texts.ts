@@ -1,5 +1,6 @@
 import {
   ByteReader,
+  copyBytes,
   damaged,
   Weave,
   type Pointer,
@@ -11,13 +12,36 @@ import { WeaveView } from '../kernel.generated.js';
 import type { QueryKernel } from './open-kernel.js';
 import type { Runs } from './runs.js';
 import type { SegmentKernel } from './segment-kernel.js';
+import { SlotCache } from './slot-cache.js';
 import type { Store } from './store.js';
+
+/** A run's text up to this size is also kept apart from its block, most of which is the text of pages that nobody asked for. */
+export const MAX_SHORT_TEXT_BYTES = 128 << 10;
 
 /** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
 export interface RunText {
-  record: StoredRecord;
+  record: Pick<StoredRecord, 'size' | 'read' | 'copy'>;
   textStart: number;
   starts: Int32Array;
+}
+
+class CopiedRecord {
+  readonly size: number;
+  private readonly bytes: Buffer;
+
+  constructor(stored: StoredRecord) {
+    this.size = stored.size;
+    // Not from the pool, all of whose slab it would keep alive.
+    stored.copy(0, stored.size, (this.bytes = Buffer.allocUnsafeSlow(stored.size)), 0);
+  }
+
+  read(from = 0, to = this.size): Buffer {
+    return this.bytes.subarray(from, to);
+  }
+
+  copy(from: number, to: number, target: Buffer, at: number): void {
+    copyBytes(this.bytes, from, to, target, at);
+  }
 }
 
 /** The kernel may drop its own at any time. */
@@ -44,13 +68,17 @@ function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
 /** Puts the texts of a segment together from their fragments. */
 export class Texts {
   private lastWeave: { run: number; weave: Weave } | undefined;
+  private readonly shortTexts: SlotCache<RunText>;
 
   constructor(
     private readonly store: Store,
     private readonly runs: Runs,
     private readonly kernel: SegmentKernel,
     private readonly tokenRule: TokenRule,
-  ) {}
+    cacheBytes: number,
+  ) {
+    this.shortTexts = new SlotCache(Math.min(8192, runs.count), cacheBytes);
+  }
 
   /** The tokens of some of a run's text, as the index has them. */
   tokens(run: number, text: Buffer): Tokens {
@@ -65,15 +93,19 @@ export class Texts {
   }
 
   runText(run: number, weave: Weave): RunText {
+    const cached = this.shortTexts.get(run);
+    if (cached) return cached;
     const { textStart, textBytes } = this.runs.timeline(run);
-    const record = this.store.record(textStart, textBytes);
+    const stored = this.store.record(textStart, textBytes);
+    const record = textBytes <= MAX_SHORT_TEXT_BYTES ? new CopiedRecord(stored) : stored;
     // A size takes a second byte only if it is at least 128, and so on.
     const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);
     let end = 0;
     for (let fragment = 0; fragment < weave.fragments; fragment++) starts[fragment + 1] = end += input.varint();
     if (input.at + end > record.size) throw damaged('a fragment lies outside its text');
-    return { record, textStart: input.at, starts };
+    const text = { record, textStart: input.at, starts };
+    return record === stored ? text : this.shortTexts.set(run, text, 600 + textBytes + starts.byteLength);
   }
 
   /** The text of a state, or of its slots in `[from, to)`. */
