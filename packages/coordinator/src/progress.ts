@@ -50,12 +50,20 @@ export class ProgressTracker {
     Object.assign(this.current, progress);
   }
 
-  /** `total` is null for a pipe. */
-  meter(total: number | null): Meter {
+  /** Adds tasks of so many bytes in all to the current stage, and returns what makes the meter of each. Null is for a pipe. */
+  expect(tasks: number, bytes: number | null): (total: number | null) => Meter {
     const stage = this.current;
+    stage.totalTasks += tasks;
+    stage.totalBytes = bytes === null || stage.totalBytes === null ? null : stage.totalBytes + bytes;
+    return (total) => ProgressTracker.meter(stage, total);
+  }
+
+  report(): void {
+    this.listener?.({ ...this.current, stages: this.stages, workers: this.workers() });
+  }
+
+  private static meter(stage: StageProgress, total: number | null): Meter {
     let done = 0;
-    stage.totalTasks++;
-    stage.totalBytes = total === null || stage.totalBytes === null ? null : stage.totalBytes + total;
     const advance = (bytes: number): void => {
       const now = Math.max(done, Math.min(bytes, total ?? Infinity));
       stage.doneBytes += now - done;
@@ -67,9 +75,5 @@ export class ProgressTracker {
       if (reused) stage.reusedBytes += done;
     };
     return { advance, finish };
-  }
-
-  report(): void {
-    this.listener?.({ ...this.current, stages: this.stages, workers: this.workers() });
   }
 }

@@ -5,6 +5,7 @@ import type { Executor } from './executor.js';
 import { listInputs, withoutOwnFiles, type Input } from './inputs.js';
 import { resolveResources, type Settings, type Tuning } from './settings.js';
 import { sqliteCode } from './sqlite.js';
+import { expectedTasks } from './stages/ranges.js';
 import { filesOfDatabase, resolveStateFile } from './state-file.js';
 import type { BuildOptions, InputOptions, JobKind, JobOptions, UpdateOptions } from './types.js';
 
@@ -76,6 +77,12 @@ export function dumpsOf({ options, out, stateFile, warn }: Request, names: strin
   }
   if (names.length === 0) return [];
   return withoutOwnFiles(listInputs(names, out), [out, ...(stateFile === undefined ? [] : filesOfDatabase(stateFile))]);
+}
+
+/** Sets aside the memory that the coordinator needs to plan the reading of these dumps. */
+export function withRoomFor(request: Request, dumps: Input[]): Request {
+  const tasks = dumps.reduce((sum, { print }) => sum + expectedTasks(print), 0);
+  return { ...request, resources: resolveResources(request.options, request.internals.tuning ?? {}, tasks) };
 }
 
 /** An address as the manifest and the job state may keep it: without a user or password. */

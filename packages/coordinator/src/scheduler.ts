@@ -19,6 +19,7 @@ import type { Meter, ProgressTracker } from './progress.js';
 import type { Stage } from './types.js';
 
 const MAX_TRIES = 3;
+const MAX_WAITING = 512;
 /** Outputs of an earlier attempt that are read at once. */
 const CHECKS = 2;
 /** Where a task runs and what it may use, which has no bearing on its result. */
@@ -78,18 +79,43 @@ export class Scheduler {
     executor.start?.(folder, () => (this.queue.concurrency = executor.concurrency));
   }
 
-  /** Costs little until the task's turn comes, so a stage may hand over all of its tasks at once. */
   run<T extends Task>(task: T, info: TaskInfo): Promise<ResultOf<T>> {
-    const stage = this.enter();
-    const meter = this.progress.meter(info.weight);
-    return this.queue.add(() => this.runNow(task, info, stage, meter)) as Promise<ResultOf<T>>;
+    const { stage, meterFor } = this.expect(1, info.weight);
+    return this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight))) as Promise<ResultOf<T>>;
+  }
+
+  /** Runs tasks of this weight in all. Each is described only when its turn is near, and `take` gets each result as it comes. */
+  runMany<T extends Task>(
+    count: number,
+    weight: number,
+    describe: (number: number) => [T, TaskInfo],
+    take: (result: ResultOf<T>, number: number) => void | Promise<void>,
+  ): Promise<void> {
+    const { stage, meterFor } = this.expect(count, weight);
+    return new Promise((resolve, reject) => {
+      let left = count;
+      const start = async (number: number): Promise<void> => {
+        const [task, info] = describe(number);
+        await take((await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)))) as ResultOf<T>, number);
+        if (--left === 0) resolve();
+      };
+      const startAll = async (): Promise<void> => {
+        for (let number = 0; number < count && !this.isStopped; number++) {
+          while (this.queue.size >= MAX_WAITING) await this.queue.onSizeLessThan(MAX_WAITING / 2);
+          start(number).catch(reject);
+        }
+      };
+      if (count === 0) resolve();
+      startAll().catch(reject);
+    });
   }
 
   /** Runs a task that reads a whole input, from the last spool that was recorded, and hands over each spool in order. */
   async runStream(task: ExtractTask, info: TaskInfo, onSpool: (spool: Spool) => void): Promise<void> {
     const key = keyOf(task, info.input);
-    const meter = this.progress.meter(info.weight);
-    this.state.plan(key, task.id, this.enter());
+    const { stage, meterFor } = this.expect(1, info.weight);
+    const meter = meterFor(info.weight);
+    this.state.plan(key, task.id, stage);
     let count = 0;
     let start: number | null = 0;
     const accept = (spool: Spool, isReused: boolean): void => {
@@ -141,13 +167,14 @@ export class Scheduler {
     return this.stopping.signal.aborted;
   }
 
-  private enter(): Stage {
+  private expect(tasks: number, weight: number | null): { stage: Stage; meterFor(weight: number | null): Meter } {
     const { stage } = this.progress;
-    this.planned[stage] = (this.planned[stage] ?? 0) + 1;
-    return stage;
+    this.planned[stage] = (this.planned[stage] ?? 0) + tasks;
+    return { stage, meterFor: this.progress.expect(tasks, weight) };
   }
 
   private async runNow<T extends Task>(task: T, info: TaskInfo, stage: Stage, meter: Meter): Promise<ResultOf<T>> {
+    this.stopping.signal.throwIfAborted();
     const key = keyOf(task, info.input);
     let result = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
     const isReused = result !== undefined && (!('output' in result) || (await this.survives(result.output)));

@@ -8,6 +8,8 @@ const DEFAULT_MEMORY = 1024 * MIB;
 /** Resident memory of the main thread, and of a task thread apart from its block of postings. */
 const MAIN_BYTES = 80 * MIB;
 const THREAD_BYTES = 104 * MIB;
+/** What the main thread takes for each task that reads a dump, until the job ends. */
+const TASK_BYTES = 3500;
 /** A block's buffers grow by doubling, so it may hold this many times the bytes that it counts. */
 const BLOCK_OVERHEAD = 3;
 const MIN_BLOCK_BYTES = 2 * MIB;
@@ -64,34 +66,36 @@ function whole(
   throw new VedicError('USAGE', `${flag} must be a whole number ${range}, not ${value}.`, { parameter });
 }
 
-export function planBudget(options: { threads?: number; memory?: number }): Budget {
+/** `tasks` is about how many the coordinator will have to keep track of. */
+export function planBudget(options: { threads?: number; memory?: number }, tasks = 0): Budget {
+  const mainBytes = MAIN_BYTES + tasks * TASK_BYTES;
   const memory = whole('memory', options.memory, 1) ?? DEFAULT_MEMORY;
   const wanted = whole('threads', options.threads, 1, 1024) ?? os.availableParallelism();
   const leanThread = THREAD_BYTES + BLOCK_OVERHEAD * MIN_BLOCK_BYTES;
-  const affordable = Math.floor((memory - MAIN_BYTES) / leanThread);
+  const affordable = Math.floor((memory - mainBytes) / leanThread);
   const threads = clamp(affordable, 1, wanted);
-  const needed = `${Math.ceil((MAIN_BYTES + wanted * leanThread) / MIB)}M`;
+  const needed = `${Math.ceil((mainBytes + wanted * leanThread) / MIB)}M`;
   let warning =
     threads < wanted ? `--memory allows only ${threads} of ${wanted} threads; ${needed} would allow all` : null;
   if (affordable < 1)
-    warning = `--memory is below the ${Math.ceil((MAIN_BYTES + leanThread) / MIB)}M that one thread may take`;
+    warning = `--memory is below the ${Math.ceil((mainBytes + leanThread) / MIB)}M that one thread may take`;
   return {
     threads,
     blockBytes: clamp(
-      ((memory - MAIN_BYTES) / threads - THREAD_BYTES) / BLOCK_OVERHEAD,
+      ((memory - mainBytes) / threads - THREAD_BYTES) / BLOCK_OVERHEAD,
       MIN_BLOCK_BYTES,
       MAX_BLOCK_BYTES,
     ),
     maxRevisionBytes: clamp(memory / 8, 68 * MIB, 256 * MIB),
-    spareBytes: { shared: (memory - MAIN_BYTES) / threads - THREAD_BYTES, alone: memory - MAIN_BYTES - THREAD_BYTES },
+    spareBytes: { shared: (memory - mainBytes) / threads - THREAD_BYTES, alone: memory - mainBytes - THREAD_BYTES },
     isGiven: options.memory !== undefined,
     memory,
     warning,
   };
 }
 
-export function resolveResources(options: JobOptions, tuning: Tuning): Omit<Settings, 'options'> {
-  const budget = planBudget(options);
+export function resolveResources(options: JobOptions, tuning: Tuning, tasks = 0): Omit<Settings, 'options'> {
+  const budget = planBudget(options, tasks);
   return {
     budget: {
       ...budget,

@@ -111,25 +111,18 @@ class Extraction {
     const container = inspection.container as 'plain' | 'bz2';
     const rangeBytes = settings.tuning.splitBytes ?? rangeBytesFor(container, this.unpackedBytes);
     const edges = cutRanges(input.print.bytes!, rangeBytes, source === this.sources.at(-1));
-    const splits = edges.length - 1;
-    const run = (split: number, start: number | null): Promise<Spool> => {
+    const describe = (split: number, start: number | null): [ExtractTask, TaskInfo] => {
       const [from, to] = [edges[split], edges[split + 1]];
-      const task = { ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start };
-      return scheduler.run(task, this.infoFor(input, to - from));
+      return [{ ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start }, this.infoFor(input, to - from)];
     };
-    const guesses: (Promise<Spool> | null)[] = Array.from({ length: splits }, (_, split) =>
-      run(split, split === 0 ? 0 : null),
-    );
-    // A failure stops the job at once, and not only when its turn comes.
-    const failure = new Promise<never>((_, reject) => guesses.forEach((guess) => guess!.catch(reject)));
 
-    const follow = async (): Promise<void> => {
-      let expected: number | null = 0;
-      for (let split = 0, base = 0; split < splits; split++) {
-        let spool = await guesses[split]!;
-        guesses[split] = null;
+    const guesses = new Map<number, Spool>();
+    let [split, base] = [0, 0];
+    let expected: number | null = 0;
+    const followGuesses = async (): Promise<void> => {
+      for (let spool; (spool = guesses.get(split)); guesses.delete(split++)) {
         if (split === 0 || (expected !== null && expected < spool.length)) {
-          if (spool.start !== expected) spool = await run(split, expected);
+          if (spool.start !== expected) spool = await scheduler.run(...describe(split, expected));
           accept(spool, base);
           expected = spool.stop;
         }
@@ -137,7 +130,16 @@ class Extraction {
         base += spool.length;
       }
     };
-    await Promise.race([follow(), failure]);
+    let following = Promise.resolve();
+    await scheduler.runMany(
+      edges.length - 1,
+      input.print.bytes!,
+      (number) => describe(number, number === 0 ? 0 : null),
+      (spool, number) => {
+        guesses.set(number, spool);
+        return (following = following.then(followGuesses));
+      },
+    );
   }
 }
 

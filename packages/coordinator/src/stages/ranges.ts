@@ -1,3 +1,4 @@
+import type { InputPrint } from '@vedic/common';
 import { MIB } from '../settings.js';
 
 /** A small build is cut into about this many ranges, and a large one into ranges of the largest size. */
@@ -31,4 +32,10 @@ export function cutRanges(bytes: number, rangeBytes: number, tapers: boolean): n
     ends.push((total += Math.max(SMALLEST_SHARE, Math.min(1, share))));
   } while (total < bytes / rangeBytes);
   return [0, ...ends.slice(0, -1).map((end) => Math.floor((bytes * end) / total)), bytes];
+}
+
+/** About how many tasks will read a file, as far as its name tells before it is looked at. */
+export function expectedTasks({ name, bytes = 0 }: InputPrint): number {
+  const expansion = Object.entries(EXPANSION).find(([container]) => name.endsWith(`.${container}`))?.[1] ?? 1;
+  return Math.floor((bytes * expansion) / MAX_UNPACKED_BYTES);
 }

@@ -27,25 +27,35 @@ export function weightOf(spools: AcceptedSpool[]): number {
   return sum(spools.map(({ groups, pieces }) => sum([...groups, ...pieces].map(({ weight }) => weight))));
 }
 
+/** The work at each key, in key order. In typed arrays, since a large build has a million marks. */
+function weighKeys(spools: AcceptedSpool[], others: Mark[]): { keys: Float64Array; weights: Float64Array } {
+  const forEachMark = (visit: (key: number, weight: number) => void): void => {
+    for (const { groups, pieces } of [...spools, { groups: [], pieces: others }]) {
+      for (const { key, weight } of pieces) visit(key, weight);
+      for (const { quantiles, weight } of groups) for (const key of quantiles) visit(key, weight / quantiles.length);
+    }
+  };
+  let count = 0;
+  forEachMark(() => count++);
+  const [keys, weights] = [new Float64Array(count), new Float64Array(count)];
+  forEachMark((key) => (keys[--count] = key));
+  keys.sort();
+  forEachMark((key, weight) => (weights[firstPassing(0, keys.length, (place) => keys[place] >= key)] += weight));
+  return { keys, weights };
+}
+
 /** Ranges of about equal weight. A page is never cut. */
-function cutKeys(marks: Mark[], shardWeight: number): ShardPlan[] {
+function cutKeys({ keys, weights }: ReturnType<typeof weighKeys>, shardWeight: number): ShardPlan[] {
   const plans: ShardPlan[] = [];
-  for (const { key, weight } of marks.sort((a, b) => a.key - b.key)) {
+  keys.forEach((key, place) => {
     let last = plans.at(-1);
-    if (!last || (last.weight >= shardWeight && key > last.lastKey))
-      plans.push(
-        (last = {
-          firstKey: last ? last.lastKey + 1 : 0,
-          lastKey: key,
-          weight: 0,
-          spools: [],
-          origins: [],
-          largestRevision: 0,
-        }),
-      );
+    if (!last || (last.weight >= shardWeight && key > last.lastKey)) {
+      const firstKey = last ? last.lastKey + 1 : 0;
+      plans.push((last = { firstKey, lastKey: key, weight: 0, spools: [], origins: [], largestRevision: 0 }));
+    }
     last.lastKey = key;
-    last.weight += weight;
-  }
+    last.weight += weights[place];
+  });
   return plans;
 }
 
@@ -69,11 +79,7 @@ function shareOut(spools: AcceptedSpool[], plans: ShardPlan[]): void {
 
 /** `others` is work at keys that the spools may lack. */
 export function planShards(spools: AcceptedSpool[], shardWeight: number, others: Mark[] = []): ShardPlan[] {
-  const marks = spools.flatMap(({ groups, pieces }): Mark[] => [
-    ...pieces,
-    ...groups.flatMap(({ quantiles, weight }) => quantiles.map((key) => ({ key, weight: weight / quantiles.length }))),
-  ]);
-  const plans = cutKeys(marks.concat(others), shardWeight);
+  const plans = cutKeys(weighKeys(spools, others), shardWeight);
   shareOut(spools, plans);
   return plans;
 }
