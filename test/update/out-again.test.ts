@@ -99,7 +99,7 @@ test('an update upgrades first, and a dump gives back what the old format did no
 
 test('a version of format 1 is taken for JSON if it parses, where MediaWiki keeps JSON', () => {
   const isJson = (title, namespace, text) =>
-    storedCredit({ hasLabels: false }, { contributor: null }, { title, namespace }, () => text).format !== null;
+    storedCredit({ hasFullCredits: false }, { contributor: null }, { title, namespace }, () => text).format !== null;
   assert.ok(
     isJson('User:Ada/a.json', 2, ' {"a": "\\u00e9"}') && isJson('Q42', 0, '{}') && isJson('Data:A.tab', 486, '[1]'),
   );

@@ -96,7 +96,10 @@ export class Scheduler {
       let left = count;
       const start = async (number: number): Promise<void> => {
         const [task, info] = describe(number);
-        await take((await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)))) as ResultOf<T>, number);
+        await take(
+          (await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)))) as ResultOf<T>,
+          number,
+        );
         if (--left === 0) resolve();
       };
       const startAll = async (): Promise<void> => {

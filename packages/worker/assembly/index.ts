@@ -7,6 +7,8 @@ import { Piece } from './run/piece';
 import { ShardBuilder } from './shard/shard-builder';
 import { Unescaper } from './text/unescaper';
 
+export * from './census';
+
 export function newBytes(): ByteList {
   return new ByteList();
 }

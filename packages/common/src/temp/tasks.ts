@@ -281,7 +281,8 @@ export interface RestoreTask extends IndexReadingTask, Pick<ExtractTask, 'groupW
 /** Counts the terms of pages that die in a segment that stays. */
 export interface BuryTask extends IndexReadingTask {
   kind: 'bury';
-  killed: Killed;
+  segment: string;
+  killed: Killed[];
 }
 
 export interface Buried {

@@ -22,6 +22,7 @@ import { planShards, weightOf } from './shard-plan.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 const TASKS = 16;
+const BURIED_VERSIONS = 50_000;
 /** What an order for a page may cost, in bytes of new text. */
 const ORDER_WEIGHT = 16 * 1024;
 /** About how many bytes of an index come of one of spool weight. */
@@ -40,6 +41,21 @@ export const NO_CHANGES: Changes = { spools: [], staying: [], killed: [], return
 /** Whether merging everything would only write the same segment again. */
 function isCompact({ format, segments, ledger }: Manifest): boolean {
   return format === CURRENT_FORMAT && segments.length <= 1 && Object.keys(ledger?.dead ?? {}).length === 0;
+}
+
+/** Each task that buries pages goes through the lexicon once, so a few pages are best buried by one. */
+function inBatches(lists: Killed[]): Killed[][] {
+  const batches: Killed[][] = [];
+  let versions = Infinity;
+  for (const list of lists) {
+    if (versions >= BURIED_VERSIONS) {
+      batches.push([]);
+      versions = 0;
+    }
+    batches.at(-1)!.push(list);
+    versions += list.counts.versions;
+  }
+  return batches;
 }
 
 /** Runs the tasks that read the published index. */
@@ -80,16 +96,19 @@ export class HeldIndex {
   }
 
   bury({ killed, staying }: Changes): Promise<SettleTask['buried']> {
-    const bury = async (list: Killed, number: number): Promise<SettleTask['buried'][number]> => {
-      const task = { kind: 'bury', id: `bury-${number}`, ...this.shared, killed: list } as const;
+    const bury = async (lists: Killed[], number: number): Promise<SettleTask['buried'][number]> => {
+      const [{ segment }] = lists;
+      const task = { kind: 'bury', id: `bury-${number}`, ...this.shared, segment, killed: lists } as const;
       const { output, ...found } = await this.job.scheduler.run(task, {
         weight: 0,
         origin: this.out,
         isLarge: this.isLarge,
       });
-      return { segment: list.segment, file: output.file, ...found };
+      return { segment, file: output.file, ...found };
     };
-    return Promise.all(killed.filter((list) => staying.some(({ id }) => id === list.segment)).map(bury));
+    return Promise.all(
+      staying.flatMap(({ id }) => inBatches(killed.filter(({ segment }) => segment === id))).map(bury),
+    );
   }
 
   private compare(dumped: AcceptedSpool[], orders: PageOrder[] | null): Promise<Compared>[] {

@@ -113,7 +113,10 @@ class Extraction {
     const edges = cutRanges(input.print.bytes!, rangeBytes, source === this.sources.at(-1));
     const describe = (split: number, start: number | null): [ExtractTask, TaskInfo] => {
       const [from, to] = [edges[split], edges[split + 1]];
-      return [{ ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start }, this.infoFor(input, to - from)];
+      return [
+        { ...whole, id: `${whole.id}-${split}`, range: { container, from, to }, start },
+        this.infoFor(input, to - from),
+      ];
     };
 
     const guesses = new Map<number, Spool>();

@@ -44,7 +44,7 @@ function* documentOf(call: Call, pages: Iterable<StoredPage>, total: number): Ge
 /** Finds the pages at once, so that a wrong title fails before anything is written. */
 export function exportXml(call: Call<ExportOptions>): Iterable<string> {
   const { snapshot, options } = call;
-  if (!snapshot.format.hasLabels)
+  if (!snapshot.format.hasFullCredits)
     call.note(
       'This index is of format 1, which kept no user ids, content models or redirect targets, so the export has none.',
     );

@@ -1,7 +1,8 @@
 // What an update reads of an index. Questions go through ../open.ts instead.
 export { allPages, pageById, pagesLikeTitle, versionById } from './look-up.js';
-export { RunTexts } from './run-texts.js';
+export { RunTexts, type Respell } from './run-texts.js';
 export { Segment } from './segment.js';
 export { Snapshot } from './snapshot.js';
+export type { Entry } from './sorted-table.js';
 export { StoredPage } from './stored-page.js';
 export { storedCredit } from './stored-credit.js';

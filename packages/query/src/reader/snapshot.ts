@@ -100,12 +100,7 @@ export class Snapshot {
     return pages;
   }
 
-  /** How many live pages of one segment have this term. */
-  livePages(segment: Segment, term: Buffer): number {
-    const [entry] = segment.lexicon.table.lookUp(term);
-    return entry ? this.livePagesAt(segment, entry) : 0;
-  }
-
+  /** How many live pages of one segment have the term at this place of its lexicon. */
   livePagesAt({ info, lexicon }: Segment, entry: Entry): number {
     return lexicon.listAt(entry).pages - (this.ledger?.deadPages(info, entry.blockNumber, entry.index) ?? 0);
   }
@@ -117,5 +112,10 @@ export class Snapshot {
   close(): void {
     for (const segment of this.segments) segment.close();
     this.ledger?.file.close();
+  }
+
+  private livePages(segment: Segment, term: Buffer): number {
+    const [entry] = segment.lexicon.table.lookUp(term);
+    return entry ? this.livePagesAt(segment, entry) : 0;
   }
 }

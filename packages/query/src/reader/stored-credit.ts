@@ -1,4 +1,4 @@
-// A format without labels kept only a version's contributor, summary and minor mark. The rest is inferred here.
+// Format 1 kept only a version's contributor, summary and minor mark. The rest is inferred here.
 import { isIP } from 'node:net';
 import type { Credit, Format, Timeline } from '@vedic/common';
 
@@ -22,7 +22,7 @@ function seemsJson({ title, namespace }: Timeline, text: () => string | null): b
 
 /** The credit as a dump would give it. `text` is called only where that takes a guess. */
 export function storedCredit(format: Format, credit: Credit, run: Timeline, text: () => string | null): Credit {
-  if (format.hasLabels) return credit;
+  if (format.hasFullCredits) return credit;
   return {
     ...credit,
     isAddress: isIP(credit.contributor ?? '') !== 0,

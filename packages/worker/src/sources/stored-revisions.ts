@@ -1,5 +1,5 @@
 // Gives stored versions back as a dump would, which is how an index is made from an index.
-import { ByteWriter, FIRST_SYNTHETIC_ID, NO_STATE, type PageHeader } from '@vedic/common';
+import { ByteWriter, FIRST_SYNTHETIC_ID, NO_BYTES, NO_STATE, type PageHeader } from '@vedic/common';
 import { RunTexts, storedCredit, type Segment } from '@vedic/query/reader';
 import type { SpoolWriter } from '../extract/spool-writer.js';
 import { Field } from '../xml/leaf.js';
@@ -20,19 +20,31 @@ function escape(bytes: Buffer, start: number, end: number, out: ByteWriter): voi
   out.raw(bytes, start, end);
 }
 
-function fieldOf(escaped: Buffer | null): Field {
-  const field = new Field();
-  if (escaped) field.set(escaped, 0, escaped.length);
-  return field;
+/** Holds one value after another, and escapes only one that differs from the last. */
+class StringField extends Field {
+  private value: string | null = null;
+  private readonly escaped = new ByteWriter();
+
+  hold(value: string | null): this {
+    if (value !== null && value !== this.value) {
+      const bytes = Buffer.from((this.value = value));
+      this.escaped.length = 0;
+      escape(bytes, 0, bytes.length, this.escaped);
+      this.set(this.escaped.bytes, 0, this.escaped.length);
+    }
+    this.present = value !== null;
+    return this;
+  }
 }
 
-function stringField(text: string | null): Field {
-  if (text === null) return fieldOf(null);
-  const bytes = Buffer.from(text);
-  const out = new ByteWriter(bytes.length);
-  escape(bytes, 0, bytes.length, out);
-  return fieldOf(out.written());
-}
+/** A spool copies what it is given at once, so one set of fields serves every revision. */
+const fields = {
+  contributor: new StringField(),
+  comment: new StringField(),
+  model: new StringField(),
+  format: new StringField(),
+  text: new Field(),
+};
 
 export function startPage(
   spool: SpoolWriter,
@@ -53,16 +65,23 @@ export function pourRun(spool: SpoolWriter, segment: Segment, run: number, dropp
     const state = timeline.states[version];
     const source = (): string | null => (state === NO_STATE ? null : segment.texts.ofState(run, state).toString());
     const credit = storedCredit(segment.format, credits.read(version), timeline, source);
+    const text = state === NO_STATE ? NO_BYTES : texts.ofState(state);
+    fields.text.set(text, 0, text.length);
+    fields.text.present = state !== NO_STATE;
     spool.revision({
-      ...credit,
       // An id that was made up depends on the neighbours, and so is made up again.
       id: id < FIRST_SYNTHETIC_ID ? id : null,
       time: timeline.times[version],
-      contributor: stringField(credit.contributor),
-      comment: stringField(credit.comment),
-      model: stringField(credit.model),
-      format: stringField(credit.format),
-      text: fieldOf(state === NO_STATE ? null : texts.ofState(state)),
+      minor: credit.minor,
+      userId: credit.userId,
+      isAddress: credit.isAddress,
+      hidden: credit.hidden,
+      contributor: fields.contributor.hold(credit.contributor),
+      comment: fields.comment.hold(credit.comment),
+      model: fields.model.hold(credit.model),
+      format: fields.format.hold(credit.format),
+      text: fields.text,
     });
   });
+  fields.text.set(NO_BYTES, 0, 0);
 }

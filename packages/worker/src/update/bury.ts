@@ -1,52 +1,78 @@
-import { NO_STATE, withFrameWriter, type Buried, type BuryTask, type TaskContext } from '@vedic/common';
-import { RunTexts, type Segment, type StoredPage } from '@vedic/query/reader';
+import {
+  fillList,
+  NO_STATE,
+  perKernel,
+  withFrameWriter,
+  type Buried,
+  type BuryTask,
+  type TaskContext,
+} from '@vedic/common';
+import { RunTexts, type Respell, type Segment, type StoredPage } from '@vedic/query/reader';
+import { ByteTableView, CensusView } from '../kernel.generated.js';
+import { giveBack, newHashSeed, takeKernel, type WorkerKernel } from '../kernel.js';
 import { segmentOf, withHeld } from './held-index.js';
 import { killedPages } from './kill-list.js';
 import { writeTermList, type DeadTerm } from './term-lists.js';
+import { TermSeeker } from './term-seeker.js';
 
 const MAX_TERMS_IN_MEMORY = 200_000;
+const SPACE = 0x20;
+
+/** Fragments that follow each other in the store need not do so in any text, so no token may run on into the next. */
+const keptApart: Respell = (bytes, start, end, out) => {
+  out.raw(bytes, start, end);
+  out.byte(SPACE);
+};
+
+const censusOf = perKernel((kernel: WorkerKernel) => new CensusView(kernel, kernel.call.newCensus(newHashSeed())));
 
 /** Counts the pages that have each term, and the bytes of all their versions. */
 class Census {
   textBytes = 0;
-  private readonly counts = new Map<string, { pages: number; lastPage: number }>();
+  private readonly census: CensusView;
+  private readonly table: ByteTableView;
 
-  constructor(private readonly segment: Segment) {}
+  constructor(
+    private readonly segment: Segment,
+    private readonly kernel: WorkerKernel,
+  ) {
+    this.census = censusOf(kernel);
+    this.table = new ByteTableView(kernel, this.census.terms);
+    kernel.call.clearCensus(this.census.pointer);
+  }
 
   get terms(): number {
-    return this.counts.size;
+    return this.table.size;
   }
 
   add(page: StoredPage): void {
+    const { kernel, census } = this;
     for (let run = page.firstRun; run < page.endRun; run++) {
-      const texts = new RunTexts(this.segment, run);
-      const { states, lengths } = page.timeline(run);
-      const sizes = lengths.map((_, state) => texts.sizeOf(state));
+      const texts = new RunTexts(this.segment, run, keptApart);
+      const { states, lengths, isJson } = page.timeline(run);
+      const sizes = texts.storedSizes(lengths.length);
       for (const state of states) this.textBytes += state === NO_STATE ? 0 : sizes[state];
-      for (let fragment = 0; fragment < texts.fragments; fragment++) {
-        for (const tokens = this.segment.texts.tokens(run, texts.fragment(fragment)); tokens.next();)
-          this.count(tokens.term, page.firstRun);
-      }
+      fillList(kernel, census.text, texts.fragments);
+      kernel.call.countText(census.pointer, page.firstRun, isJson);
     }
   }
 
   /** The terms so far, in order. They are then forgotten. */
   *take(): Generator<DeadTerm> {
-    const terms = [...this.counts].map(([term, { pages }]) => ({ term: Buffer.from(term), pages }));
-    this.counts.clear();
-    for (const { term, pages } of terms.sort((a, b) => a.term.compare(b.term))) {
+    const { kernel, census, table } = this;
+    // In Latin-1, strings sort as their bytes do.
+    const all = kernel.list(table.bytes).toString('latin1');
+    const [starts, counts] = [kernel.intList(table.starts), kernel.intList(census.pages)];
+    const pages = new Map<string, number>();
+    for (let id = 0; id < table.size; id++)
+      if (counts[id] > 0) pages.set(all.slice(starts[id], starts[id + 1]), counts[id]);
+    kernel.call.clearCensus(census.pointer);
+    const lexicon = new TermSeeker(this.segment);
+    for (const spelling of [...pages.keys()].sort()) {
+      const term = Buffer.from(spelling, 'latin1');
       // It is missing only if another release of Unicode cut the text differently.
-      const [entry] = this.segment.lexicon.table.lookUp(term);
-      if (entry) yield { term, block: entry.blockNumber, index: entry.index, pages };
-    }
-  }
-
-  private count(term: string, page: number): void {
-    const known = this.counts.get(term);
-    if (!known) this.counts.set(term, { pages: 1, lastPage: page });
-    else if (known.lastPage !== page) {
-      known.pages++;
-      known.lastPage = page;
+      const entry = lexicon.seek(term);
+      if (entry) yield { term, block: entry.blockNumber, index: entry.index, pages: pages.get(spelling)! };
     }
   }
 }
@@ -55,15 +81,17 @@ class Census {
 export function bury(task: BuryTask, context: TaskContext): Promise<Buried> {
   return withHeld(task.path, task.held, (snapshot) =>
     withFrameWriter(task.folder, (frames) => {
-      const segment = segmentOf(snapshot, task.killed.segment);
-      const census = new Census(segment);
+      const segment = segmentOf(snapshot, task.segment);
+      const kernel = takeKernel();
+      const census = new Census(segment, kernel);
       const lists: number[][] = [];
-      for (const page of killedPages(task.folder, segment, [task.killed])) {
+      for (const page of killedPages(task.folder, segment, task.killed)) {
         context.progress(0, page.title);
         census.add(page);
         if (census.terms >= MAX_TERMS_IN_MEMORY) lists.push(writeTermList(frames, census.take()));
       }
       lists.push(writeTermList(frames, census.take()));
+      giveBack(kernel);
       return { output: frames.commit(task.id), lists, textBytes: census.textBytes };
     }),
   );

@@ -71,7 +71,7 @@ export function findNews(
 ): { hasNews: boolean; superseded: number[] } {
   const found = { hasNews: false, superseded: [] as number[] };
   if (places.length === 0) return found;
-  const held = new Holdings(page, isUpgraded || !format.hasLabels);
+  const held = new Holdings(page, isUpgraded || !format.hasFullCredits);
   const { times, revisionIds } = page.timeline(page.firstRun);
   const oldest = { time: times[0], revisionId: revisionIds[0] < FIRST_SYNTHETIC_ID ? revisionIds[0] : 0 };
   const isFull = held.versions >= (recipe.options.maxVersions ?? Infinity);

@@ -1,15 +1,29 @@
 // What a fresh build would count, found from what changed.
-import { addCounts, NO_BYTES, noCounts, subtractCounts, type Counts, type LedgerInfo } from '@vedic/common';
+import {
+  addCounts,
+  compareBytes,
+  NO_BYTES,
+  noCounts,
+  subtractCounts,
+  type Counts,
+  type LedgerInfo,
+} from '@vedic/common';
 import { pageById, type Segment, type Snapshot, type StoredPage } from '@vedic/query/reader';
 import { killedPages } from './kill-list.js';
 import { deadTermLists, type Settlement } from './settlement.js';
 import { mergeMany } from './term-lists.js';
+import { TermSeeker } from './term-seeker.js';
 
 /** A place where a term turns up: the fresh segment, a merged one, or so many dying pages of one that stays. */
 interface Sighting {
   term: Buffer;
   isFresh?: boolean;
   pages?: number;
+}
+
+/** Terms are so short that a call into Node.js would cost more. */
+function compareTerms(a: Buffer, b: Buffer): number {
+  return compareBytes(a, 0, a.length, b, 0, b.length);
 }
 
 function* freshTerms({ lexicon }: Segment): Generator<Sighting> {
@@ -25,11 +39,15 @@ function* liveTerms(snapshot: Snapshot, segment: Segment): Generator<Sighting> {
 export function countTerms({ task, before, staying, merged, fresh }: Settlement): number {
   if (!before || staying.length === 0) return fresh?.info.terms ?? 0;
   let { terms } = before;
+  const lexicons = staying.map((segment) => new TermSeeker(segment));
   let seen: { term: Buffer; isFresh: boolean; wasLive: boolean; dyingPages: number } | undefined;
   const account = (): void => {
     if (!seen || (seen.isFresh && seen.wasLive)) return;
     const { term, isFresh, dyingPages } = seen;
-    const pages = staying.reduce((sum, segment) => sum + before.livePages(segment, term), 0);
+    const pages = lexicons.reduce((sum, lexicon, number) => {
+      const entry = lexicon.seek(term);
+      return sum + (entry ? before.livePagesAt(staying[number], entry) : 0);
+    }, 0);
     if (pages === dyingPages) terms += isFresh ? 1 : -1;
   };
   const sequences: Iterable<Sighting>[] = [
@@ -37,8 +55,8 @@ export function countTerms({ task, before, staying, merged, fresh }: Settlement)
     ...merged.map((segment) => liveTerms(before, segment)),
     ...staying.flatMap((segment) => deadTermLists(task, segment)),
   ];
-  for (const { term, isFresh, pages = 0 } of mergeMany(sequences, (a, b) => a.term.compare(b.term))) {
-    if (!seen?.term.equals(term)) {
+  for (const { term, isFresh, pages = 0 } of mergeMany(sequences, (a, b) => compareTerms(a.term, b.term))) {
+    if (!seen || compareTerms(seen.term, term) !== 0) {
       account();
       seen = { term, isFresh: false, wasLive: false, dyingPages: 0 };
     }
