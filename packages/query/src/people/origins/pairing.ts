@@ -38,8 +38,7 @@ export class Pairing {
   /** What continues the unchanged text, and long passages wherever they went. */
   pairPassages(): void {
     this.extendTo(SENTENCE_END);
-    const isLong = ({ start, end }: Gap): boolean => end - start >= MIN_PASSAGE;
-    if (this.after.gaps().some(isLong) && this.before.gaps().some(isLong))
+    if (this.mayHaveMoved())
       this.pairPhrases((this.phrases ??= new PhraseIndex(this.before, 3)), (match) => match.length >= MIN_PASSAGE);
     this.extend();
   }
@@ -79,6 +78,22 @@ export class Pairing {
       after.settled[at + i] = before.settled[from + i] = this.sides.pairedAs;
     }
     this.partners.set(at, from).set(at + length - 1, from + length - 1);
+  }
+
+  /** Most edits only add, remove or replace a few words, which needs no search for passages. */
+  private mayHaveMoved(): boolean {
+    const gaps = this.after.gaps();
+    let inPlace = 0;
+    for (const { start, end } of gaps) {
+      const left = this.partners.get(start - 1);
+      const right = this.partners.get(end);
+      let head = 0;
+      let tail = 0;
+      while (left !== undefined && this.canPair(start + head, left + 1 + head)) head++;
+      while (right !== undefined && start + head + tail < end && this.canPair(end - 1 - tail, right - 1 - tail)) tail++;
+      inPlace += head + tail;
+    }
+    return 2 * (Math.min(wordsIn(gaps), wordsIn(this.before.gaps())) - inPlace) >= MIN_PASSAGE;
   }
 
   private breakAt(at: number, from: number): number {
