@@ -12,9 +12,14 @@ const KEEPER = 'The keeper trims the wick at dusk.';
 const STORM = 'The storm of that winter broke both lanterns.';
 const FERRY = 'Ferries call on Mondays when weather allows.';
 const LONG = Array.from({ length: 30 }, (_, i) => `word${i}`).join(' ');
+const LIST = Array.from({ length: 150 }, (_, i) => `Port ${i}`);
 
 /** A history, and for each word of its last text the number of the version that wrote it. */
 const CASES = {
+  'a template around every line of a long list': [
+    [LIST.join('\n'), LIST.map((line) => `{{flag icon|${line}|size=small}}`).join('\n')],
+    '221122'.repeat(LIST.length),
+  ],
   'an addition': [[KEEPER, `${KEEPER} ${FERRY}`], '1111111 2222222'],
   'a sentence before one with the same first word': [
     [`${FERRY} ${KEEPER}`, `${FERRY} ${STORM} ${KEEPER}`],
@@ -44,6 +49,10 @@ const CASES = {
     '11111111 3333333 1111111',
   ],
   'a return of what was reverted': [[KEEPER, `${KEEPER} ${STORM}`, KEEPER, `${STORM} ${KEEPER}`], '22222222 1111111'],
+  'a short sentence that returns amid new text': [
+    [`${STORM} Gulls nest there yearly. ${KEEPER}`, 'Stub', `Stub. ${FERRY} Gulls nest there yearly. Ask within.`],
+    '2 3333333 1111 33',
+  ],
   'common words typed anew': [[`${STORM}\n${FERRY}`, `${FERRY}\nOne of the boats is that old.`], '1111111 2222222'],
   'hidden versions': [[`${KEEPER} ${STORM}`, null, STORM, null, `${STORM} ${KEEPER}`], '1'.repeat(15)],
 };

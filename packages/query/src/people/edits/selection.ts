@@ -88,16 +88,10 @@ export class Selection {
       if (!segment.isLive(run) || !this.pages.admits(versions)) continue;
       const first = versions.firstWhen((time) => time >= this.range.start);
       const end = versions.firstWhen((time) => time > this.range.end);
-      const read = (since: number): Found[] =>
-        versions.found(
-          numbersFrom(
-            Math.max(
-              first,
-              versions.firstWhen((time) => time >= since),
-            ),
-            end,
-          ),
-        );
+      const read = (since: number): Found[] => {
+        const recent = versions.firstWhen((time) => time >= since);
+        return versions.found(numbersFrom(Math.max(first, recent), end));
+      };
       if (this.users || this.summary) yield* this.sift(versions, numbersFrom(first, end), true);
       else if (end > first) yield { count: end - first, newest: versions.timeOf(end - 1), read };
     }
@@ -113,12 +107,8 @@ export class Selection {
     if (onlyList && takesAllPages) return this.byChunks(segment, onlyList);
     const cursors = [lists && overLists(lists), summary?.candidates(segment)].filter((cursor) => !!cursor);
     const { firstRun, endRun } = pages.runsOf(segment);
-    return this.byCursor(
-      segment,
-      allOf(cursors),
-      segment.versions!.firstOf(firstRun),
-      segment.versions!.firstOf(endRun),
-    );
+    const table = segment.versions!;
+    return this.byCursor(segment, allOf(cursors), table.firstOf(firstRun), table.firstOf(endRun));
   }
 
   /** A chunk of a list knows its count and its times, so one that lies wholly in or out of the range is not decoded. */

@@ -49,7 +49,7 @@ export class PageTracer {
     return this.removed.hasForgotten;
   }
 
-  hasPassed({ run, version }: VersionPlace): boolean {
+  private hasPassed({ run, version }: VersionPlace): boolean {
     return !this.next || run < this.next.run || (run === this.next.run && version < this.next.version);
   }
 

@@ -1,3 +1,4 @@
+import { align } from '../../pages/align.js';
 import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
 import { MAX_WORD_BITS, type Rarity } from './terms.js';
 import { MAX_OVERRUN, SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from './words.js';
@@ -11,6 +12,8 @@ const MARGIN_MOVED = 9;
 const REORDERED_SHARE = 0.7;
 /** Stretches are compared word by word only up to this length. */
 const MAX_REWORDED = 256;
+/** A longer one was edited all over, and not replaced, if this share of the shorter side lines up with the other. */
+const ALIGNED_SHARE = 0.5;
 
 /** Old words and new ones. `partners` has the old place of each new word that is paired and stands next to an open one. */
 export interface Sides {
@@ -63,7 +66,10 @@ export class Pairing {
 
   /** The words that are left of a passage which was reworded where it stood. */
   pairRewordings(): void {
-    for (const gap of this.after.gaps()) this.pairInPlace(gap, this.facing(gap));
+    for (const gap of this.after.gaps()) {
+      if (gap.end - gap.start <= MAX_REWORDED) this.pairInPlace(gap, this.facing(gap, MAX_REWORDED));
+      else this.pairThroughout(gap, this.facing(gap, 4 * (gap.end - gap.start)));
+    }
   }
 
   private canPair(at: number, from: number): boolean {
@@ -158,20 +164,20 @@ export class Pairing {
   }
 
   /** The open words of the old text that stood where this gap is. */
-  private facing(gap: Gap): Gap {
+  private facing(gap: Gap, most: number): Gap {
     const [left, right] = [this.partners.get(gap.start - 1), this.partners.get(gap.end)];
     const isAfterLeft = left !== undefined && this.before.isOpen(left + 1);
     let start = isAfterLeft ? left + 1 : (right ?? 0);
     let end = start;
-    if (isAfterLeft) while (end - start < MAX_REWORDED && this.before.isOpen(end)) end++;
-    else while (end - start < MAX_REWORDED && this.before.isOpen(start - 1)) start--;
+    if (isAfterLeft) while (end - start < most && this.before.isOpen(end)) end++;
+    else while (end - start < most && this.before.isOpen(start - 1)) start--;
     return { start, end };
   }
 
   /** Pairs the most telling match of two stretches. That leaves smaller ones on its sides, where less is needed. */
   private pairInPlace(next: Gap, old: Gap): void {
     const comparisons = (next.end - next.start) * (old.end - old.start);
-    if (comparisons <= 0 || next.end - next.start > MAX_REWORDED) return;
+    if (comparisons <= 0) return;
     let best: Match | null = null;
     for (let at = next.start; at < next.end; at++) {
       for (let from = old.start; from < old.end; from++) {
@@ -185,6 +191,18 @@ export class Pairing {
     this.pair(at, from, length);
     this.pairInPlace({ start: next.start, end: at }, { start: old.start, end: from });
     this.pairInPlace({ start: at + length, end: next.end }, { start: from + length, end: old.end });
+  }
+
+  /** For a long stretch with a change every few words, as when each line of a list gets a template. */
+  private pairThroughout(next: Gap, old: Gap): void {
+    const [olds, nexts] = [this.before.terms.slice(old.start, old.end), this.after.terms.slice(next.start, next.end)];
+    if (4 * olds.length < nexts.length) return;
+    const partners = align(olds, nexts);
+    const aligned = partners.filter((at) => at >= 0).length;
+    if (aligned < ALIGNED_SHARE * Math.min(olds.length, nexts.length)) return;
+    partners.forEach((at, from) => {
+      if (at >= 0 && this.canPair(next.start + at, old.start + from)) this.pair(next.start + at, old.start + from, 1);
+    });
   }
 
   private sharesMostWords(): boolean {

@@ -1,13 +1,13 @@
 import type { Sides } from './pairing.js';
 import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
 import type { Rarity } from './terms.js';
-import { CONTEXT, RETURNED, SPACE, UNKNOWN, Words, wordsIn } from './words.js';
+import { CONTEXT, RETURNED, UNKNOWN, Words, wordsIn } from './words.js';
 
 /** Words count as brought back when the evidence comes to so many bits. Their own rarity is part of it. */
 const NEEDED_BITS = 60;
 /** For each neighbour that is the very one which they had. */
 const NEIGHBOUR_BITS = 12;
-/** For being all that was removed there, and again for being all that is added here. */
+/** For being a whole sentence or a whole change where they were removed, and again where they are added. */
 const WHOLE_BITS = 18;
 /** Words also count if others from the same passage come back at most so far from them. */
 const NEARBY = 8;
@@ -125,8 +125,8 @@ export class RemovedWords {
     }
     if (first < 0) return null;
     bits += NEIGHBOUR_BITS * Math.min(neighbours, 2 * CONTEXT);
-    if (!words.isOpen(from + first - 1) && !words.isOpen(from + last + 1)) bits += WHOLE_BITS;
-    if (!after.isOpen(at + first - 1) && !after.isOpen(at + last + 1)) bits += WHOLE_BITS;
+    if (words.standsAlone(from + first, from + last)) bits += WHOLE_BITS;
+    if (after.standsAlone(at + first, at + last)) bits += WHOLE_BITS;
     return { at, from, length, bits };
   }
 
@@ -140,7 +140,8 @@ export class RemovedWords {
       if (from > done && words.length > 0) words.pushOmission();
       done = end;
       while (done < end + CONTEXT && source.settled[done]) done++;
-      for (let at = from; at < done; at++) words.push(source.terms[at], source.origins[at], SPACE, source.settled[at]);
+      for (let at = from; at < done; at++)
+        words.push(source.terms[at], source.origins[at], source.breaks[at], source.settled[at]);
     }
   }
 

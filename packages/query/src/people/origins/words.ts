@@ -63,6 +63,7 @@ export class Words {
   /** Stands for the start or the end of the text. */
   pushEdge(): void {
     this.push(TEXT_EDGE, EDGE_ORIGIN, LINE_END, KEPT);
+    this.pendingBreak = LINE_END;
   }
 
   /** Stands between two passages. It agrees with nothing, so no match runs over it. */
@@ -80,6 +81,13 @@ export class Words {
     const term = this.terms[at];
     const origin = this.origins[at];
     return term === source.terms[from] && term !== OMISSION && (origin === UNKNOWN || origin === source.origins[from]);
+  }
+
+  /** Whether the words from `first` to `last` are no mere part of a longer open sentence. */
+  standsAlone(first: number, last: number): boolean {
+    const { breaks } = this;
+    const startsAlone = !this.isOpen(first - 1) || breaks[first] >= SENTENCE_END;
+    return startsAlone && (!this.isOpen(last + 1) || breaks[last + 1] >= SENTENCE_END);
   }
 
   /** The stretches `[start, end)` of open words. */
