@@ -44,6 +44,16 @@ function classOf(value: i32): i32 {
   return value > 3 ? LARGE : value < -2 ? LARGE_NEGATIVE : value > 0 ? 2 * value - 1 : -2 * value;
 }
 
+/** What follows the id of a block for a large value. */
+function excessOf(value: i32): i32 {
+  return value > 0 ? value - 4 : -3 - value;
+}
+
+/** The id of a whole vector of one value, as in a run of one state. */
+export function idOfOnlyValue(value: i32): i32 {
+  return (classOf(value) << CONTEXT_BITS) | ROOT_LEAF;
+}
+
 @unmanaged
 export class VectorWriter {
   /** The ids of the last vector, each followed by its extras. */
@@ -86,7 +96,7 @@ export class VectorWriter {
       if (span === 1) {
         const value = entries[this.next + 1];
         const kind = classOf(value);
-        if (kind >= LARGE) ids.push(value > 0 ? value - 4 : -3 - value);
+        if (kind >= LARGE) ids.push(excessOf(value));
         content |= kind << (3 * offset);
         this.next += 2;
       } else {
@@ -116,6 +126,13 @@ export class HuffmanEncoder {
 
   define(id: i32, word: i32, length: i32): void {
     this.codewords.add(id, (word << LENGTH_BITS) | length);
+  }
+
+  /** A whole vector of one value. */
+  @inline
+  writeOnlyValue(out: BitWriter, value: i32): void {
+    this.write(out, idOfOnlyValue(value));
+    if (classOf(value) >= LARGE) out.gamma(excessOf(value));
   }
 
   @inline

@@ -77,7 +77,7 @@ export class ListWriter {
     const page = run - input.varint();
     const highest = input.varint();
     const impact = this.impacts.get(highest, input.varint());
-    this.recodeVector(input, chunk.frequencies.bits);
+    this.recodeVector(input, chunk.frequencies.bits, highest);
     const positionBits = input.varint();
     chunk.positions.bits.copy(input.skip((positionBits + 7) >> 3), positionBits);
     assert(run < this.runs);
@@ -88,8 +88,10 @@ export class ListWriter {
   }
 
   @inline
-  private recodeVector(input: ByteCursor, out: BitWriter): void {
-    for (let left = input.varint(); left > 0; left--) {
+  private recodeVector(input: ByteCursor, out: BitWriter, highest: i32): void {
+    const count = input.varint();
+    if (count === 0) this.codes.writeOnlyValue(out, highest);
+    for (let left = count; left > 0; left--) {
       const id = input.varint();
       this.codes.write(out, id);
       for (let extras = extrasAfter(id); extras > 0; extras--, left--) out.gamma(input.varint());

@@ -1,9 +1,20 @@
 import { ByteList, IntList, sharedLength } from '../../common/assembly/lists';
 
-const MIN_SLOT_BITS = 8;
+const MIN_SLOT_BITS = 7;
+const WORD_BYTES = 8;
 /** Odd numbers whose bits look random. Multiplying by one mixes every bit of a number into its high bits. */
 const MIX_WORD: u64 = 0x9e3779b97f4a7c15;
-const MIX_TAIL: u64 = 0xd6e8feb86659fd93;
+const MIX_MARK: u64 = 0xd6e8feb86659fd93;
+
+/** A string of up to WORD_BYTES stands in its slot whole, so that finding it takes one read from memory and not three. */
+@unmanaged
+class Slot {
+  /** The bytes of a short string, or the hash of a long one. */
+  mark: u64;
+  /** 0 in a free slot. */
+  size: i32;
+  id: i32;
+}
 
 /** Numbers distinct byte strings, none empty, in order of arrival, and keeps them end to end. Equality is decided on the bytes. */
 @unmanaged
@@ -12,10 +23,11 @@ export class ByteTable {
   /** String i starts at `starts[i]` and ends where the next starts. */
   starts: IntList = new IntList();
   size: i32 = 0;
-  /** Pairs of hash and id + 1. Only the first 2^slotBits pairs are in use, so that clearing a small table is cheap. */
-  private slots: IntList = new IntList();
+  /** Only the first 2^slotBits are in use, so that clearing a small table is cheap. */
+  private slots: ByteList = new ByteList();
   private slotBits: i32 = 0;
-  private hashes: IntList = new IntList();
+  /** By id, for moving to more slots. */
+  private marks: ByteList = new ByteList();
   private seed: u64;
 
   /** Ids never depend on the hash, so a random seed costs no determinism and foils input built to collide. */
@@ -25,7 +37,7 @@ export class ByteTable {
   }
 
   get memory(): i32 {
-    return this.bytes.length + 8 * this.size + (8 << this.slotBits);
+    return this.bytes.length + 12 * this.size + this.slots.length;
   }
 
   @inline
@@ -39,7 +51,7 @@ export class ByteTable {
   }
 
   clear(): void {
-    this.size = this.bytes.length = this.starts.length = this.hashes.length = 0;
+    this.size = this.bytes.length = this.starts.length = this.marks.length = 0;
     this.starts.push(0);
     this.resize(MIN_SLOT_BITS);
   }
@@ -47,55 +59,63 @@ export class ByteTable {
   /** The id of the bytes, which is the old `size` if they are new. */
   intern(address: usize, size: i32): i32 {
     assert(size > 0);
-    // The string is taken as whole words of eight bytes, and a tail of one to eight that is read as a word and masked.
-    let mixed = this.seed + size;
-    let tailAt = 0;
-    for (; tailAt + 8 < size; tailAt += 8) {
-      mixed = (mixed ^ load<u64>(address + tailAt)) * MIX_WORD;
+    const mark = this.markOf(address, size);
+    let slot = this.homeOf(mark);
+    for (; slot.size !== 0; slot = this.slotAfter(slot)) {
+      if (slot.mark !== mark || slot.size !== size) continue;
+      if (size <= WORD_BYTES || sharedLength(this.addressOf(slot.id), address, size) === size) return slot.id;
+    }
+    return this.add(slot, mark, address, size);
+  }
+
+  /** A string is taken as whole words, and a tail of one to eight bytes that is read as a word and masked. */
+  @inline
+  private markOf(address: usize, size: i32): u64 {
+    let mixed: u64 = 0;
+    let at = 0;
+    for (; at + WORD_BYTES < size; at += WORD_BYTES) {
+      mixed = (mixed ^ this.seed ^ load<u64>(address + at)) * MIX_WORD;
       mixed ^= mixed >> 29;
     }
-    const tailMask = u64.MAX_VALUE >> (64 - 8 * (size - tailAt));
-    const tail = load<u64>(address + tailAt) & tailMask;
-    const hash = (((mixed ^ tail) * MIX_TAIL) >> 32) as i32;
+    return mixed ^ (load<u64>(address + at) & (u64.MAX_VALUE >> (64 - 8 * (size - at))));
+  }
 
-    const slots = this.slots.items;
-    let slot = this.homeOf(hash);
-    for (; slots[slot + 1] !== 0; slot = this.slotAfter(slot)) {
-      const id = slots[slot + 1] - 1;
-      if (slots[slot] !== hash || this.sizeOf(id) !== size) continue;
-      const own = this.addressOf(id);
-      if ((load<u64>(own + tailAt) & tailMask) !== tail) continue;
-      if (tailAt === 0 || sharedLength(own, address, tailAt) === tailAt) return id;
-    }
-    slots[slot] = hash;
-    slots[slot + 1] = ++this.size;
+  /** By the high bits of a product, which are the best mixed. */
+  @inline
+  private homeOf(mark: u64): Slot {
+    const place = (((mark ^ this.seed) * MIX_MARK) >> (64 - this.slotBits)) as usize;
+    return changetype<Slot>(this.slots.data + place * offsetof<Slot>());
+  }
+
+  @inline
+  private slotAfter(slot: Slot): Slot {
+    const next = changetype<usize>(slot) + offsetof<Slot>();
+    return changetype<Slot>(next < this.slots.data + this.slots.length ? next : this.slots.data);
+  }
+
+  private add(slot: Slot, mark: u64, address: usize, size: i32): i32 {
+    const id = this.size++;
+    slot.mark = mark;
+    slot.size = size;
+    slot.id = id;
     this.bytes.raw(address, size);
     this.starts.push(this.bytes.length);
-    this.hashes.push(hash);
-    if (this.size * 2 > 1 << this.slotBits) this.resize(this.slotBits + (this.slotBits < 16 ? 2 : 1));
-    return this.size - 1;
-  }
-
-  /** By the hash's high bits, which are the best mixed. */
-  @inline
-  private homeOf(hash: i32): i32 {
-    return (hash >>> (32 - this.slotBits)) << 1;
-  }
-
-  @inline
-  private slotAfter(slot: i32): i32 {
-    return (slot + 2) & ((2 << this.slotBits) - 1);
+    this.marks.fixed(mark, 8);
+    if (this.size * 2 > 1 << this.slotBits) this.resize(this.slotBits + (this.slotBits < 15 ? 2 : 1));
+    return id;
   }
 
   private resize(slotBits: i32): void {
-    const slots = this.slots.ensure(2 << slotBits).fill(0, 2 << slotBits);
-    const hashes = this.hashes.items;
+    const bytes = (offsetof<Slot>() as i32) << slotBits;
+    memory.fill(this.slots.refill(bytes), 0, bytes);
     this.slotBits = slotBits;
     for (let id = 0; id < this.size; id++) {
-      let slot = this.homeOf(hashes[id]);
-      while (slots[slot + 1] !== 0) slot = this.slotAfter(slot);
-      slots[slot] = hashes[id];
-      slots[slot + 1] = id + 1;
+      const mark = load<u64>(this.marks.data + 8 * id);
+      let slot = this.homeOf(mark);
+      while (slot.size !== 0) slot = this.slotAfter(slot);
+      slot.mark = mark;
+      slot.size = this.sizeOf(id);
+      slot.id = id;
     }
   }
 }

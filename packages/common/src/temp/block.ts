@@ -10,6 +10,8 @@
 //
 //   run, part, highest tf, lowest scaled length / tf, count, (block id or extra)..., bits, the positions in those bits
 //
+// A run of one state has a count of 0, since its highest tf is its whole vector.
+//
 // Labels, titles and revision ids are sorted by the same machinery, under prefixes of their own. A label's posting is
 // varint(edit or run), signed(time, or 0 for a run). The others' is a run.
 import { ByteReader, ByteWriter } from '../codecs/bytes.js';

@@ -6,6 +6,9 @@ import { planShards, weightOf, type ShardPlan } from './shard-plan.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 const SHARDS = 16;
+/** The tables of a small block fit the processor's caches, so blocks grow only where the merge would get too wide. */
+const MIN_BLOCK_BYTES = 5 * MIB;
+const BLOCKS = 128;
 const SMALL_WEIGHT = 16 * MIB;
 /** Kernels number a segment's versions in 31 bits, and its runs below END. */
 const MAX_VERSIONS = 2 ** 31 - 2;
@@ -35,6 +38,8 @@ export async function indexPages(
   const plans = planShards(spools, settings.tuning.shardWeight ?? clamp(totalWeight / SHARDS, 2 * MIB, 48 * MIB));
   const sampleBytes = clamp((settings.tuning.rangeWeight ?? totalWeight / 256) / 4, 16, 8 * MIB);
 
+  const blockBytes = Math.min(settings.budget.blockBytes, Math.max(MIN_BLOCK_BYTES, Math.ceil(totalWeight / BLOCKS)));
+
   const shards: Shard[] = [];
   const run = async ([number, { firstKey, lastKey, weight, spools: shares, origins, largestRevision }]: [
     number,
@@ -49,7 +54,7 @@ export async function indexPages(
       spools: shares,
       site,
       options: settings.options,
-      blockBytes: settings.budget.blockBytes,
+      blockBytes,
       sampleBytes,
       runVersions: settings.tuning.runVersions,
       isSmall: totalWeight <= SMALL_WEIGHT,

@@ -1,11 +1,11 @@
 import { BitWriter } from '../../../common/assembly/bits';
-import { countedId, extrasAfter, VectorWriter } from '../../../common/assembly/block-vector';
+import { countedId, extrasAfter, idOfOnlyValue, VectorWriter } from '../../../common/assembly/block-vector';
 import { writePositions } from '../../../common/assembly/chunk';
 import { IntMap } from '../../../common/assembly/int-map';
 import { ByteList, IntList, Ints } from '../../../common/assembly/lists';
 import { RunBuilder } from '../run/run-builder';
 import { BlockBuilder } from './block-builder';
-import { ScoreBounds } from './score-bounds';
+import { ScoreBounds, writeBound } from './score-bounds';
 
 /** Turns counts into the offset at which each group starts. */
 function accumulate(counts: Ints, length: i32): void {
@@ -38,10 +38,32 @@ export class Inverter {
 
   /** The run's stream must be laid out. */
   invert(runNumber: i32, part: i32, blockWidth: i32): void {
+    this.groupPositions();
+    if (this.run.states.count === 1) this.invertOnlyText(runNumber, part);
+    else this.invertStates(runNumber, part, blockWidth);
+  }
+
+  /** With one state, a term's frequency is how many positions it has, and there is no vector to make. */
+  private invertOnlyText(runNumber: i32, part: i32): void {
+    const terms = this.run.fragments.terms;
+    const out = this.block.postings;
+    for (let term = 0, from = 0; term < terms.length; term++) {
+      const to = this.positionEnds.items[term];
+      out.varint(runNumber);
+      out.varint(part);
+      writeBound(out, to - from, this.run.stream.tokens, to - from);
+      out.byte(0);
+      this.idCounts.add(idOfOnlyValue(to - from), 1);
+      this.writePositions(out, from, to);
+      this.block.endPosting(terms.items[term]);
+      from = to;
+    }
+  }
+
+  private invertStates(runNumber: i32, part: i32, blockWidth: i32): void {
     const terms = this.run.fragments.terms;
     const out = this.block.postings;
     this.groupChanges();
-    this.groupPositions();
     this.bounds.startRun();
     this.vectors.shape(blockWidth, this.run.states.count);
     for (let term = 0, changesFrom = 0, positionsFrom = 0; term < terms.length; term++) {

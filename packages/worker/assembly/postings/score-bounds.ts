@@ -55,7 +55,7 @@ export class ScoreBounds {
   }
 }
 
-function writeBound(out: ByteList, highest: i32, length: i64, frequency: i64): void {
+export function writeBound(out: ByteList, highest: i32, length: i64, frequency: i64): void {
   assert(frequency > 0 && frequency <= length);
   out.varint(highest);
   out.varint(min((length * RATIO_SCALE) / frequency, i32.MAX_VALUE) as u32);

@@ -35,6 +35,10 @@ class WordLabels {
     private kind: i32,
   ) {}
 
+  get memory(): i32 {
+    return 4 * this.byTerm.length;
+  }
+
   forget(): void {
     this.byTerm.length = 0;
   }
@@ -83,9 +87,8 @@ export class Labeller {
     this.contributors = new ByteTable(hashSeed);
   }
 
-  /** Counts the words' labels as if every key had one of each kind. */
   get memory(): i32 {
-    return this.contributors.memory + 16 * this.block.keys.size;
+    return this.contributors.memory + this.titleWords.memory + this.summaryWords.memory;
   }
 
   /** Must follow any flush of the block. */
