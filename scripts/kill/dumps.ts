@@ -19,7 +19,7 @@ export function tuningFor(bytes: number): Tuning {
 }
 
 /** Under this policy an update of a small index leaves the other segments alone, as one of a large index does. */
-export const NEVER_MERGE: MergePolicy = { deadShare: 1, sizeRatio: 0, segments: 100 };
+export const NEVER_MERGE: MergePolicy = { deadShare: 1, segments: 100, bySize: false };
 
 /** About 12 kB a page. The first page is long enough to span tasks. Revisions are a day apart, by id. */
 export function writeHistory(file: string, pages: number, seed: number, firstId = 1): void {

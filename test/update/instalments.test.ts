@@ -58,7 +58,7 @@ function fullDumps(random, [first, ...pages], count) {
 function randomTuning(random, runVersions) {
   const mergePolicy = {
     deadShare: random.pick([1, 1, 0.3]),
-    sizeRatio: random.pick([0, 0, 1]),
+    bySize: random.chance(0.2),
     segments: random.pick([100, 3, 2]),
   };
   return {

@@ -200,7 +200,8 @@ test('the merge policy bounds dead bytes and the number of segments, and leaves 
   };
   assert.deepEqual(merged([10_000, 500], { 0: 10 }, 10), []);
   assert.deepEqual(merged([10_000, 150, 30], {}, 10), [1, 2]);
-  assert.deepEqual(merged([100_000, 10_000, 1000, 100], {}, 1), [3]);
+  assert.deepEqual(merged([1e8, 1e7, 1e6, 1e3], {}, 1), [3]);
+  assert.deepEqual(merged([1e8, 50], {}, 1), [1]);
   assert.deepEqual(merged([10_000, 50], { 1: 50 }, 0), [1]);
   assert.deepEqual(merged([10_000, 500], { 0: 1300 }, 10), [0, 1]);
 });

@@ -4,12 +4,14 @@ import { addCounts, noCounts, type Counts, type Manifest, type SegmentInfo } fro
 export interface MergePolicy {
   /** The share of an index's bytes that may be dead. */
   deadShare: number;
-  /** A segment is merged unless it is this many times as large as what the update writes anyway. */
-  sizeRatio: number;
+  /** How many segments there may be. */
   segments: number;
+  /** Whether a segment is also merged because it is not much larger than what the update writes anyway. */
+  bySize: boolean;
 }
 
-export const MERGE_POLICY: MergePolicy = { deadShare: 0.1, sizeRatio: 4, segments: 4 };
+export const MERGE_POLICY: MergePolicy = { deadShare: 0.1, segments: 4, bySize: true };
+const LEAST_RATIO = 2;
 
 interface Candidate {
   segment: SegmentInfo;
@@ -46,10 +48,11 @@ export function segmentsToMerge(
     ({ liveBytes }) =>
       liveBytes === 0 || total('deadBytes') > policy.deadShare * (total('deadBytes') + total('liveBytes') + freshBytes),
   );
+  // Sizes that rise by this ratio span the way from the update to the whole index, at the least cost of rewriting.
+  const ratio = policy.bySize ? Math.max(LEAST_RATIO, (total('liveBytes') / freshBytes) ** (1 / policy.segments)) : 0;
   mergeWhile(
     (a, b) => a.liveBytes - b.liveBytes,
-    ({ liveBytes }) =>
-      freshBytes > 0 && (liveBytes < policy.sizeRatio * freshBytes || staying.length >= policy.segments),
+    ({ liveBytes }) => freshBytes > 0 && (liveBytes < ratio * freshBytes || staying.length >= policy.segments),
   );
   return segments.filter((segment) => !staying.some((each) => each.segment === segment));
 }

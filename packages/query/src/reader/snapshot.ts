@@ -22,11 +22,12 @@ import { Segment } from './segment.js';
 import type { Entry } from './sorted-table.js';
 
 const LEDGER_SHARE = 0.02;
+const CACHE_EXPONENT = 0.8;
 const MAX_KNOWN_TERMS = 4096;
 
-/** By the square root of their size, since a small segment holds the pages that are edited, and asked for, the most. */
+/** A small segment gets more than its share by size, since it holds the pages that are edited, and asked for, the most. */
 function cacheShares(segments: SegmentInfo[]): number[] {
-  const weights = segments.map(({ counts }) => Math.sqrt(counts.versions));
+  const weights = segments.map(({ counts }) => counts.versions ** CACHE_EXPONENT);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
