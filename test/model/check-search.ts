@@ -1,29 +1,45 @@
 import assert from 'node:assert/strict';
 import { naiveTokens, startsOf } from './naive-tokens.js';
-import { randomFilter, randomQuery, randomScope } from './random-questions.js';
+import { randomFilter, randomNestedQuery, randomQuery, randomScope } from './random-questions.js';
 import { timestampOf } from './random-wiki.js';
+
+/** Somewhere in the version stands the snippet, and just its highlighted characters are part of a match there. */
+function checkCharacters({ text, highlights }, matches, version) {
+  const isMatch = new Uint8Array(version.text.length);
+  for (const match of matches) isMatch.fill(1, match.start, match.start + match.text.length);
+  const marked = new Uint8Array(text.length);
+  for (const [start, end] of highlights) marked.fill(1, start, end);
+  const [core, lead] = [text.replace(/^…|…$/g, ''), Number(text.startsWith('…'))];
+  const fits = (start) => core.split('').every((_, i) => isMatch[start + i] === marked[lead + i]);
+  let start = version.text.indexOf(core);
+  while (start >= 0 && !fits(start)) start = version.text.indexOf(core, start + 1);
+  assert.ok(start >= 0, `${JSON.stringify(highlights)} are not the matches in ${JSON.stringify(text)}`);
+}
 
 function checkSnippet({ text, highlights }, query, version) {
   for (const piece of text.split('…')) assert.ok(version.text.includes(piece), `"${piece}" is not in the text`);
-  assert.ok(highlights.length > 0, 'nothing is highlighted');
+  const positions = query.leaves.flatMap((leaf) => leaf.tokensOf?.(version) ?? []);
+  const matches = query.leaves.flatMap((leaf) => leaf.matchesOf?.(version) ?? []);
+  if (positions.length > 0 ? matches.length === 0 : matches.length > 0 && matches.every(({ text }) => text !== ''))
+    assert.ok(highlights.length > 0, 'nothing is highlighted');
   const shown = highlights.map(([start, end], i) => {
     assert.ok(start >= (highlights[i - 1]?.[1] ?? 0) && start < end && end <= text.length);
     return text.slice(start, end);
   });
   // A cut inside a long word or a long stretch of markup leaves tokens that the version does not have.
-  if (/.….|\p{L}{160}…/su.test(text)) return;
+  if (/.….|\p{L}{160}…|[^\p{L}\d]{50}…$/su.test(text) || highlights.length >= 200) return;
+  if (matches.length > 0) return positions.length > 0 || checkCharacters({ text, highlights }, matches, version);
 
   // Somewhere in the version stand the snippet's tokens, and just the highlighted ones are part of a match there.
   const isMatch = version.tokens.map(() => false);
-  for (const phrase of query.groups.flat())
-    for (const start of startsOf(phrase, version.tokens)) isMatch.fill(true, start, start + phrase.length);
+  for (const position of positions) isMatch[position] = true;
   const marked = highlights.flatMap(([start], i) => [
     ...naiveTokens(text.slice(highlights[i - 1]?.[1] ?? 0, start)).map(() => false),
     ...naiveTokens(shown[i]).map(() => true),
   ]);
   const tokens = naiveTokens(text);
   const fits = (start) => tokens.every((_, i) => isMatch[start + i] === (marked[i] ?? false));
-  assert.ok(startsOf(tokens, version.tokens).some(fits), `${JSON.stringify(shown)} are not the matches in "${text}"`);
+  assert.ok(tokens.length === 0 || startsOf(tokens, version.tokens).some(fits), `${JSON.stringify(shown)} are not the matches in "${text}"`);
 }
 
 function checkHits(wiki, query, options, actual, expected) {
@@ -41,8 +57,8 @@ function checkHits(wiki, query, options, actual, expected) {
     if (!options.snippets) return assert.equal(hit.snippet, undefined);
     const periods = wiki.periods(query, page);
     assert.deepEqual(
-      [hit.periods, hit.matchesNow, hit.contributor, hit.comment],
-      [periods, periods.at(-1).to === null, version.contributor, version.comment],
+      [hit.periods, hit.matchesNow, hit.contributor, hit.comment, hit.reverted],
+      [periods, periods.at(-1).to === null, version.contributor, version.comment, version.reverted],
     );
     checkSnippet(hit.snippet, query, version);
   });
@@ -57,13 +73,30 @@ export function asking(question, check) {
   }
 }
 
+function anyQuery(random, wiki) {
+  return (random.chance(0.5) ? randomNestedQuery : randomQuery)(random, wiki);
+}
+
+function randomSelection(random, wiki) {
+  return { ...randomFilter(random, wiki), skipReverted: random.chance(0.2), gone: random.chance(0.1) };
+}
+
+function checkMatches(wiki, index, query, options, span) {
+  const inAnyOrder = (rows) => rows.map((row) => JSON.stringify(row)).sort();
+  const rows = Array.from(index.matchesAll(query.text, options), ({ pageId, text, added, removed }) => [pageId, text, added.revisionId, removed?.revisionId ?? null]);
+  assert.deepEqual(inAnyOrder(rows), inAnyOrder(wiki.matches(query, span, options)));
+  assert.ok(rows.every(([pageId], i) => i === 0 || pageId >= rows[i - 1][0]));
+}
+
 /** Asks one random query in every way, and returns what it met on the way. */
 export function checkSearch(random, wiki, index, searchInPasses) {
-  const query = randomQuery(random, wiki);
+  const query = anyQuery(random, wiki);
   const { scope, span } = randomScope(random, wiki);
+  const selection = { ...scope, ...randomSelection(random, wiki) };
+  if (query.leaves.some(({ matchesOf }) => matchesOf))
+    asking([query.text, selection], () => checkMatches(wiki, index, query, selection, span));
   const options = {
-    ...scope,
-    ...randomFilter(random, wiki),
+    ...selection,
     rerank: random.pick([undefined, 0, 0, 1, 3, 1000]),
     sort: random.pick(['score', 'score', 'score', 'oldest', 'newest']),
   };
@@ -101,13 +134,15 @@ export function checkSearch(random, wiki, index, searchInPasses) {
 }
 
 export function checkTrend(random, wiki, index) {
-  const query = randomQuery(random, wiki);
-  const options = { ...randomFilter(random, wiki), by: random.pick(['month', 'year']) };
-  asking([query.text, options], () =>
-    assert.deepEqual(index.trend(query.text, options), {
-      by: options.by,
-      points: wiki.trend(query, options.by, options),
-      notes: [],
-    }),
-  );
+  const query = anyQuery(random, wiki);
+  const options = {
+    ...randomFilter(random, wiki),
+    by: random.pick(['month', 'year']),
+    occurrences: random.chance(0.5),
+    skipReverted: random.chance(0.2),
+  };
+  asking([query.text, options], () => {
+    const { by, points } = index.trend(query.text, options);
+    assert.deepEqual({ by, points }, { by: options.by, points: wiki.trend(query, options) });
+  });
 }

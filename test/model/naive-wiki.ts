@@ -7,13 +7,12 @@ const B = 0.75;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-function matches({ groups, excluded }, { tokens }) {
-  const has = (phrase) => startsOf(phrase, tokens).length > 0;
-  return tokens !== null && groups.every((group) => group.some(has)) && !excluded.some(has);
+function matches(query, version, page) {
+  return version.tokens !== null && query.holds(version, page);
 }
 
 /** The version live at `start`, and those written after it up to `end`. */
-function inScope({ versions }, { start = -Infinity, end = Infinity }) {
+export function inScope({ versions }, { start = -Infinity, end = Infinity }) {
   const live = versions.findLast(({ time }) => time <= start);
   return versions.filter((version) => version === live || (version.time > start && version.time <= end));
 }
@@ -37,6 +36,7 @@ export class NaiveWiki {
     }
     this.versions = this.pages.flatMap(({ versions }) => versions);
     this.known = this.pages.flatMap(({ known }) => known);
+    this.terms = new Set(this.pages.flatMap(({ terms }) => [...terms]));
     const measured = this.pages.filter(({ known }) => known.length > 0);
     const means = measured.map(({ known }) => sum(known.map(({ tokens }) => tokens.length)) / known.length);
     this.averageLength = sum(means) / means.length;
@@ -49,7 +49,7 @@ export class NaiveWiki {
       versions: this.versions.length,
       unknownTexts: this.versions.length - this.known.length,
       tokens: sum(this.known.map(({ tokens }) => tokens.length)),
-      terms: new Set(this.pages.flatMap(({ terms }) => [...terms])).size,
+      terms: this.terms.size,
       textBytes: sum(this.known.map(({ text }) => Buffer.byteLength(text))),
       firstTimestamp: timestampOf(this.times[0]),
       lastTimestamp: timestampOf(this.times.at(-1)),
@@ -64,13 +64,18 @@ export class NaiveWiki {
   }
 
   /** Every hit, in order. */
-  search(query, span, { rerank = 50, sort = 'score', ...filter }) {
-    const weights = new Map(query.groups.flat(2).map((term) => [term, this.weight(term)]));
+  search(query, span, { rerank = 50, sort = 'score', skipReverted, gone, ...filter }) {
+    const weights = new Map(query.terms.map((term) => [term, this.weight([term])]));
+    const wildcards = [...new Map(query.wildcards.map((pattern) => [pattern.source, pattern])).values()].map((pattern) => {
+      const terms = new Set([...this.terms].filter((term) => pattern.test(term)));
+      return [terms, this.weight([...terms])];
+    });
+    const scoring = [...[...weights].map(([term, weight]) => [new Set([term]), weight]), ...wildcards];
     let isCloseCall = false;
     const hits = this.filtered(filter).flatMap((page) => {
-      const matching = inScope(page, span).filter((version) => matches(query, version));
-      const scored = matching.map((version) => ({ page, version, ...this.bm25(weights, version.tokens) }));
-      if (scored.length === 0) return [];
+      const matching = inScope(page, span).filter((version) => matches(query, version, page) && !(skipReverted && version.reverted));
+      const scored = matching.map((version) => ({ page, version, ...this.bm25(scoring, version.tokens) }));
+      if (scored.length === 0 || (gone && matches(query, page.known.at(-1), page))) return [];
       const best = scored.reduce((a, b) => (b.bm25 >= a.bm25 ? b : a));
       isCloseCall ||= scored.some(({ bm25, counts }) => best.bm25 - bm25 < 1e-11 && counts !== best.counts);
       return [{ ...best, score: best.bm25, firstMatch: matching[0].time }];
@@ -83,10 +88,29 @@ export class NaiveWiki {
 
   periods(query, page) {
     const flips = page.known.filter(
-      (version, i, known) => matches(query, version) !== (i > 0 && matches(query, known[i - 1])),
+      (version, i, known) => matches(query, version, page) !== (i > 0 && matches(query, known[i - 1], page)),
     );
     const times = flips.map(({ time }) => timestampOf(time));
     return times.flatMap((from, i) => (i % 2 === 0 ? [{ from, to: times[i + 1] ?? null }] : []));
+  }
+
+  /** Each stay of a matched text in a page, as `[page id, text, added by, removed by]`. */
+  matches(query, span, { skipReverted, gone, ...filter }) {
+    const textsOf = (version) => query.leaves.flatMap((leaf) => leaf.matchesOf?.(version) ?? []).map(({ text }) => text);
+    return this.filtered(filter).flatMap((page) => {
+      const versions = page.known.filter(({ reverted }) => !(skipReverted && reverted));
+      const texts = versions.map((version) => new Set(textsOf(version).filter(Boolean)));
+      const selected = new Set(inScope(page, span).filter((version) => matches(query, version, page)));
+      return versions.flatMap((added, first) =>
+        [...texts[first]].flatMap((text) => {
+          if (texts[first - 1]?.has(text) || (gone && textsOf(page.known.at(-1)).includes(text))) return [];
+          let end = first;
+          while (texts[end]?.has(text)) end++;
+          const isSelected = versions.slice(first, end).some((version) => selected.has(version));
+          return isSelected ? [[page.id, text, added.id, versions[end]?.id ?? null]] : [];
+        }),
+      );
+    });
   }
 
   /** By version: which earlier one it restores, whether a revert soon undid it, and whether it is such a revert. */
@@ -111,23 +135,31 @@ export class NaiveWiki {
       .filter(({ before, after }) => before !== after);
   }
 
-  trend(query, by, filter) {
+  trend(query, { by, occurrences, skipReverted, ...filter }) {
     const pages = this.filtered(filter);
-    const matching = new Set(pages.flatMap(({ known }) => known.filter((version) => matches(query, version))));
+    const counts = new Map(
+      pages.flatMap((page) =>
+        page.known
+          .filter((version) => matches(query, version, page) && !(skipReverted && version.reverted))
+          .map((version) => [version, occurrences && query.count(version, page)]),
+      ),
+    );
     const name = (time) => timestampOf(time).slice(0, by === 'year' ? 4 : 7);
     const points = [];
     for (let start = this.times[0]; start <= this.times.at(-1);) {
       const [year, month = 12] = name(start).split('-').map(Number);
       const next = Date.UTC(year, month) / 1000;
       const live = pages.map(({ versions }) => versions.findLast(({ time }) => time < next));
-      points.push({ period: name(start), pages: live.filter((version) => matching.has(version)).length });
+      const found = live.filter((version) => counts.has(version)).map((version) => counts.get(version));
+      points.push({ period: name(start), pages: found.length, ...(occurrences && { occurrences: sum(found) }) });
       start = next;
     }
     return points;
   }
 
-  private weight(term) {
-    const df = this.pages.filter(({ terms }) => terms.has(term)).length;
+  /** That of the commonest of some terms. */
+  private weight(some) {
+    const df = Math.max(0, ...some.map((term) => this.pages.filter(({ terms }) => terms.has(term)).length));
     return Math.log(1 + (this.pages.length - df + 0.5) / (df + 0.5));
   }
 
@@ -135,9 +167,9 @@ export class NaiveWiki {
     return K1 * (1 - B + (B * tokens.length) / this.averageLength);
   }
 
-  private bm25(weights, tokens) {
-    const counts = [...weights.keys()].map((term) => startsOf([term], tokens).length);
-    const parts = [...weights.values()].map((w, i) => (w * counts[i] * (K1 + 1)) / (counts[i] + this.norm(tokens)));
+  private bm25(scoring, tokens) {
+    const counts = scoring.map(([terms]) => tokens.filter((token) => terms.has(token)).length);
+    const parts = scoring.map(([, w], i) => (w * counts[i] * (K1 + 1)) / (counts[i] + this.norm(tokens)));
     return { bm25: sum(parts), counts: `${tokens.length} ${counts}` };
   }
 

@@ -1,34 +1,26 @@
 // Questions about a random wiki, each in two forms: as a user types it, and as the model takes it.
-import { naiveTokens, naiveWords } from './naive-tokens.js';
+import { joined, not, prefix } from './naive-clauses.js';
+import { phraseClause, randomClause } from './random-clauses.js';
 import { timestampOf } from './random-wiki.js';
 
-/** Words that follow each other in the version, or now and then words that do so nowhere. */
-export function randomPhrase(random, version, length) {
-  const words = naiveWords(version?.text ?? '');
-  const start = random.int(0, Math.max(0, words.length - length));
-  const chosen = words.slice(start, start + length);
-  if (chosen.length === 0 || random.chance(0.04)) chosen.push(random.pick(['the', 'of', 'absent']));
-  if (random.chance(0.05)) chosen.reverse();
-  const text = chosen.join(random.pick([' ', '-', ', ']));
-  return { text, terms: naiveTokens(text) };
-}
+export { randomPhrase } from './random-clauses.js';
 
-/** `singleWords` is the share of clauses that are no phrase. Each clause gets one of `choices` more, joined by OR. */
+/** Of words and phrases. `singleWords` is the share that are no phrase. Each gets one of `choices` more, joined by OR. */
 export function randomQuery(random, wiki, singleWords = 0.65, choices = [0, 0, 0, 1, 1, 4]) {
   const source = random.pick(wiki.known);
-  const clause = (version) => {
-    const { text, terms } = randomPhrase(random, version, random.chance(singleWords) ? 1 : random.skewed(2, 40));
-    return { terms, text: /\s|^OR$/.test(text) || random.chance(0.1) ? `"${text}"` : text };
-  };
+  const clause = (version) => phraseClause(random, version, random.chance(singleWords) ? 1 : random.skewed(2, 40));
   const other = () => clause(random.pick(wiki.known));
   const groups = random.list(random.skewed(1, 4), () =>
-    random.shuffled([clause(source), ...random.list(random.pick(choices), other)]),
+    joined('OR', random.shuffled([clause(source), ...random.list(random.pick(choices), other)])),
   );
-  const excluded = random.list(random.pick([0, 0, 0, 1, 2]), other);
-  const parts = groups.map((group) => group.map(({ text }) => text).join(' OR '));
-  for (const { text } of excluded) parts.splice(random.int(0, parts.length), 0, `-${text}`);
-  const termsOf = (clauses) => clauses.map(({ terms }) => terms);
-  return { text: parts.join(' '), groups: groups.map(termsOf), excluded: termsOf(excluded) };
+  const excluded = random.list(random.pick([0, 0, 0, 1, 2]), () => not('-', other()));
+  return joined('', random.shuffled([...groups, ...excluded]));
+}
+
+/** Of every kind of clause. */
+export function randomNestedQuery(random, wiki) {
+  const query = randomClause(random, wiki, random.int(0, 3));
+  return random.chance(0.1) ? joined('', [query, prefix(random.pick(wiki.pages), random.int(1, 6))]) : query;
 }
 
 /** A date near an edit, of any precision, with the first and last second that it names. */
