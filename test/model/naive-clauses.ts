@@ -67,24 +67,30 @@ export function regex(source, flags = '') {
 }
 
 const INERT = /<!--.*?(?:-->|$)|<(nowiki|pre)>.*?<\/\1>/gis;
+const NAME = '([^{}[\\]<>|\\n:§¶]+)';
 const WRITTEN = {
-  hastemplate: /(?<=(?<!\{)\{\{\s*)(?!\s)(?:template *: *)?([^{}[\]<>|\n:]+)(?=[|\n\0]|\}\}|$)/gi,
-  incategory: /(?<=\[\[) *category *:([^{}[\]<>|\n:]+)(?=\||\]\])/gi,
-  linksto: /(?<=\[\[) *:?([^{}[\]<>|\n:]+)(?=\||\]\])/g,
+  hastemplate: new RegExp(`(?<=(?<!\\{)\\{\\{\\s*)(?!\\s)(?:[ ¤]*template *: *)?${NAME}(?=[|\\n¶]|\\}\\}|$)`, 'gi'),
+  incategory: new RegExp(`(?<=\\[\\[)[ ¤]*category *:${NAME}(?=\\||\\]\\])`, 'gi'),
+  linksto: new RegExp(`(?<=\\[\\[) *:?${NAME}(?=\\||\\]\\])`, 'g'),
 };
+
+/** Keeps the length. A comment within a line is as if it were not there, a longer one ends a name, and a tag spoils it. */
+function withoutInert(text) {
+  return text.replace(INERT, (inert, tag) => (tag ? '§' : /^.*-->$/.test(inert) ? '¤' : '¶').repeat(inert.length));
+}
 
 /** For titles without a namespace or an escape. */
 export function link(keyword, title) {
   const normal = (name) =>
     name
-      .replace(/#.*/, '')
+      .replace(/#.*|¤/g, '')
       .replace(/[\s_]+/g, ' ')
       .trim()
       .replace(/^./, (first) => first.toUpperCase());
   return inSource(`${keyword}:"${title}"`, (text) =>
-    [...text.replace(INERT, (inert) => '\0'.repeat(inert.length)).matchAll(WRITTEN[keyword])]
-      .filter(([, name]) => normal(name.replace(/\0+$/, '')) === normal(title))
-      .map(({ 0: text, index }) => ({ start: index, text: text.replace(/[\s\0]+$/, '') })),
+    [...withoutInert(text).matchAll(WRITTEN[keyword])]
+      .filter(([, name]) => normal(name) === normal(title))
+      .map(({ 0: written, index }) => ({ start: index, text: written.trimEnd() })),
   );
 }
 

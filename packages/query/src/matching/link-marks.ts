@@ -11,10 +11,11 @@ export type Mark = { kind: 'open' | 'close'; name: string } | ({ kind: 'target' 
 const COMMENT = '!--';
 const INERT_TAGS = ['nowiki', 'pre', 'syntaxhighlight', 'source', 'math'];
 const INERT_EDGE = String.raw`(?<comment><!(?=--)|-->)|<(?<slash>/?)(?<tag>${INERT_TAGS.join('|')})(?:[ \t][^<>\n]{0,500})?(?<!/)>`;
-const UNSEEN = String.raw`<!--(?:(?!-->)[^\n]){0,500}-->|</?(?:noinclude|includeonly|onlyinclude) ?/?>`;
+const SHORT_COMMENT = String.raw`<!--(?:(?!-->)[^\n]){0,500}-->`;
+const UNSEEN = String.raw`${SHORT_COMMENT}|</?(?:noinclude|includeonly|onlyinclude) ?/?>`;
 const TARGET = String.raw`(?<target>(?:[^{}[\]<>|\n]|${UNSEEN}){1,800})`;
 /** Three braces start a parameter. A call's name may have a line to itself. */
-const CALL = String.raw`(?<!\{)\{\{[ \t\r\n]{0,100}(?=${TARGET}(?:[|\n]|\}\}|<!--|$))`;
+const CALL = String.raw`(?<!\{)\{\{[ \t\r\n]{0,100}(?=${TARGET}(?:[|\n]|\}\}|(?!${SHORT_COMMENT})<!--|$))`;
 const LINK = String.raw`\[\[(?=${TARGET}(?:\||\]\]))`;
 
 export const CALL_MARKS = new RegExp(`${INERT_EDGE}|${CALL}`, 'gi');

@@ -24,6 +24,7 @@ interface Node {
 
 const FOLD_CASE = 1;
 const MAX_DEPTH = 50;
+const MAX_CASE_SETS = 4096;
 const LAST_CODE_POINT = 0x10ffff;
 const ANY_CHARACTER = [0, LAST_CODE_POINT];
 
@@ -36,12 +37,14 @@ function parse(source: string): Node {
 
 /** Every character that re2js takes for this one when it ignores case: for `k`, the Kelvin sign too. */
 function inAnyCase(code: number): CharacterSet {
-  let set = caseSets.get(code);
-  if (set) return set;
+  const known = caseSets.get(code);
+  if (known) return known;
   // The second member keeps the class from being simplified to a literal.
-  set = [...parse(`(?i)[\\x{${code.toString(16)}}\\x{${LAST_CODE_POINT.toString(16)}}]`).runes].slice(0, -2);
-  if (set.length > 2) caseSets.set(code, set);
-  return set.length > 0 ? set : ANY_CHARACTER;
+  const ranges = [...parse(`(?i)[\\x{${code.toString(16)}}\\x{${LAST_CODE_POINT.toString(16)}}]`).runes].slice(0, -2);
+  const set = ranges.length > 0 ? ranges : ANY_CHARACTER;
+  if (caseSets.size >= MAX_CASE_SETS) caseSets.clear();
+  caseSets.set(code, set);
+  return set;
 }
 
 function outlineOf(node: Node, depth: number): Outline {
