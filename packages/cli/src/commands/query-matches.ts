@@ -1,5 +1,5 @@
 import type { Index, Match, MatchOptions } from '@vedic/query';
-import { matchTable } from '@vedic/query/tables';
+import { matchRecords } from '@vedic/query/tables';
 import type { Format } from '../arguments/shared-flags.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
 import { Waiting } from '../terminal/long-question.js';
@@ -7,15 +7,6 @@ import type { Notes } from '../terminal/notes.js';
 import { writeLines } from '../terminal/output.js';
 import { counted } from '../terminal/units.js';
 import { matchLines } from '../views/matches.js';
-
-function exportMatches(format: 'jsonl' | 'csv', matches: Generator<Match>): Promise<void> {
-  const first = matches.next();
-  function* all(): Iterable<Match> {
-    if (!first.done) yield first.value;
-    yield* matches;
-  }
-  return exportRecords(format, all(), ...matchTable(first.value));
-}
 
 /** Streams the matches: all of them, unless there is a limit. */
 export function writeMatches(
@@ -38,5 +29,5 @@ export function writeMatches(
   }
   if (format === 'text') return writeLines(matchLines(matches()));
   if (format === 'json') return exportJson('matches', matches(), () => ({ truncated, notes: notes.all }));
-  return exportMatches(format, matches());
+  return exportRecords(format, ...matchRecords(matches()));
 }

@@ -20,7 +20,7 @@ function columnOf(group: string): string {
 }
 
 /** A column for each named group comes last. Every match has every group, so any one of them tells which there are. */
-export function matchTable(sample: Match | undefined): Table<Match> {
+function matchTable(sample: Match | undefined): Table<Match> {
   return [
     [...COLUMNS, ...Object.keys(sample?.groups ?? {}).map(columnOf)],
     ({ groups, added, removed, ...rest }) => ({
@@ -30,4 +30,16 @@ export function matchTable(sample: Match | undefined): Table<Match> {
       ...Object.fromEntries(Object.entries(groups).map(([name, text]) => [columnOf(name), text])),
     }),
   ];
+}
+
+/** Every match has every group, so the first tells the columns. */
+export function matchRecords(matches: Iterable<Match>): [Iterable<Match>, ...Table<Match>] {
+  const rest = matches[Symbol.iterator]();
+  const first = rest.next();
+  function* all(): Iterable<Match> {
+    if (first.done) return;
+    yield first.value;
+    yield* { [Symbol.iterator]: () => rest };
+  }
+  return [all(), ...matchTable(first.value)];
 }
