@@ -30,11 +30,21 @@ type Results = Partial<Record<keyof typeof ROWS, Latency>>;
 /** The dump is in the system's cache by now. ripgrep exits with 1 where it finds nothing. */
 function timeRipgrep(dump: string, regexes: string[]): Latency {
   const time = (regex: string): number => execute(['sh', '-c', 'rg -c -e "$0" "$1"; test $? -le 1', regex, dump]).ms;
-  return summarise(regexes, regexes.map((regex) => [time(regex)]));
+  return summarise(
+    regexes,
+    regexes.map((regex) => [time(regex)]),
+  );
 }
 
-function contenders(dump: string, vedic: VedicIndex, lucene: LuceneIndex | undefined, { regexes, prefixes }: PatternWorkload, schedule: Schedule): Partial<Record<keyof typeof ROWS, () => Latency>> {
-  const asks = (sources: string[], options: object): Ask[] => sources.map((source) => ({ query: `insource:/${source}/`, ...options }));
+function contenders(
+  dump: string,
+  vedic: VedicIndex,
+  lucene: LuceneIndex | undefined,
+  { regexes, prefixes }: PatternWorkload,
+  schedule: Schedule,
+): Partial<Record<keyof typeof ROWS, () => Latency>> {
+  const asks = (sources: string[], options: object): Ask[] =>
+    sources.map((source) => ({ query: `insource:/${source}/`, ...options }));
   const prefixAsks = prefixes.map((prefix) => ({ query: `${prefix}*` }));
   const hasRipgrep = hasTool('rg');
   return {
@@ -54,7 +64,8 @@ function ratiosOf({ hits, count, ripgrep, wordless, prefix, lucenePrefix }: Resu
     ratios.push({ name: 'Pattern with a word, times as fast as rg -c', value: ripgrep.p50 / hits!.p50, atLeast: 5 });
     ratios.push({ name: 'The same, counting every page', value: ripgrep.p50 / count!.p50 });
   }
-  if (lucenePrefix) ratios.push({ name: 'Prefix, times as fast as Lucene', value: lucenePrefix.p50 / prefix!.p50, atLeast: 1 });
+  if (lucenePrefix)
+    ratios.push({ name: 'Prefix, times as fast as Lucene', value: lucenePrefix.p50 / prefix!.p50, atLeast: 1 });
   return ratios;
 }
 
@@ -68,9 +79,19 @@ export async function run(args: string[]): Promise<void> {
     const vedic = new VedicIndex(path.join(folder, 'vedic'));
     step(`${name}: building the index`, () => vedic.build(plain));
     const workload = await vedic.read((index) => samplePatterns(plain, index));
-    const timed = contenders(plain, vedic, java && new LuceneIndex(java, corpus), workload, scheduleFor(options.warmupMs));
+    const timed = contenders(
+      plain,
+      vedic,
+      java && new LuceneIndex(java, corpus),
+      workload,
+      scheduleFor(options.warmupMs),
+    );
     const results: Results = step(`${name}: patterns`, () => mediansByName(alternate(options.runs, timed)));
-    const rows = Object.entries(results).map(([row, { p50, p99 }]) => [ROWS[row as keyof Results], figure(p50), figure(p99)]);
+    const rows = Object.entries(results).map(([row, { p50, p99 }]) => [
+      ROWS[row as keyof Results],
+      figure(p50),
+      figure(p99),
+    ]);
     const result = { name, workload, results };
     report.add(result, [table(['Milliseconds', 'p50', 'p99'], rows)], ratiosOf(results));
   }

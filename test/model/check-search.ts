@@ -39,7 +39,10 @@ function checkSnippet({ text, highlights }, query, version) {
   ]);
   const tokens = naiveTokens(text);
   const fits = (start) => tokens.every((_, i) => isMatch[start + i] === (marked[i] ?? false));
-  assert.ok(tokens.length === 0 || startsOf(tokens, version.tokens).some(fits), `${JSON.stringify(shown)} are not the matches in "${text}"`);
+  assert.ok(
+    tokens.length === 0 || startsOf(tokens, version.tokens).some(fits),
+    `${JSON.stringify(shown)} are not the matches in "${text}"`,
+  );
 }
 
 function checkHits(wiki, query, options, actual, expected) {
@@ -83,7 +86,12 @@ function randomSelection(random, wiki) {
 
 function checkMatches(wiki, index, query, options, span) {
   const inAnyOrder = (rows) => rows.map((row) => JSON.stringify(row)).sort();
-  const rows = Array.from(index.matchesAll(query.text, options), ({ pageId, text, added, removed }) => [pageId, text, added.revisionId, removed?.revisionId ?? null]);
+  const rows = Array.from(index.matchesAll(query.text, options), ({ pageId, text, added, removed }) => [
+    pageId,
+    text,
+    added.revisionId,
+    removed?.revisionId ?? null,
+  ]);
   assert.deepEqual(inAnyOrder(rows), inAnyOrder(wiki.matches(query, span, options)));
   assert.ok(rows.every(([pageId], i) => i === 0 || pageId >= rows[i - 1][0]));
 }

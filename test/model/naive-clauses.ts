@@ -30,8 +30,14 @@ function nearMatches(terms, slop, tokens) {
 
 export function phrase(text, terms, slop = 0) {
   const matches = ({ tokens }) =>
-    slop > 0 ? nearMatches(terms, slop, tokens) : startsOf(terms, tokens).map((start) => terms.map((_, i) => start + i));
-  return leaf(text, (version) => matches(version).length, { terms, word: terms.length === 1 ? terms[0] : undefined, tokensOf: (version) => matches(version).flat() });
+    slop > 0
+      ? nearMatches(terms, slop, tokens)
+      : startsOf(terms, tokens).map((start) => terms.map((_, i) => start + i));
+  return leaf(text, (version) => matches(version).length, {
+    terms,
+    word: terms.length === 1 ? terms[0] : undefined,
+    tokensOf: (version) => matches(version).flat(),
+  });
 }
 
 export function wildcard(text, parts) {
@@ -56,7 +62,9 @@ function matchesIn(text, pattern, offset = 0) {
 
 export function exact(characters) {
   const [open, close] = characters.includes('"') ? '«»' : '""';
-  return inSource(`exact:${open}${characters}${close}`, (text) => matchesIn(text, new RegExp(escaped(characters), 'gu')));
+  return inSource(`exact:${open}${characters}${close}`, (text) =>
+    matchesIn(text, new RegExp(escaped(characters), 'gu')),
+  );
 }
 
 export function regex(source, flags = '') {
@@ -128,7 +136,9 @@ export function joined(word, clauses) {
     text: clauses.map(({ text }) => text).join(word ? ` ${word} ` : ' '),
     holds: (version, page) => clauses[word === 'OR' ? 'some' : 'every']((clause) => clause.holds(version, page)),
     count: (version, page) => sum(holding(version, page).map((clause) => clause.count(version, page))),
-    ...Object.fromEntries(['terms', 'wildcards', 'leaves'].map((list) => [list, clauses.flatMap((clause) => clause[list])])),
+    ...Object.fromEntries(
+      ['terms', 'wildcards', 'leaves'].map((list) => [list, clauses.flatMap((clause) => clause[list])]),
+    ),
   };
 }
 

@@ -1,5 +1,5 @@
 // What every answer means, by scanning every version for every question.
-import { naiveTokens, startsOf } from './naive-tokens.js';
+import { naiveTokens } from './naive-tokens.js';
 import { timestampOf } from './random-wiki.js';
 
 const K1 = 1.2;
@@ -66,14 +66,18 @@ export class NaiveWiki {
   /** Every hit, in order. */
   search(query, span, { rerank = 50, sort = 'score', skipReverted, gone, ...filter }) {
     const weights = new Map(query.terms.map((term) => [term, this.weight([term])]));
-    const wildcards = [...new Map(query.wildcards.map((pattern) => [pattern.source, pattern])).values()].map((pattern) => {
-      const terms = new Set([...this.terms].filter((term) => pattern.test(term)));
-      return [terms, this.weight([...terms])];
-    });
+    const wildcards = [...new Map(query.wildcards.map((pattern) => [pattern.source, pattern])).values()].map(
+      (pattern) => {
+        const terms = new Set([...this.terms].filter((term) => pattern.test(term)));
+        return [terms, this.weight([...terms])];
+      },
+    );
     const scoring = [...[...weights].map(([term, weight]) => [new Set([term]), weight]), ...wildcards];
     let isCloseCall = false;
     const hits = this.filtered(filter).flatMap((page) => {
-      const matching = inScope(page, span).filter((version) => matches(query, version, page) && !(skipReverted && version.reverted));
+      const matching = inScope(page, span).filter(
+        (version) => matches(query, version, page) && !(skipReverted && version.reverted),
+      );
       const scored = matching.map((version) => ({ page, version, ...this.bm25(scoring, version.tokens) }));
       if (scored.length === 0 || (gone && matches(query, page.known.at(-1), page))) return [];
       const best = scored.reduce((a, b) => (b.bm25 >= a.bm25 ? b : a));
@@ -96,7 +100,8 @@ export class NaiveWiki {
 
   /** Each stay of a matched text in a page, as `[page id, text, added by, removed by]`. */
   matches(query, span, { skipReverted, gone, ...filter }) {
-    const textsOf = (version) => query.leaves.flatMap((leaf) => leaf.matchesOf?.(version) ?? []).map(({ text }) => text);
+    const textsOf = (version) =>
+      query.leaves.flatMap((leaf) => leaf.matchesOf?.(version) ?? []).map(({ text }) => text);
     return this.filtered(filter).flatMap((page) => {
       const versions = page.known.filter(({ reverted }) => !(skipReverted && reverted));
       const texts = versions.map((version) => new Set(textsOf(version).filter(Boolean)));
@@ -126,13 +131,6 @@ export class NaiveWiki {
       if (mark.revert) for (const other of undone) other.reverted = true;
     }
     return new Map(versions.map((version, i) => [version, marks[i]]));
-  }
-
-  blame(phrase, page) {
-    const counts = page.known.map(({ tokens }) => startsOf(phrase, tokens).length);
-    return page.known
-      .map((version, i) => ({ version, before: counts[i - 1] ?? 0, after: counts[i] }))
-      .filter(({ before, after }) => before !== after);
   }
 
   trend(query, { by, occurrences, skipReverted, ...filter }) {

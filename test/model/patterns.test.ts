@@ -17,17 +17,56 @@ import { randomRegex, randomStretch } from './random-clauses.js';
 import { dumpXml, pageXml } from './random-wiki.js';
 
 const HARD_PIECES = [
-  ...['house', 'HOUSE', 'mask', 'ma\u017f\u212a', 'face', '2007', 'nbsp', 'eacute', 'u00e9', 'дом', 'ДОМ', 'краи', 'οδος'],
+  ...[
+    'house',
+    'HOUSE',
+    'mask',
+    'ma\u017f\u212a',
+    'face',
+    '2007',
+    'nbsp',
+    'eacute',
+    'u00e9',
+    'дом',
+    'ДОМ',
+    'краи',
+    'οδος',
+  ],
   ...[' ', ' ', ' ', ' ', '\n', '-', '_', '.', ';', '&', '#', '&#', '\\', '\u0301', '\u0306', '\u05b0', '\u00ad', 'ʼ'],
-  ...['&eacute;', '&nbsp;', '&#233;', '&#x4e2d;', '&DoubleLongLeftArrow;', '&amp;', '\\n', '\\u00e9', '\\u0026', '\\\\'],
-  ...['\u1100', '\u1161', '\u11a8', '가나다', '政府', 'か', '\u3099', 'ｶ', 'ﾞ', 'ß', 'ﬁ', '٣', '😀', 'q'.repeat(62)],
+  ...[
+    '&eacute;',
+    '&nbsp;',
+    '&#233;',
+    '&#x4e2d;',
+    '&DoubleLongLeftArrow;',
+    '&amp;',
+    '\\n',
+    '\\u00e9',
+    '\\u0026',
+    '\\\\',
+  ],
+  ...['\u1100', '\u1161', '\u11a8', '가나다', '政府', 'か', '\u3099', 'ｶ', 'ﾞ', 'ß', 'ﬁ', 'e\u05b0\u0301', '٣', '😀', 'q'.repeat(62)],
 ];
 const WIKI_PIECES = [
-  ...['{{fact}}', '{{ Fact |a}}', '{{template: fact\n', '{{\n fact', '{{{fact}}}', '{{facts}}', '{{fAct}}', 'fact', '{{'],
+  ...[
+    '{{fact}}',
+    '{{ Fact |a}}',
+    '{{template: fact\n',
+    '{{\n fact',
+    '{{{fact}}}',
+    '{{facts}}',
+    '{{fAct}}',
+    'fact',
+    '{{',
+  ],
   ...['[[big_boat]]', '[[Big  boat#top|a]]', '[[:big boat]]', '[[category:big boat|b]]', '[[Big boats]]', '[[Big boat'],
   ...['<!-- ', ' -->', '<nowiki>', '</nowiki>', '<PRE>', '</pre>', '\n', '\n', '\n\n', ' and so on ', '|', '}}', ']]'],
 ];
-const LINKS = [naive.link('hastemplate', 'fact'), naive.link('linksto', 'big boat'), naive.link('incategory', 'Big_boat')];
+const LINKS = [
+  naive.link('hastemplate', 'fact'),
+  naive.link('linksto', 'big boat'),
+  naive.link('incategory', 'Big_boat'),
+];
 
 const jumble = (random, pieces, most) => random.list(random.int(1, most), () => random.pick(pieces));
 
@@ -35,31 +74,47 @@ function randomPattern(random, text) {
   return random.chance(0.5) ? naive.exact(randomStretch(random, text, 30).join('')) : randomRegex(random, text);
 }
 
-function isTrueOf(plan, tokens) {
+function isTrueOf(plan, tokens, isJson) {
+  const holds = (part) => isTrueOf(part, tokens, isJson);
   if (plan.kind === 'phrase') return startsOf(plan.terms, tokens).length > 0;
-  if (plan.kind !== 'wildcard') return plan.of[plan.kind === 'all' ? 'every' : 'some']((part) => isTrueOf(part, tokens));
+  if (plan.kind === 'checked')
+    return plan.check({ runs: { timeline: () => ({ isJson }) } }, 0, true) && (!plan.needs || holds(plan.needs));
+  if (plan.kind !== 'wildcard') return plan.of[plan.kind === 'all' ? 'every' : 'some'](holds);
   const isCut = (token) => plan.orCut && [...token].length === MAX_TOKEN_CODE_POINTS;
   return naive.wildcard('', plan.parts).holds({ tokens }) || tokens.some(isCut);
 }
 
+/** As much of an index of one text as planning asks about. No word is rare in it, so that every need is used. */
+function snapshotOf(tokenRule, tokens) {
+  const terms = tokens.map((term) => ({ spelling: Buffer.from(term).toString('latin1') }));
+  const segments = [{ lexicon: { matching: () => [terms] } }];
+  return { format: { tokenRule }, site: { namespaces: [] }, counts: { pages: 1000 }, documentFrequency: () => 1000, segments };
+}
+
 property('the words that a pattern needs are in every text that it matches, under each token rule', 25, (random) => {
   const tokenRule = random.pick([RULE_1, RULE_2]);
-  const snapshot = { format: { tokenRule }, site: { namespaces: [] }, counts: { pages: 1000 }, documentFrequency: () => 1000 };
   let needed = 0;
   for (let round = 0; round < 100; round++) {
     const text = jumble(random, HARD_PIECES, 10).join('');
+    const isJson = tokenRule === RULE_2 && random.chance(0.5);
+    const tokens = naiveTokens(text, { rule: tokenRule.number, isJson });
     const pattern = randomPattern(random, text);
-    const { needs } = planQuery(new Call(snapshot, {}, {}), pattern.text);
+    const { needs } = planQuery(new Call(snapshotOf(tokenRule, tokens), {}, {}), pattern.text);
     if (!needs || !pattern.holds({ text })) continue;
-    const tokens = naiveTokens(text, { rule: tokenRule.number, isJson: tokenRule === RULE_2 && random.chance(0.5) });
-    assert.ok(isTrueOf(needs, tokens), JSON.stringify({ text, pattern: pattern.text, needs, tokens }));
+    assert.ok(isTrueOf(needs, tokens, isJson), JSON.stringify({ text, pattern: pattern.text, needs, tokens }));
     needed++;
   }
   assert.ok(needed > 3, 'few patterns needed anything');
 });
 
 function pageOf(random, id, texts) {
-  const versions = texts.map((text, i) => ({ id: 1000 * id + i, time: 1e9 + i, text, contributor: 'A', comment: null }));
+  const versions = texts.map((text, i) => ({
+    id: 1000 * id + i,
+    time: 1e9 + i,
+    text,
+    contributor: 'A',
+    comment: null,
+  }));
   return pageXml(random, { id, title: `Page ${id}`, namespace: 0 }, versions);
 }
 
@@ -69,13 +124,17 @@ function editedTexts(random, pieces, count) {
   while (versions.length < count) {
     const earlier = random.chance(0.8) ? versions.at(-1) : random.pick(versions);
     const added = random.chance(0.7) ? jumble(random, pieces, 3) : [];
-    versions.push(random.chance(0.03) ? [] : earlier.toSpliced(random.int(0, earlier.length), random.skewed(0, 6), ...added));
+    versions.push(
+      random.chance(0.03) ? [] : earlier.toSpliced(random.int(0, earlier.length), random.skewed(0, 6), ...added),
+    );
   }
   return versions.map((version) => version.join(''));
 }
 
 async function withRuns(random, pieces, check) {
-  const pages = random.list(6, (i) => pageOf(random, i + 1, ['first', ...editedTexts(random, pieces, random.skewed(1, 80))]));
+  const pages = random.list(6, (i) =>
+    pageOf(random, i + 1, ['first', ...editedTexts(random, pieces, random.skewed(1, 80))]),
+  );
   const { out } = await buildDumps([dumpXml(pages)], { fragmentSize: random.pick([8, 8, 30]) });
   const snapshot = Snapshot.open(out, 1 << 24);
   const [segment] = snapshot.segments;
@@ -102,7 +161,8 @@ function checkPattern(random, clause, call, segment, run, texts) {
 
 property('a pattern is counted in every state as in its whole text, across the edges of fragments', 6, (random) =>
   withRuns(random, HARD_PIECES, (call, segment, run, texts) => {
-    for (let round = 0; round < 25; round++) checkPattern(random, randomPattern(random, random.pick(texts)), call, segment, run, texts);
+    for (let round = 0; round < 25; round++)
+      checkPattern(random, randomPattern(random, random.pick(texts)), call, segment, run, texts);
   }),
 );
 
@@ -117,12 +177,18 @@ property('the distinct lines of a run, in order of rank, make up each of its sta
     new DistinctLines(segment, run, { sieve: null }, allStates(texts.length), visit).walk();
     lines.sort((a, b) => a.rank - b.rank);
     const textOf = (state) => lines.flatMap(({ line, states }) => (hasState(states, state) ? [line] : [])).join('\n');
-    assert.deepEqual(texts.map((_, state) => textOf(state)), texts);
+    assert.deepEqual(
+      texts.map((_, state) => textOf(state)),
+      texts,
+    );
   }),
 );
 
 test('a line is matched once, however many versions have it', async () => {
-  const texts = Array.from({ length: 300 }, (_, i) => `The count is now ${i}\nThis line stays as it is.\nOnly this line has a needle in it.\nAnd again ${i}`);
+  const texts = Array.from(
+    { length: 300 },
+    (_, i) => `The count is now ${i}\nThis line stays as it is.\nOnly this line has a needle in it.\nAnd again ${i}`,
+  );
   const { out } = await buildDumps([dumpXml([pageOf(new Random(1), 1, texts)])], { fragmentSize: 8 });
   const snapshot = Snapshot.open(out, 1 << 24);
   const { pattern } = planQuery(new Call(snapshot, {}, {}), 'insource:/ne+dle/');
@@ -134,24 +200,52 @@ test('a line is matched once, however many versions have it', async () => {
 
 test('a call or a link is found in every spelling that the wiki takes, and in no other', async () => {
   const cases = [
-    ['hastemplate:"Citation needed"', '{{citation_needed}}', '{{Template:Citation  needed|a}}', '{{safesubst:citation needed}}'],
-    ['hastemplate:Template:box|Other', '{{Box <!-- a | b -->\n| c = d }}', '{{<includeonly>subst:</includeonly>box}}', '{{other}}'],
+    [
+      'hastemplate:"Citation needed"',
+      '{{citation_needed}}',
+      '{{Template:Citation  needed|a}}',
+      '{{safesubst:citation needed}}',
+    ],
+    [
+      'hastemplate:Template:box|Other',
+      '{{Box <!-- a | b -->\n| c = d }}',
+      '{{<includeonly>subst:</includeonly>box}}',
+      '{{other}}',
+    ],
     ['hastemplate::Main', '{{:main}}'],
     ['hastemplate:Module:Lua', '{{#invoke:lua|main}}'],
     ['hastemplate:!', '{{!}}'],
-    ['linksto:"Café (Wien)"', '[[caf&eacute; (Wien)]]', '[[Caf%C3%A9_(Wien)|a]]', '[[Caf%C3%A9%20%28Wien%29#b]]', '<nowiki/>[[Café (Wien)]]'],
+    [
+      'linksto:"Café (Wien)"',
+      '[[caf&eacute; (Wien)]]',
+      '[[Caf%C3%A9_(Wien)|a]]',
+      '[[Caf%C3%A9%20%28Wien%29#b]]',
+      '<nowiki/>[[Café (Wien)]]',
+    ],
     ['linksto:Project:Rules', '[[ project : rules ]]', '[[File:A.png|thumb|see [[Project:Rules]]]]'],
     ['linksto:Category:Ships', '[[:Category:Ships]]'],
     ['incategory:Category:ships', '[[Category:Ships|*]]', '<pre>[[category:ships]]'],
     ['incategory:Talk:Ships', '[[Category:Talk:Ships]]'],
   ];
-  const others = ['{{Citation Needed}}', '{{{box|}}}', '{{Main}}', '[[Cafe (Wien)]]', '[[Rules]]', '<!--\n[[Category:Ships]]', '<syntaxhighlight lang="a">\n{{box}}\n</syntaxhighlight>'];
+  const others = [
+    '{{Citation Needed}}',
+    '{{{box|}}}',
+    '{{Main}}',
+    '[[Cafe (Wien)]]',
+    '[[Rules]]',
+    '<!--\n[[Category:Ships]]',
+    '<syntaxhighlight lang="a">\n{{box}}\n</syntaxhighlight>',
+  ];
   const texts = [...cases.flatMap(([, ...spellings]) => spellings), ...others];
   const random = new Random(1);
   const { out } = await buildDumps([dumpXml(texts.map((text, i) => pageOf(random, i + 1, [text])))]);
   withIndex(out, (index) => {
     for (const [query, ...spellings] of cases)
-      assert.deepEqual(Array.from(index.searchAll(query), ({ pageId }) => texts[pageId - 1]), spellings, query);
+      assert.deepEqual(
+        Array.from(index.searchAll(query), ({ pageId }) => texts[pageId - 1]),
+        spellings,
+        query,
+      );
   });
 });
 

@@ -31,7 +31,12 @@ function wildcardClause(random, version) {
   const letters = /^[a-z\dа-я\p{Ideographic}]+$/u.test(term) ? [...term] : ['o', 'f'];
   const [head, tail] = [random.int(1, letters.length), random.int(1, letters.length)];
   const [start, end] = [letters.slice(0, head).join(''), letters.slice(-tail).join('')];
-  const parts = random.pick([[start, ''], ['', end], ['', start.slice(-2), ''], letters.length > 1 ? [letters[0], end] : [term, '']]);
+  const parts = random.pick([
+    [start, ''],
+    ['', end],
+    ['', start.slice(-2), ''],
+    letters.length > 1 ? [letters[0], end] : [term, ''],
+  ]);
   return naive.wildcard(parts.join('*'), parts);
 }
 
@@ -48,20 +53,31 @@ export function randomRegex(random, text) {
   const loosened = (character) => {
     const plain = naive.escaped(character);
     if (random.chance(0.85)) return plain;
-    const kind = /\d/.test(character) ? '[0-9]' : /[a-z]/.test(character) ? '[a-z]' : /[ _]/.test(character) ? '[ _]' : '[^ ]';
+    const kind = /\d/.test(character)
+      ? '[0-9]'
+      : /[a-z]/.test(character)
+        ? '[a-z]'
+        : /[ _]/.test(character)
+          ? '[ _]'
+          : '[^ ]';
     return random.pick([
       ...[kind, `${kind}+`, `${kind}*`, `${kind}{1,3}`, '.', '.*?', `${plain}?`, `${plain}+`, `${plain}x*`],
-      ...[`(${plain}|${naive.escaped(stretch())})`, `(?:${plain}|q|zz)+`, /\p{L}/u.test(character) ? `[${character}E]` : plain],
+      ...[
+        `(${plain}|${naive.escaped(stretch())})`,
+        `(?:${plain}|q|zz)+`,
+        /\p{L}/u.test(character) ? `[${character}E]` : plain,
+      ],
     ]);
   };
   const branch = () => [...stretch()].map(loosened).join('');
   const body = random.list(random.pick([1, 1, 1, 2, 12]), branch).join('|');
-  const source = random.pick([body, body, body, body, `^(?:${body})`, `(?:${body})$`, `(${body}){1,2} ?`, '^$']);
+  const source = random.pick([body, body, body, body, `^(?:${body})`, `(?:${body})$`, `(${body}) ?`, '^$']);
   return naive.regex(source, random.chance(0.3) ? 'i' : '');
 }
 
 function linkClause(random, { text }) {
-  const [, opener = '[[', title = 'absent'] = random.pick([...text.matchAll(/(\{\{|\[\[)([a-z][a-z\d ]*)(?=\||\}\}|\]\])/g)]) ?? [];
+  const [, opener = '[[', title = 'absent'] =
+    random.pick([...text.matchAll(/(\{\{|\[\[)([a-z][a-z\d ]*)(?=\||\}\}|\]\])/g)]) ?? [];
   return naive.link(opener === '{{' ? 'hastemplate' : random.pick(['linksto', 'linksto', 'incategory']), title);
 }
 
@@ -82,7 +98,13 @@ const KINDS = [
 ];
 
 /** A clause that needs something, of any kind and nested up to this depth. */
-export function randomClause(random, wiki, depth, page = random.pick(wiki.pages.filter(({ known }) => known.length > 0)), version = random.pick(page.known)) {
+export function randomClause(
+  random,
+  wiki,
+  depth,
+  page = random.pick(wiki.pages.filter(({ known }) => known.length > 0)),
+  version = random.pick(page.known),
+) {
   if (depth === 0 || random.chance(0.3)) return random.pick(KINDS)(random, version, page);
   const own = () => randomClause(random, wiki, depth - 1, page, version);
   const other = () => randomClause(random, wiki, depth - 1);

@@ -73,8 +73,9 @@ export class DistinctLines {
     const flags = new Uint8Array(this.weave.fragments);
     let isAnyFlagged = this.rules.sieve === null;
     for (let fragment = 0; fragment < flags.length; fragment++) {
-      if (!this.isWanted(fragment) || !this.maySift(fragment)) continue;
+      if (!this.maySift(fragment) || !this.isWanted(fragment)) continue;
       flags[fragment] = this.visitInnerLines(fragment);
+      if (isEmpty(this.wanted)) return;
       isAnyFlagged ||= flags[fragment] !== 0;
     }
     if (isAnyFlagged) this.visitJoinedLines(this.findLineStarts(flags));

@@ -27,7 +27,7 @@ export class ExactPattern extends LinePattern {
   constructor(call: Call, text: string) {
     const bytes = Buffer.from(text);
     const outline = [[shapeOf(bytes.toString())]];
-    super(call, needsOf(call.snapshot, outline), { sieve: Sieve.of(outline), goesOn: goesOnIn(text) });
+    super(call, needsOf(call, outline), { sieve: Sieve.of(outline), goesOn: goesOnIn(text) });
     this.bytes = bytes;
   }
 

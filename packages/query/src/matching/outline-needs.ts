@@ -1,10 +1,10 @@
 // The words and parts of words that any match of a pattern has, so that the index can choose the runs to read.
-// A pattern sees source and the index sees tokens, so whatever the text around a match could change is left out.
-import { MAX_TOKEN_CODE_POINTS, OTHER, type TokenRule } from '@vedic/common';
-import type { Snapshot } from '../reader/snapshot.js';
-import type { Plan } from '../search/plan.js';
-import { membersOf, type CharacterSet, type Choice, type Outline, type Shape } from './outline.js';
-import { mayBeInReference } from './reference-names.js';
+import type { Call } from '../call/call.js';
+import { TermPattern } from '../reader/term-pattern.js';
+import type { CheckedPlan, Plan, WildcardPlan } from '../search/plan.js';
+import { fitsWildcard } from './in-terms.js';
+import type { Choice, Outline, Shape } from './outline.js';
+import { wordsOfShape, type StretchWords } from './stretch-words.js';
 
 /** A guess at how many pages it leaves decides which needs are worth their cost. */
 interface Need {
@@ -18,68 +18,18 @@ const MIN_PART_BYTES = 3;
 /** Reading so many pages costs less than going through the lexicon for a wildcard. */
 const FEW_PAGES = 4;
 
-const UNKNOWN = '\0';
-/** A character reference, a JSON escape or the start of either may stand for any character. */
-const UNKNOWN_TEXT = /[\0\\]|&#?[a-z\d]*(?:;|(?=[\0\\]|$))/i;
-const END_OF_JSON_ESCAPE = /^(?:u[\da-f]{0,4}|[\da-f]{1,4}|[nrt])/i;
-const END_OF_REFERENCE = /^#?([a-z\d]*(?:;|$))/i;
-/** Marks, and the vowels and finals of Hangul, may merge with the letter before them. */
-const JOINS_THE_LETTER_BEFORE = /^[\p{M}\u1160-\u11ff]+/u;
-const MAY_JOIN_WHAT_FOLLOWS = /(?:[^\p{M}\p{N}\p{Ideographic}]\p{M}*|\p{M}+)$/u;
+/** A mark that follows in the text may merge with this letter, as a breve makes `и` into `й`. */
+const LAST_LETTER = /(?:[^\p{M}\p{N}\p{Ideographic}]\p{M}*|\p{M}+)$/u;
 
-/** A character that makes the same tokens as every member of the set does. */
-function standIn(set: CharacterSet, rule: TokenRule): string {
-  const members = membersOf(set);
-  if (!members) return UNKNOWN;
-  const characters = members.map((code) => String.fromCodePoint(code));
-  const [first] = characters;
-  if (members.length === 1) return first;
-  const kind = rule.kindOf(members[0]);
-  if (members.some((code) => rule.kindOf(code) !== kind)) return UNKNOWN;
-  if (kind === OTHER) return /[&#;\\]/.test(characters.join('')) ? UNKNOWN : ' ';
-  return characters.every((character) => rule.fold(character) === rule.fold(first)) ? first : UNKNOWN;
-}
+const IS_JSON: CheckedPlan = {
+  kind: 'checked',
+  needs: null,
+  readsText: false,
+  check: (segment, run, wanted) => (segment.runs.timeline(run).isJson ? wanted : null),
+};
 
-/** A stretch may start in the middle of an escape, as `nbsp;` and the `nfoo` of `\nfoo` do. */
-function withoutEndOfEscape(stretch: string): string {
-  return stretch
-    .replace(END_OF_JSON_ESCAPE, '')
-    .replace(END_OF_REFERENCE, (all, name) => (mayBeInReference(name) ? '' : all));
-}
-
-function partNeeds({ counts }: Snapshot, parts: string[]): Need[] {
-  const bytes = Buffer.byteLength(parts.join(''));
-  if (bytes < MIN_PART_BYTES) return [];
-  const plan: Plan = { kind: 'wildcard', parts, scores: false, orCut: parts[0] === '' };
-  return [{ plan, pages: counts.pages / (bytes - parts.length + 1) ** 2 }];
-}
-
-function phraseNeeds(snapshot: Snapshot, allTerms: string[]): Need[] {
-  const terms = allTerms.slice(0, MAX_PHRASE_TERMS);
-  if (terms.length === 0) return [];
-  const pages = Math.min(...terms.map((term) => snapshot.documentFrequency(term))) / terms.length ** 2;
-  return [{ plan: { kind: 'phrase', terms, slop: 0, scores: false }, pages }];
-}
-
-/** A stretch has whole tokens in its middle. It may start with the end of one, and end with the start of another. */
-function stretchNeeds(snapshot: Snapshot, stretch: string): Need[] {
-  // The digit stands for whatever came before, so the first token is the one that may have started earlier.
-  const bytes = Buffer.from(`0${withoutEndOfEscape(stretch)}`);
-  const tokens = snapshot.format.tokenRule.tokens(bytes);
-  const terms: string[] = [];
-  while (tokens.next()) terms.push(tokens.term);
-  const endsInToken = tokens.end === bytes.length;
-  const startOf = (term: string): string => term.replace(MAY_JOIN_WHAT_FOLLOWS, '');
-
-  const first = terms.shift()!;
-  const ending = first.slice(1).replace(JOINS_THE_LETTER_BEFORE, '');
-  const goesOn = (endsInToken && terms.length === 0) || [...first].length === MAX_TOKEN_CODE_POINTS;
-  const last = endsInToken ? terms.pop() : undefined;
-  return [
-    ...partNeeds(snapshot, goesOn ? ['', startOf(ending), ''] : ['', ending]),
-    ...phraseNeeds(snapshot, terms),
-    ...partNeeds(snapshot, [startOf(last ?? ''), '']),
-  ];
+function wildcardOf(parts: string[]): WildcardPlan {
+  return { kind: 'wildcard', parts, scores: false, orCut: parts[0] === '' };
 }
 
 function groupOf(kind: 'all' | 'any', needs: Need[]): Plan {
@@ -92,20 +42,77 @@ function bestOf(needs: Need[]): Need | null {
   return best.length > 0 ? { plan: groupOf('all', best), pages: best[0].pages } : null;
 }
 
-function shapeNeed(snapshot: Snapshot, shape: Shape): Need | null {
-  const text = shape.map((set) => standIn(set, snapshot.format.tokenRule)).join('');
-  const needs = text.split(UNKNOWN_TEXT).flatMap((stretch) => stretchNeeds(snapshot, stretch));
-  const phrases = needs.filter(({ plan }) => plan.kind === 'phrase');
-  return bestOf(phrases.some(({ pages }) => pages <= FEW_PAGES) ? phrases : needs);
+class NeedFinder {
+  constructor(
+    private readonly call: Call,
+    private readonly mayBeJson: boolean,
+  ) {}
+
+  ofOutline(outline: Outline): Plan | null {
+    return bestOf(outline.flatMap((choice) => this.ofChoice(choice)))?.plan ?? null;
+  }
+
+  private ofChoice(choice: Choice): Need[] {
+    const needs = choice.map((shape) => this.ofShape(shape));
+    if (!needs.every((need) => need !== null)) return [];
+    return [{ plan: groupOf('any', needs), pages: needs.reduce((sum, { pages }) => sum + pages, 0) }];
+  }
+
+  private ofShape(shape: Shape): Need | null {
+    this.call.tick();
+    const stretches = wordsOfShape(shape, this.call.snapshot.format.tokenRule, this.mayBeJson);
+    const phrases = stretches.flatMap(({ terms }) => this.ofPhrase(terms.slice(0, MAX_PHRASE_TERMS)));
+    if (phrases.some(({ pages }) => pages <= FEW_PAGES)) return bestOf(phrases);
+    return bestOf([...phrases, ...stretches.flatMap((stretch) => this.ofParts(stretch))]);
+  }
+
+  private ofPhrase(terms: string[]): Need[] {
+    if (terms.length === 0) return [];
+    const pages = Math.min(...terms.map((term) => this.call.snapshot.documentFrequency(term))) / terms.length ** 2;
+    return [{ plan: { kind: 'phrase', terms, slop: 0, scores: false }, pages }];
+  }
+
+  private ofParts({ ending, goesOn, beginning }: StretchWords): Need[] {
+    return [goesOn ? ['', ending, ''] : ['', ending], [beginning, '']].flatMap((parts) => {
+      const bytes = Buffer.byteLength(withoutLastLetter(parts).join(''));
+      if (bytes < MIN_PART_BYTES) return [];
+      return [{ plan: wildcardOf(parts), pages: this.call.snapshot.counts.pages / (bytes - parts.length + 2) ** 2 }];
+    });
+  }
 }
 
-function choiceNeeds(snapshot: Snapshot, choice: Choice): Need[] {
-  const needs = choice.map((shape) => shapeNeed(snapshot, shape));
-  if (!needs.every((need) => need !== null)) return [];
-  return [{ plan: groupOf('any', needs), pages: needs.reduce((sum, { pages }) => sum + pages, 0) }];
+/** Of a wildcard that ends in a star. */
+function withoutLastLetter(parts: string[]): string[] {
+  return parts.at(-1) === '' ? parts.with(-2, parts.at(-2)!.replace(LAST_LETTER, '')) : parts;
+}
+
+/** Whether some term has lost the wildcard's last letter to a mark after it. */
+function hasMergedLetter(call: Call, parts: string[]): boolean {
+  const shorter = new TermPattern(withoutLastLetter(parts), false);
+  const decomposed = parts.map((part) => part.normalize('NFD'));
+  for (const { lexicon } of call.snapshot.segments) {
+    for (const block of lexicon.matching(shorter)) {
+      call.tick();
+      const terms = block.flatMap(({ spelling }) => (/[\x80-\xff]/.test(spelling) ? [Buffer.from(spelling, 'latin1').toString()] : []));
+      if (terms.some((term) => !fitsWildcard(term, parts) && fitsWildcard(term.normalize('NFD'), decomposed))) return true;
+    }
+  }
+  return false;
+}
+
+/** Gives up the last letter of each wildcard where that is not sure to be in the term. */
+function madeSafe(call: Call, plan: Plan): Plan {
+  if (plan.kind === 'all' || plan.kind === 'any') return { ...plan, of: plan.of.map((part) => madeSafe(call, part)) };
+  if (plan.kind !== 'wildcard' || plan.parts.at(-1) !== '') return plan;
+  const endsInMark = /\p{M}$/u.test(plan.parts.at(-2)!.normalize('NFD'));
+  return endsInMark || hasMergedLetter(call, plan.parts) ? wildcardOf(withoutLastLetter(plan.parts)) : plan;
 }
 
 /** Null where there is nothing to go by. */
-export function needsOf(snapshot: Snapshot, outline: Outline): Plan | null {
-  return bestOf(outline.flatMap((choice) => choiceNeeds(snapshot, choice)))?.plan ?? null;
+export function needsOf(call: Call, outline: Outline): Plan | null {
+  const [inWikitext, inAny] = [false, true].map((mayBeJson) => new NeedFinder(call, mayBeJson).ofOutline(outline));
+  if (!inWikitext || JSON.stringify(inWikitext) === JSON.stringify(inAny)) return inAny && madeSafe(call, inAny);
+  // Less is sure in JSON, where the `b` of `border` could belong to an escape. Few pages are JSON.
+  const ifJson: Plan = { ...IS_JSON, needs: inAny && madeSafe(call, inAny) };
+  return { kind: 'any', of: [madeSafe(call, inWikitext), ifJson] };
 }

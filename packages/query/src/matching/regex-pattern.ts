@@ -15,7 +15,7 @@ export class RegexPattern extends LinePattern {
     private readonly regex: RE2JS,
   ) {
     const outline = regexOutline(regex.pattern());
-    super(call, needsOf(call.snapshot, outline), { sieve: Sieve.of(outline) });
+    super(call, needsOf(call, outline), { sieve: Sieve.of(outline) });
     this.groupNames = Object.keys(regex.namedGroups());
   }
 

@@ -62,7 +62,8 @@ function bestWindow(shape: Shape, width: number): Place[] {
     window = set === GAP || set === LINE_EDGE ? [] : [...window.slice(1 - width), placeOf(set)];
     if (informationOf(window) > informationOf(best)) best = window;
   }
-  return best;
+  const isTelling = ({ information }: Place): boolean => information >= 1;
+  return best.slice(best.findIndex(isTelling), best.findLastIndex(isTelling) + 1);
 }
 
 /** The place that has about as much information before it as after it. */
@@ -74,6 +75,10 @@ function middleOf(window: Place[]): number {
 export class Sieve {
   /** By last byte: the places at which it may stand. */
   private readonly table = new Int32Array(LAST_BYTES);
+  /** The same by any byte, where a character of several bytes is taken to stand anywhere if it may stand somewhere. */
+  private readonly probes = new Int32Array(256);
+  /** One less than the shortest window. */
+  private stride = WORD_BITS;
   private firsts = 0;
   private lasts = 0;
   /** The places before the middle of each window. */
@@ -91,7 +96,10 @@ export class Sieve {
       this.firsts |= 1 << first;
       this.lasts |= 1 << (first + length - 1);
       this.early |= (2 ** middleOf(own[0].slice(0, length)) - 1) << first;
+      this.stride = Math.min(this.stride, length - 1);
     }
+    this.probes.set(this.table);
+    this.probes.fill(this.table.subarray(FIRST_CONTINUATION).some(Boolean) ? -1 : 0, FIRST_CONTINUATION);
   }
 
   /** Null where nothing in the outline is worth looking for. */
@@ -112,9 +120,15 @@ export class Sieve {
    * middle reports it.
    */
   find(text: Buffer, from: number, end: number, startsLine: boolean): number {
-    const { table, firsts, lasts } = this;
+    const { table, probes, firsts, lasts, stride } = this;
     let reached = startsLine ? 0 : this.early;
-    for (let at = from; at < end; at++) {
+    for (let at = from, probed = from; at < end; at++) {
+      if (reached === 0 && at >= probed && stride > 1) {
+        // A window that starts within a stride covers the two bytes at its end. Most such pairs are in no window.
+        while (at + stride < end && ((probes[text[at + stride - 1]] << 1) & probes[text[at + stride]]) === 0) at += stride;
+        if (at + stride >= end && (table[text[end - 1]] & ~this.early) === 0) return -1;
+        probed = at + stride;
+      }
       let byte = text[at];
       if (byte >= LAST_BYTES) byte = text[(at += byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3)];
       reached = ((reached << 1) | firsts) & table[byte];

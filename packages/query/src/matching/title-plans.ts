@@ -80,8 +80,8 @@ export function titleWildcardPlan(call: Call, parts: string[]): CheckedPlan {
   );
 }
 
-export function titleRegexPlan({ snapshot }: Call, regex: RE2JS): CheckedPlan {
-  const words = requiredTerms(needsOf(snapshot, regexOutline(regex.pattern())));
+export function titleRegexPlan(call: Call, regex: RE2JS): CheckedPlan {
+  const words = requiredTerms(needsOf(call, regexOutline(regex.pattern())));
   return titlePlan((name) => regex.test(name), withAllWords([...words]));
 }
 
