@@ -45,7 +45,23 @@ const HARD_PIECES = [
     '\\u0026',
     '\\\\',
   ],
-  ...['\u1100', '\u1161', '\u11a8', '가나다', '政府', 'か', '\u3099', 'ｶ', 'ﾞ', 'ß', 'ﬁ', 'e\u05b0\u0301', '٣', '😀', 'q'.repeat(62)],
+  ...[
+    '\u1100',
+    '\u1161',
+    '\u11a8',
+    '가나다',
+    '政府',
+    'か',
+    '\u3099',
+    'ｶ',
+    'ﾞ',
+    'ß',
+    'ﬁ',
+    'e\u05b0\u0301',
+    '٣',
+    '😀',
+    'q'.repeat(62),
+  ],
 ];
 const WIKI_PIECES = [
   ...[
@@ -88,7 +104,13 @@ function isTrueOf(plan, tokens, isJson) {
 function snapshotOf(tokenRule, tokens) {
   const terms = tokens.map((term) => ({ spelling: Buffer.from(term).toString('latin1') }));
   const segments = [{ lexicon: { matching: () => [terms] } }];
-  return { format: { tokenRule }, site: { namespaces: [] }, counts: { pages: 1000 }, documentFrequency: () => 1000, segments };
+  return {
+    format: { tokenRule },
+    site: { namespaces: [] },
+    counts: { pages: 1000 },
+    documentFrequency: () => 1000,
+    segments,
+  };
 }
 
 property('the words that a pattern needs are in every text that it matches, under each token rule', 25, (random) => {

@@ -50,9 +50,11 @@ export function randomStretch(random, text, most = 40) {
 /** Written in what JavaScript and RE2 have in common. */
 export function randomRegex(random, text) {
   const stretch = () => randomStretch(random, text).join('').split('\n').find(Boolean) ?? 'a';
+  // The model backtracks, so a branch with many repetitions could take it minutes.
+  let loosenings = 0;
   const loosened = (character) => {
     const plain = naive.escaped(character);
-    if (random.chance(0.85)) return plain;
+    if (random.chance(0.85) || loosenings++ >= 3) return plain;
     const kind = /\d/.test(character)
       ? '[0-9]'
       : /[a-z]/.test(character)
@@ -64,12 +66,15 @@ export function randomRegex(random, text) {
       ...[kind, `${kind}+`, `${kind}*`, `${kind}{1,3}`, '.', '.*?', `${plain}?`, `${plain}+`, `${plain}x*`],
       ...[
         `(${plain}|${naive.escaped(stretch())})`,
-        `(?:${plain}|q|zz)+`,
+        `(?:${plain}|QJ)+`,
         /\p{L}/u.test(character) ? `[${character}E]` : plain,
       ],
     ]);
   };
-  const branch = () => [...stretch()].map(loosened).join('');
+  const branch = () => {
+    loosenings = 0;
+    return [...stretch()].map(loosened).join('');
+  };
   const body = random.list(random.pick([1, 1, 1, 2, 12]), branch).join('|');
   const source = random.pick([body, body, body, body, `^(?:${body})`, `(?:${body})$`, `(${body}) ?`, '^$']);
   return naive.regex(source, random.chance(0.3) ? 'i' : '');

@@ -93,8 +93,11 @@ function hasMergedLetter(call: Call, parts: string[]): boolean {
   for (const { lexicon } of call.snapshot.segments) {
     for (const block of lexicon.matching(shorter)) {
       call.tick();
-      const terms = block.flatMap(({ spelling }) => (/[\x80-\xff]/.test(spelling) ? [Buffer.from(spelling, 'latin1').toString()] : []));
-      if (terms.some((term) => !fitsWildcard(term, parts) && fitsWildcard(term.normalize('NFD'), decomposed))) return true;
+      const terms = block.flatMap(({ spelling }) =>
+        /[\x80-\xff]/.test(spelling) ? [Buffer.from(spelling, 'latin1').toString()] : [],
+      );
+      if (terms.some((term) => !fitsWildcard(term, parts) && fitsWildcard(term.normalize('NFD'), decomposed)))
+        return true;
     }
   }
   return false;

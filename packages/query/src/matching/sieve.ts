@@ -125,7 +125,8 @@ export class Sieve {
     for (let at = from, probed = from; at < end; at++) {
       if (reached === 0 && at >= probed && stride > 1) {
         // A window that starts within a stride covers the two bytes at its end. Most such pairs are in no window.
-        while (at + stride < end && ((probes[text[at + stride - 1]] << 1) & probes[text[at + stride]]) === 0) at += stride;
+        while (at + stride < end && ((probes[text[at + stride - 1]] << 1) & probes[text[at + stride]]) === 0)
+          at += stride;
         if (at + stride >= end && (table[text[end - 1]] & ~this.early) === 0) return -1;
         probed = at + stride;
       }

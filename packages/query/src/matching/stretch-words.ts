@@ -38,7 +38,9 @@ function standIn(set: CharacterSet, rule: TokenRule): string {
 
 function wordsOfStretch(stretch: string, rule: TokenRule): StretchWords {
   // The digit stands for whatever came before, so the first token is the one that may have started earlier.
-  const bytes = Buffer.from(`0${stretch.replace(END_OF_REFERENCE, (all, name) => (mayBeInReference(name) ? '' : all))}`);
+  const bytes = Buffer.from(
+    `0${stretch.replace(END_OF_REFERENCE, (all, name) => (mayBeInReference(name) ? '' : all))}`,
+  );
   const tokens = rule.tokens(bytes);
   const terms: string[] = [];
   while (tokens.next()) terms.push(tokens.term);
