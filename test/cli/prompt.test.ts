@@ -26,3 +26,18 @@ test('the prompt keeps its scope, outlives mistakes and follows a rebuild', need
   child.stdin.write('\x04');
   assert.equal(await ended, 0);
 });
+
+test('a long query shows its progress, and Ctrl-C stops it and keeps the prompt', needsTerminal, async () => {
+  buildIndex('long', dumpOf([{ title: 'Long', texts: [`${'a'.repeat(100_000)} ferry`] }]));
+  const { child, expect, ended } = onTerminal('NO_COLOR=1 vedic query long');
+  await expect(/all history> /);
+  // Each of its matches is known only at the end of the line.
+  child.stdin.write(':matches insource:/a.*[bc]|a/\r');
+  await expect(/Searching: \d+% in/);
+  child.stdin.write('\x03');
+  await expect(/Stopped\.[^]*all history> /);
+  child.stdin.write('ferry\r');
+  await expect(/1 page matches[^]*all history> /);
+  child.stdin.write('\x04');
+  assert.equal(await ended, 0);
+});

@@ -32,6 +32,8 @@ const QUERY_PIECES = [
     '_',
     ':',
   ],
+  ...[')', ' AND ', ' NOT ', '~2', '/', '/ ', '[', ']', '{{', '}}', '[[', '|', '+', '?', '.', '#', '$'],
+  ...['insource:/', 'intitle:', 'intitle:/', 'exact:', 'reads:', 'prefix:', 'hastemplate:', 'incategory:', 'linksto:'].map((keyword) => ` ${keyword}`),
   ...['é', '\u0301', '无', '😀', '\ud83d', '\ufdfa', 'ß', '&amp;', '&#', '&#x110000;', '__proto__', 'constructor'],
 ];
 const DATE_PIECES = [
@@ -76,7 +78,8 @@ property('any query, phrase or title gets an answer or a usage error', 40, (rand
     const text = jumble(random, QUERY_PIECES, random.chance(0.02) ? 20_000 : 12);
     attempt(text, () => index.search(text, { snippets: true }));
     attempt(text, () => index.blame(text));
-    attempt(text, () => index.trend(text));
+    attempt(text, () => index.matches(text));
+    attempt(text, () => index.trend(text, { occurrences: true }));
     attempt(text, () => index.history(text));
   }
 });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readingTokens } from './check-blame.js';
 import { naiveTokens, startsOf } from './naive-tokens.js';
 import { randomFilter, randomNestedQuery, randomQuery, randomScope } from './random-questions.js';
 import { timestampOf } from './random-wiki.js';
@@ -28,6 +29,7 @@ function checkSnippet({ text, highlights }, query, version) {
   });
   // A cut inside a long word or a long stretch of markup leaves tokens that the version does not have.
   if (/.….|\p{L}{160}…|[^\p{L}\d]{50}…$/su.test(text) || highlights.length >= 200) return;
+  if (query.leaves.some(({ isAsRead }) => isAsRead)) return;
   if (matches.length > 0) return positions.length > 0 || checkCharacters({ text, highlights }, matches, version);
 
   // Somewhere in the version stand the snippet's tokens, and just the highlighted ones are part of a match there.
@@ -76,8 +78,10 @@ export function asking(question, check) {
   }
 }
 
-function anyQuery(random, wiki) {
-  return (random.chance(0.5) ? randomNestedQuery : randomQuery)(random, wiki);
+function anyQuery(random, wiki, index) {
+  // What a text reads as is tested apart, against MediaWiki.
+  const read = (text) => readingTokens(index, text);
+  return random.chance(0.5) ? randomNestedQuery(random, { pages: wiki.pages, read }) : randomQuery(random, wiki);
 }
 
 function randomSelection(random, wiki) {
@@ -98,7 +102,7 @@ function checkMatches(wiki, index, query, options, span) {
 
 /** Asks one random query in every way, and returns what it met on the way. */
 export function checkSearch(random, wiki, index, searchInPasses) {
-  const query = anyQuery(random, wiki);
+  const query = anyQuery(random, wiki, index);
   const { scope, span } = randomScope(random, wiki);
   const selection = { ...scope, ...randomSelection(random, wiki) };
   if (query.leaves.some(({ matchesOf }) => matchesOf))
@@ -142,7 +146,7 @@ export function checkSearch(random, wiki, index, searchInPasses) {
 }
 
 export function checkTrend(random, wiki, index) {
-  const query = anyQuery(random, wiki);
+  const query = anyQuery(random, wiki, index);
   const options = {
     ...randomFilter(random, wiki),
     by: random.pick(['month', 'year']),

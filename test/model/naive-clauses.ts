@@ -102,6 +102,13 @@ export function link(keyword, title) {
   );
 }
 
+/** `read` gives the tokens of a text as it reads. */
+export function reads({ text, terms }, read) {
+  const copies = (tokens) => startsOf(terms, tokens).length;
+  const count = (version) => Math.max(copies(version.tokens), copies(read(version.text)));
+  return leaf(`reads:"${text}"`, count, { terms, isAsRead: true });
+}
+
 export function nameOf({ title, namespace }) {
   return namespace === 0 ? title : title.slice(title.indexOf(':') + 1);
 }
@@ -129,6 +136,7 @@ export function not(word, clause) {
 
 /** `word` is OR, AND, or empty for a space. */
 export function joined(word, clauses) {
+  if (clauses.length === 1) return clauses[0];
   // A word or a wildcard that stands twice in one group counts once.
   const distinct = [...new Map(clauses.map((clause) => [clause.word ?? clause, clause])).values()];
   const holding = (version, page) => distinct.filter((clause) => clause.holds(version, page));

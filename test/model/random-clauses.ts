@@ -91,7 +91,13 @@ function titleClause(random, _, page) {
   return naive.inTitle(random.pick([nearClause, wildcardClause, () => randomRegex(random, title.text)])(random, title));
 }
 
+function readsClause(random, version, _, { read }) {
+  const words = read(version.text).filter((word) => /^[a-z\d]+$/.test(word));
+  return naive.reads(randomPhrase(random, { text: words.join(' ') }, random.int(2, 4)), read);
+}
+
 const KINDS = [
+  readsClause,
   (random, version) => phraseClause(random, version, 1),
   (random, version) => phraseClause(random, version, random.skewed(1, 8)),
   nearClause,
@@ -110,7 +116,7 @@ export function randomClause(
   page = random.pick(wiki.pages.filter(({ known }) => known.length > 0)),
   version = random.pick(page.known),
 ) {
-  if (depth === 0 || random.chance(0.3)) return random.pick(KINDS)(random, version, page);
+  if (depth === 0 || random.chance(0.3)) return random.pick(KINDS)(random, version, page, wiki);
   const own = () => randomClause(random, wiki, depth - 1, page, version);
   const other = () => randomClause(random, wiki, depth - 1);
   const unwanted = () => naive.not(random.pick(['-', 'NOT ']), other());
