@@ -1,4 +1,5 @@
 // Regular expressions beside ripgrep on the plain XML, and prefix queries beside Lucene.
+import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { Corpus } from './corpus.js';
 import { figure, table } from './format.js';
@@ -9,7 +10,7 @@ import { samplePatterns, type PatternWorkload } from './pattern-workload.js';
 import { execute, step } from './processes.js';
 import { Report, type Ratio } from './report.js';
 import { alternate, mediansByName } from './statistics.js';
-import { hasTool } from './tools.js';
+import { noteMissing } from './tools.js';
 import { VedicIndex } from './vedic.js';
 import type { Ask } from './workload.js';
 
@@ -46,7 +47,8 @@ function contenders(
   const asks = (sources: string[], options: object): Ask[] =>
     sources.map((source) => ({ query: `insource:/${source}/`, ...options }));
   const prefixAsks = prefixes.map((prefix) => ({ query: `${prefix}*` }));
-  const hasRipgrep = hasTool('rg');
+  const hasRipgrep = spawnSync('rg', ['--version']).status === 0;
+  if (!hasRipgrep) noteMissing('rg', 'ripgrep');
   return {
     hits: () => vedic.timeQueries(asks(regexes, { snippets: true }), schedule),
     count: () => vedic.timeQueries(asks(regexes, { count: true }), schedule),

@@ -3,7 +3,10 @@ import { test } from 'node:test';
 import { assertFails, buildIndex, dumpOf, json, jsonLines, output, vedic } from './harness.js';
 
 const PAGES = [
-  { title: 'Pier', texts: ['A [[boat|ferry]] calls, doi 10.1/a', 'vandal', 'A [[boat|ferry]] calls, doi 10.1/a', 'C++ 10.2/b 10.2/b'] },
+  {
+    title: 'Pier',
+    texts: ['A [[boat|ferry]] calls, doi 10.1/a', 'vandal', 'A [[boat|ferry]] calls, doi 10.1/a', 'C++ 10.2/b 10.2/b'],
+  },
   ...Array.from({ length: 12 }, (_, i) => ({ title: `Harbour ${i}`, texts: ['A harbour, a harbour and a pier'] })),
 ];
 const index = buildIndex('index', dumpOf(PAGES));
@@ -29,13 +32,21 @@ test('hits come after the titles, with what matched highlighted and reverted ver
   assert.match(output('query', index, 'pier'), /^Titles with these words:\n {2}Pier\n\n1\. Harbour 0/);
   assert.match(output('query', index, 'reads:"a ferry calls" OR exact:"++"'), /«A \[\[boat\|ferry\]\] calls»/);
   assert.match(output('query', index, 'vandal'), /revision 2, reverted\n[^]*--skip-reverted/);
-  assert.match(output('query', index, 'vandal', '--skip-reverted'), /^No page.*\n1 other page matches only in versions/);
-  assert.deepEqual(['linksto:Boat', 'exact:C++'].map((query) => json('query', index, query, '--gone').total), [1, 0]);
+  assert.match(
+    output('query', index, 'vandal', '--skip-reverted'),
+    /^No page.*\n1 other page matches only in versions/,
+  );
+  assert.deepEqual(
+    ['linksto:Boat', 'exact:C++'].map((query) => json('query', index, query, '--gone').total),
+    [1, 0],
+  );
 });
 
 test('--only-matching lists each stay of a match, with its groups', () => {
   const stays = (...flags: string[]) =>
-    json('query', index, DOI, '--only-matching', ...flags).matches.map(({ text, added, removed }) => `${text} ${added.revisionId}-${removed?.revisionId ?? ''}`);
+    json('query', index, DOI, '--only-matching', ...flags).matches.map(
+      ({ text, added, removed }) => `${text} ${added.revisionId}-${removed?.revisionId ?? ''}`,
+    );
   assert.deepEqual(stays(), ['10.1/a 1-2', '10.1/a 3-4', '10.2/b 4-']);
   assert.deepEqual(stays('--skip-reverted', '--gone'), ['10.1/a 1-4']);
   assert.equal(json('query', index, DOI, '--only-matching', '--limit', '1').truncated, true);
@@ -45,7 +56,10 @@ test('--only-matching lists each stay of a match, with its groups', () => {
     '1,"Pier",0,"10.2/b",4,"2007-01-04T00:00:00Z","Editor",false,,,,,"2","b",',
     '',
   ]);
-  assert.match(output('query', index, 'ca* doi', '--only-matching'), /^Pier\n {2}calls {2}added 2007-01-01 by Editor \(1\)/);
+  assert.match(
+    output('query', index, 'ca* doi', '--only-matching'),
+    /^Pier\n {2}calls {2}added 2007-01-01 by Editor \(1\)/,
+  );
   assertFails(['query', index, '"a pier"', '--only-matching'], 2, /nothing whose matches could be listed/);
 });
 
@@ -63,6 +77,9 @@ test('a malformed pattern is pointed at, and a time limit stops a query', () => 
   assertFails(['query', index, 'insource:/a(b/'], 2, /never closed[^]*\n {2}insource:\/a\(b\/\n {13}\^/);
   assertFails(['query', index, 'insource:/./', '--time-limit', '0'], 1, /longer than its limit/);
   assertFails(['query', index, 'pier', '--time-limit', 'soon'], 2, /number of seconds/);
-  const { status, stdout } = vedic(['query', index, '--batch', '-'], '{"query":"insource:/./","timeLimitMs":0}\n{"query":"pier"}');
+  const { status, stdout } = vedic(
+    ['query', index, '--batch', '-'],
+    '{"query":"insource:/./","timeLimitMs":0}\n{"query":"pier"}',
+  );
   assert.deepEqual([status, ...jsonLines(stdout).map(({ code }) => code)], [0, 'TIMED_OUT', undefined]);
 });

@@ -33,7 +33,17 @@ const QUERY_PIECES = [
     ':',
   ],
   ...[')', ' AND ', ' NOT ', '~2', '/', '/ ', '[', ']', '{{', '}}', '[[', '|', '+', '?', '.', '#', '$'],
-  ...['insource:/', 'intitle:', 'intitle:/', 'exact:', 'reads:', 'prefix:', 'hastemplate:', 'incategory:', 'linksto:'].map((keyword) => ` ${keyword}`),
+  ...[
+    'insource:/',
+    'intitle:',
+    'intitle:/',
+    'exact:',
+    'reads:',
+    'prefix:',
+    'hastemplate:',
+    'incategory:',
+    'linksto:',
+  ].map((keyword) => ` ${keyword}`),
   ...['é', '\u0301', '无', '😀', '\ud83d', '\ufdfa', 'ß', '&amp;', '&#', '&#x110000;', '__proto__', 'constructor'],
 ];
 const DATE_PIECES = [
