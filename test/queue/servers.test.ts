@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../scripts/bench/farm/child.js';
-import { farmTest, VEDIC } from './farm.js';
+import { farmTest, until, VEDIC } from './farm.js';
 
 const RULES = ['~vedic:*', '&vedic:*', '+@all', '-@dangerous'];
 
@@ -118,4 +118,13 @@ farmTest('a server that may drop keys gets a warning in our own words', async (f
     assert.equal(output.match(/drops keys when it is full \(maxmemory-policy allkeys-lru\)/g).length, 1);
     assert.doesNotMatch(output, /IMPORTANT/);
   }
+});
+
+farmTest('a signal stops a worker that is waiting for tasks when the server freezes', async (farm) => {
+  const worker = await farm.worker();
+  // It has nothing to hand out while it waits for its piped input.
+  farm.spawn([...VEDIC, 'build', '-', '--out', farm.out, '--queue', farm.url]);
+  await until(async () => /cmd=bzpopmin/.test(await farm.redis.client('LIST')));
+  farm.server.process.kill('SIGSTOP');
+  await assertSignalStops([worker]);
 });

@@ -49,10 +49,13 @@ function isNetworkError(error: unknown): boolean {
   return error instanceof Error && ('syscall' in error || /connection is closed/i.test(error.message));
 }
 
-/** Waits for last words to Redis, but not for a server that has gone. */
+/** Waits for last words to Redis, but not for a server that has gone. Once the connection is closed, it holds up no exit. */
 export async function briefly(work: Promise<unknown>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
-  await Promise.race([work.catch(() => {}), new Promise((resolve) => (timer = setTimeout(resolve, PARTING_MS)))]);
+  await Promise.race([
+    work.catch(() => {}),
+    new Promise((resolve) => (timer = setTimeout(resolve, PARTING_MS).unref())),
+  ]);
   clearTimeout(timer);
 }
 

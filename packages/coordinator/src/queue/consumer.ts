@@ -91,7 +91,7 @@ export class Consumer {
     this.stopper.abort();
     for (const { stopper } of this.running) stopper.abort(reason);
     const { worker } = this;
-    if (this.station.connection.isUp) await briefly(worker.pause());
+    if (this.station.connection.isUp) await briefly(worker.drain());
     await briefly(worker.close(true));
   }
 

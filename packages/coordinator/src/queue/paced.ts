@@ -7,6 +7,8 @@ const CHECK_PAUSE_MS = 1000;
 
 /** After an error that Redis answers with, BullMQ asks for the next job at once. This waits for `pace` first. */
 export class PacedWorker extends Worker<Order, Delivery> {
+  private readonly loop: Promise<unknown>;
+
   constructor(
     name: string,
     processor: Processor<Order, Delivery>,
@@ -14,7 +16,17 @@ export class PacedWorker extends Worker<Order, Delivery> {
     private readonly pace: () => Promise<void>,
   ) {
     super(name, processor, { ...options, autorun: false });
-    this.run().catch((error: Error) => this.emit('error', error));
+    this.loop = this.run().catch((error: Error) => this.emit('error', error));
+  }
+
+  /**
+   * Takes no more jobs, and waits for those in hand. `pause` does that too, but then connects anew even if the worker
+   * has been closed meanwhile, and that connection keeps the process alive.
+   */
+  async drain(): Promise<void> {
+    await this.pause(true);
+    await this.backend.disconnectBlocking(true);
+    await this.loop;
   }
 
   override async delay(...args: Parameters<Worker['delay']>): Promise<void> {
