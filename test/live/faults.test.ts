@@ -234,9 +234,9 @@ wikiTest('the API is found from any address of the wiki, and other addresses get
     apiOf(`http://127.0.0.1:${await freePort()}/`),
     /Cannot reach .*ECONNREFUSED.*Check the address/,
   );
-  await assert.rejects(fetchFrom(wiki.url, { pages: ['Apple', 'APPLE'] }), {
+  await assert.rejects(fetchFrom(wiki.url, { pages: ['Apple', 'Appl'] }), {
     code: 'NOT_FOUND',
-    message: /no page "APPLE"/,
+    message: /no page "Appl". Did you mean "Apple"/,
   });
   await assert.rejects(fetchFrom(wiki.url, { pages: ['Apple|Large'] }), { code: 'USAGE' });
 });

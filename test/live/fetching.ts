@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { build } from '../../packages/coordinator/src/build.js';
+import { update } from '../../packages/coordinator/src/update.js';
 import { fetchWiki } from '../../packages/wiki/src/index.js';
 import { inProcess, tempFolder } from '../support/build.js';
 
@@ -18,4 +19,14 @@ export async function indexOf({ files }) {
   const out = path.join(tempFolder(), 'index');
   await build({ inputs: files, out }, { executor: inProcess });
   return out;
+}
+
+export async function buildFrom(url, options = {}) {
+  const { out = path.join(tempFolder(), 'index') } = options;
+  await build({ inputs: [url], ...options, out }, { executor: inProcess });
+  return out;
+}
+
+export function updateFrom(out, options = {}) {
+  return update({ out, ...options }, { executor: inProcess });
 }

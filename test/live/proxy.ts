@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import { gzipSync } from 'node:zlib';
 
 /**
  * Stands on loopback before a scratch wiki, and records what it is asked. `meddle(request, response)` may answer
@@ -47,7 +48,7 @@ export async function relay(reply, response) {
     ['content-type', 'set-cookie', 'location', 'retry-after'].includes(name),
   );
   const body = Buffer.from(await reply.arrayBuffer());
-  response.writeHead(reply.status, kept.flat()).end(body);
+  response.writeHead(reply.status, [...kept.flat(), 'content-encoding', 'gzip']).end(gzipSync(body));
   return true;
 }
 

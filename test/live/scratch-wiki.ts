@@ -34,11 +34,13 @@ const lacking =
   !(hasSqlite && fs.existsSync(`${HOME}/api.php`)) &&
   'MediaWiki is not installed (apt-get install mediawiki php-cli php-sqlite3 php-intl php-mbstring php-xml), so this test of live wikis cannot run';
 
+/** Compiling MediaWiki is most of a maintenance script's time. */
+const PHP_FLAGS = ['-d', 'opcache.enable_cli=1', '-d', `opcache.file_cache=${tempFolder()}`];
 const servers = [];
 after(() => Promise.all(servers.map((server) => server.stop())));
 
 /** A real MediaWiki on a loopback port, with a SQLite database in a folder of its own. */
-class ScratchWiki {
+export class ScratchWiki {
   folder = tempFolder();
   env = { ...process.env };
 
@@ -60,7 +62,7 @@ class ScratchWiki {
     this.env.MW_CONFIG_FILE = path.join(this.folder, 'LocalSettings.php');
     fs.appendFileSync(this.env.MW_CONFIG_FILE, SETTINGS);
     this.setForStrangers('');
-    const server = new Child(['php', '-q', '-d', 'opcache.enable_cli=1', '-S', address, '-t', HOME], { env: this.env });
+    const server = new Child(['php', ...PHP_FLAGS, '-q', '-S', address, '-t', HOME], { env: this.env });
     servers.push(server);
     await server.says(/started/);
     return this;
@@ -73,17 +75,20 @@ class ScratchWiki {
 
   async maintain(script, ...args) {
     const file = script.includes('/') ? `${HOME}/${script}.php` : `${HOME}/maintenance/${script}.php`;
-    return (await promisify(execFile)('php', [file, ...args], { env: this.env, maxBuffer: 2 ** 28 })).stdout;
+    return (await promisify(execFile)('php', [...PHP_FLAGS, file, ...args], { env: this.env, maxBuffer: 2 ** 28 }))
+      .stdout;
   }
 
-  async api(fields) {
+  async tryApi(fields) {
     const body = new FormData();
     const token = fields.action === 'query' ? {} : { token: '+\\' };
     for (const [name, value] of Object.entries({ format: 'json', formatversion: 2, ...fields, ...token }))
       body.set(name, value);
-    const answer = await (
-      await fetch(`${this.url}/api.php`, { method: 'POST', body, headers: { 'x-tester': '1' } })
-    ).json();
+    return (await fetch(`${this.url}/api.php`, { method: 'POST', body, headers: { 'x-tester': '1' } })).json();
+  }
+
+  async api(fields) {
+    const answer = await this.tryApi(fields);
     assert.equal(answer.error?.info, undefined);
     return answer;
   }

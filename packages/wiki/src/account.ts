@@ -10,15 +10,21 @@ function isSameServer(named: URL, api: URL): boolean {
   return api.origin === named.origin || (api.protocol === 'https:' && api.host === named.host && !api.port);
 }
 
+function isOverheard({ protocol, hostname }: URL): boolean {
+  return protocol === 'http:' && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
 /** The bot password and the session's cookies, which are only for the server that the user named. */
 export class Account {
   private readonly user = process.env[USER_VARIABLE];
   private readonly password = process.env[PASSWORD_VARIABLE];
   private readonly jar = new Map<string, string>();
+  private hasWarned = false;
 
   constructor(
     private readonly named: URL,
     private readonly api: URL,
+    private readonly warn: (warning: string) => void,
   ) {}
 
   get cookies(): string {
@@ -42,11 +48,15 @@ export class Account {
   credentials(): { lgname: string; lgpassword: string } {
     const { user, password, named, api } = this;
     if (!user || !password) throw new VedicError('BAD_INPUT', `The wiki at ${api.origin} is private. ${HOW}.`);
-    if (isSameServer(named, api)) return { lgname: user, lgpassword: password };
-    throw new VedicError(
-      'BAD_INPUT',
-      `${named.origin} leads to a private wiki on another server, so the password was not sent. If it is meant for that one, give the address ${api.href}.`,
-    );
+    if (!isSameServer(named, api))
+      throw new VedicError(
+        'BAD_INPUT',
+        `${named.origin} leads to a private wiki on another server, so the password was not sent. If it is meant for that one, give the address ${api.href}.`,
+      );
+    if (isOverheard(api) && !this.hasWarned)
+      this.warn(`the bot password goes to ${api.origin} unencrypted. Give an https:// address if the wiki has one`);
+    this.hasWarned = true;
+    return { lgname: user, lgpassword: password };
   }
 
   refusal(reason: string): VedicError {

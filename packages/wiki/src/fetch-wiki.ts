@@ -59,13 +59,13 @@ export async function fetchWiki(request: FetchRequest, firstBackoffMs?: number):
   const report: Report = (news) => {
     const { done, total } = Object.assign(progress, news);
     // The wiki's count of its edits may be too low.
-    request.onProgress?.({ ...progress, total: total === null ? null : Math.max(total, done) });
+    request.onProgress?.({ ...progress, total: total !== null && done <= total ? total : null });
   };
   const http = new Http(request.contact ?? process.env[CONTACT_VARIABLE], request.signal);
   try {
     const patience = new Patience(http, (waiting) => report({ waiting }), firstBackoffMs);
     const url = await new ApiFinder(http, patience).find(address);
-    const api = new Api(url, http, patience, new Account(address, url));
+    const api = new Api(url, http, patience, new Account(address, url, request.warn));
     return await fetchFrom(api, await askSiteInfo(api.ask), request, report);
   } catch (error) {
     throw explainSystemError(error, request.folder);

@@ -25,10 +25,11 @@ const NOTHING: Held = {
 export type Report = (news: Partial<FetchProgress>) => void;
 type Scope = Pick<WikiCursor, 'titles' | 'pageIds'>;
 
-async function scopeOf(listings: Listings, { pages = [], cursor, warn }: FetchRequest): Promise<Scope> {
+async function scopeOf(listings: Listings, { pages = [], held, cursor, warn }: FetchRequest): Promise<Scope> {
   const followsAll = cursor ? cursor.titles === null : pages.length === 0;
   if (followsAll && pages.length > 0) warn('this index follows the whole wiki, so --page changes nothing');
   if (followsAll) return { titles: null, pageIds: [] };
+  if (held && !cursor) warn('only the pages named with --page are followed. Any others stay as the dumps had them');
   const titles = new Set(cursor?.titles);
   const pageIds = new Set(cursor?.pageIds);
   for (const title of titles) for (const { id } of await pagesReachedBy(listings, title)) pageIds.add(id);
