@@ -56,6 +56,11 @@ export class ByteTable {
     this.resize(MIN_SLOT_BITS);
   }
 
+  /** Gives up the slots, which take at least 32 bytes for each string. Nothing can be interned until the table is cleared. */
+  lendSlots(): usize {
+    return this.slots.data;
+  }
+
   /** The id of the bytes, which is the old `size` if they are new. */
   intern(address: usize, size: i32): i32 {
     assert(size > 0);

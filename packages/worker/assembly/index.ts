@@ -34,7 +34,7 @@ export function newExtractor(hashSeed: u32): Extractor {
 }
 
 export function startExtracting(extractor: Extractor, fragmentSize: i32): void {
-  extractor.piece.body.cutter.aimAt(fragmentSize);
+  extractor.piece.body.typicalSize = fragmentSize;
   extractor.piece.clear();
 }
 

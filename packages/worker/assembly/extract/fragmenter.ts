@@ -13,6 +13,8 @@ import { EditWriter } from './edit-writer';
 const MAX_PASSED_OVER = 4;
 const MAX_REFERENCES = 1 << 20;
 const MAX_TEXT_BYTES = 4 << 20;
+/** A text of more than MAX_TEXT_BYTES gets fragments so much larger, or their tables would take several times its size. */
+const HUGE_TEXT_COARSENESS = 16;
 const NOWHERE = i32.MAX_VALUE;
 
 /** An escaped text, its fragment ids, and where each starts (with one more for the end). */
@@ -41,7 +43,9 @@ class CutText {
 
 @unmanaged
 export class Fragmenter {
-  cutter: CanonicalCutter = new CanonicalCutter();
+  /** The size that cuts aim at. */
+  typicalSize: i32 = 0;
+  private cutter: CanonicalCutter = new CanonicalCutter();
   /** The distinct fragments, unescaped and end to end. */
   fragments: ByteList = new ByteList();
   edits: EditWriter = new EditWriter();
@@ -99,11 +103,7 @@ export class Fragmenter {
     next.start = start;
     next.size = size;
     next.ids.length = next.starts.length = 0;
-    // Growing step by step would leave several times a huge text's size in holes. Room that is never touched costs nothing.
-    if (size > MAX_TEXT_BYTES) {
-      this.escaped.bytes.reserve(size);
-      this.fragments.reserve(size);
-    }
+    this.prepareFor(size);
     for (let at = 0, place = 0; at < size;) {
       if (place < this.base.ids.length) at += this.copyShared(at, place);
       if (at === size) break;
@@ -120,6 +120,15 @@ export class Fragmenter {
     const becomesBase = size >= this.base.size / 2 || ++this.passedOver > MAX_PASSED_OVER;
     this.edits.endText(becomesBase);
     if (becomesBase) this.rebase();
+  }
+
+  private prepareFor(size: i32): void {
+    const isHuge = size > MAX_TEXT_BYTES;
+    this.cutter.aimAt(isHuge ? HUGE_TEXT_COARSENESS * this.typicalSize : this.typicalSize);
+    if (!isHuge) return;
+    // Growing step by step would leave holes of several times the text's size. Room that is never touched costs nothing.
+    this.escaped.bytes.reserve(size);
+    this.fragments.reserve(size);
   }
 
   @inline

@@ -42,7 +42,7 @@ export class BlockBuilder {
   get memory(): i32 {
     if (this.postings.length === 0) return 0;
     return (
-      this.postings.length + 12 * this.keyOf.length + this.keys.memory + this.tokenizer.memory + 44 * this.keys.size
+      this.postings.length + 12 * this.keyOf.length + this.keys.memory + this.tokenizer.memory + 12 * this.keys.size
     );
   }
 

@@ -1,5 +1,5 @@
 import { PREFIX_BYTES, prefixOf } from '../../../common/assembly/key-prefix';
-import { allocateInts, ByteList, compareBytes, IntList, Ints } from '../../../common/assembly/lists';
+import { allocateInts, compareBytes, IntList, Ints } from '../../../common/assembly/lists';
 import { ByteTable } from '../byte-table';
 
 const FEW = 24;
@@ -14,8 +14,8 @@ class Entry {
   size: i32;
 
   @inline
-  static at(list: ByteList, index: i32): Entry {
-    return changetype<Entry>(list.data + index * offsetof<Entry>());
+  static at(list: usize, index: i32): Entry {
+    return changetype<Entry>(list + index * offsetof<Entry>());
   }
 
   @inline
@@ -38,8 +38,9 @@ class Entry {
 /** Puts the ids of a table in the byte order of their keys, by a radix sort from the first byte. */
 @unmanaged
 export class KeySorter {
-  private entries: ByteList = new ByteList();
-  private moved: ByteList = new ByteList();
+  /** Two lists of entries, in the memory of the table's slots. */
+  private entries: usize = 0;
+  private moved: usize = 0;
   private order: IntList = new IntList();
   /** Ranges that are still to be sorted, as triples of from, to and how many bytes their keys share. */
   private pending: IntList = new IntList();
@@ -47,11 +48,12 @@ export class KeySorter {
 
   constructor(private keys: ByteTable) {}
 
+  /** The table must be cleared before it takes another key. */
   sort(): Ints {
     const count = this.keys.size;
     const pending = this.pending;
-    this.entries.refill(count * (offsetof<Entry>() as i32));
-    this.moved.refill(this.entries.length);
+    this.entries = this.keys.lendSlots();
+    this.moved = this.entries + count * offsetof<Entry>();
     for (let id = 0; id < count; id++) {
       Entry.at(this.entries, id).id = id;
       Entry.at(this.entries, id).size = this.keys.sizeOf(id);

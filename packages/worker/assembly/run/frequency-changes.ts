@@ -25,9 +25,9 @@ export class FrequencyChanges {
     this.sums.extend(this.fragments.terms.length);
   }
 
-  /** Counts a fragment that the state adds (1) or removes (-1), and returns its tokens. */
+  /** Counts a fragment that the state adds (1) or removes (-1). */
   @inline
-  addFragment(fragment: i32, sign: i32): i32 {
+  addFragment(fragment: i32, sign: i32): void {
     const first = this.fragments.tokenStarts.items[fragment];
     const end = this.fragments.tokenStarts.items[fragment + 1];
     const tokens = this.fragments.tokens.items;
@@ -42,7 +42,6 @@ export class FrequencyChanges {
       sums[term] += sign;
     }
     this.touched.length = length;
-    return end - first;
   }
 
   endState(state: i32): void {

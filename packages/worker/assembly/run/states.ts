@@ -107,9 +107,18 @@ export class States {
     const suffix = this.sharedFragments(inherited.from(parentSize - 1), ids.from(size - 1), -1, most - prefix);
     own.copy(inherited, prefix);
     own.from(size - suffix).copy(inherited.from(parentSize - suffix), suffix);
-    this.changes.startState();
+    if (state === 1) this.countFirstState();
+    if (state > 0) this.changes.startState();
     this.weaveIn(state, inherited, parentSize - suffix, ids, size - suffix, prefix);
-    this.changes.endState(state);
+    if (state > 0) this.changes.endState(state);
+  }
+
+  /** Only once there is a second, since a run of one state needs no changes. */
+  private countFirstState(): void {
+    const slots = this.slotsOf(0);
+    this.changes.startState();
+    for (let i = 0; i < this.sizeOf(0); i++) this.changes.addFragment(this.slots.fragmentOf.items[slots[i]], 1);
+    this.changes.endState(0);
   }
 
   /** Turns the parent's `inherited[from, oldEnd)` into slots for `ids[from, end)`, by removing some and adding others. */
@@ -138,7 +147,9 @@ export class States {
   }
 
   private countFragment(state: i32, fragment: i32, sign: i32): void {
-    this.lengths[state] += sign * this.changes.addFragment(fragment, sign);
+    const tokenStarts = this.fragments.tokenStarts.items;
+    if (state > 0) this.changes.addFragment(fragment, sign);
+    this.lengths[state] += sign * (tokenStarts[fragment + 1] - tokenStarts[fragment]);
     this.byteLengths[state] += sign * this.fragments.texts.sizeOf(fragment);
   }
 }
