@@ -16,6 +16,7 @@ test('notes go to standard error, and into JSON', () => {
   const cases: [string[], RegExp][] = [
     [['C++'], /exact:"C\+\+"/],
     [['"a ferry calls"'], /reads:"a ferry calls"/],
+    [['linksto:Old pier'], /linksto: took only "Old"/],
     [['a harbour', 'pier'], /The shell took the quotes off "a harbour"/],
   ];
   for (const [words, note] of cases) {

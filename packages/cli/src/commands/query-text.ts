@@ -1,4 +1,5 @@
 import type { Arguments } from '../arguments/arguments.js';
+import type { Notes } from '../terminal/notes.js';
 
 export const SYNTAX_HELP =
   'a b needs both words, "a b" is a phrase, a OR b needs either, -a or NOT a excludes, and (brackets) group. ' +
@@ -17,4 +18,15 @@ export function directoryAndQuery(args: Arguments): [string, string] {
     );
   }
   return args.directoryAndText('QUERY');
+}
+
+/** `exact:"a b"` arrives from a shell as `exact:a b`. That is also a fair query, so it gets a note only if it finds nothing. */
+export function noteIfValueWasCut(query: string, hasHits: boolean, notes: Notes): void {
+  const [, keyword, first, rest] =
+    /^(reads|exact|hastemplate|incategory|linksto):([^\s"“]+)((?: [^\s":]+)+)$/.exec(query) ?? [];
+  // Nobody needs `reads:` for one word.
+  if (!keyword || (hasHits && keyword !== 'reads') || / (?:-|(?:AND|OR|NOT) )/.test(rest)) return;
+  notes.add(
+    `${keyword}: took only "${first}". For all the words, write '${keyword}:"${first}${rest}"', with both kinds of quotes.`,
+  );
 }

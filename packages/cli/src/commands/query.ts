@@ -13,7 +13,7 @@ import { withIndex } from '../with-index.js';
 import { runBatch } from './query-batch.js';
 import { writeMatches } from './query-matches.js';
 import { runPrompt } from './query-prompt.js';
-import { directoryAndQuery, SYNTAX_HELP } from './query-text.js';
+import { directoryAndQuery, noteIfValueWasCut, SYNTAX_HELP } from './query-text.js';
 
 const FLAG_ADVICE: Advice = { more: (offset) => `--offset ${offset}`, skipReverted: '--skip-reverted' };
 
@@ -48,9 +48,11 @@ function writeBest(index: Index, text: string, options: SearchOptions, format: F
   // Nothing in an export shows that there are more hits than the default limit lets through.
   const mayHideHits = (format === 'jsonl' || format === 'csv') && options.limit === undefined;
   const waiting = new Waiting(notes.add);
-  const result = notes.into(
-    waiting.for(() => index.search(text, { ...options, ...waiting.options, count: options.count || mayHideHits })),
+  const found = waiting.for(() =>
+    index.search(text, { ...options, ...waiting.options, count: options.count || mayHideHits }),
   );
+  noteIfValueWasCut(text, found.total > 0 || !found.totalIsExact, notes);
+  const result = notes.into(found);
   if (format === 'text') return writeLines(resultLines(result, options, FLAG_ADVICE));
   if (format === 'json') return writeJson(result);
   if (mayHideHits)

@@ -3,7 +3,7 @@ import type { Call } from '../call/call.js';
 import { re2 } from '../matching/re2.js';
 import { fault } from './faults.js';
 
-export const MAX_REGEX_CHARACTERS = 2000;
+const MAX_REGEX_CHARACTERS = 2000;
 /** Matching costs up to this many steps for each character. `x{1000}` takes a thousand. */
 const MAX_PROGRAM_SIZE = 4000;
 

@@ -1,7 +1,7 @@
 import { VedicError } from '@vedic/common';
 
-export const MAX_QUERY_CHARACTERS = 20_000;
-export const MAX_QUERY_TOKENS = 2000;
+const MAX_QUERY_CHARACTERS = 20_000;
+const MAX_QUERY_TOKENS = 2000;
 
 /** `parameter` is the library's name for the text that is at fault, and `position` an index into it. */
 export function fault(parameter: string, problem: string, position?: number): VedicError {

@@ -3,7 +3,7 @@ import { fault } from './faults.js';
 import type { Item } from './items.js';
 import type { Clause, Query } from './query.js';
 
-export const MAX_DEPTH = 32;
+const MAX_DEPTH = 32;
 
 /** A bracket, or an item that asks for something. An operator is still the word that it spells. */
 export interface Step extends Item {
