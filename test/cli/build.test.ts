@@ -94,3 +94,17 @@ test('serve prints its URL, answers as query does, and exits with 0 on SIGTERM',
   child.kill('SIGTERM');
   assert.equal(await ended, 0);
 });
+
+test('an index is exported in parts, put together again by an update from a pipe, and needs no upgrade', () => {
+  output('build', dump, '--out', 'whole');
+  const [title] = /(?<=<title>)[^<&]+/.exec(xml);
+  const part = json('build', writeDump('part.xml', output('export', 'whole', '--page', title)), '--out', 'growing');
+  const { status, stdout, stderr } = vedic(['update', 'growing', '-'], output('export', 'whole'));
+  assert.equal(status, 0, stderr);
+  assert.match(stderr, /^\[3\/7\] compare/m);
+  assert.match(stdout.replace(/(?<=\d),(?=\d)/g, ''), new RegExp(`^Updated growing in .*: ${VERSIONS - part.versions} versions added, 0 removed`));
+  const again = json('update', 'growing', dump);
+  assert.deepEqual(again, { ...again, versions: VERSIONS, added: 0, removed: 0, upToDate: true });
+  assert.match(output('upgrade', 'growing'), /^growing is in the current format/);
+  assertFails(['update', 'growing'], 2, /follows no wiki/);
+});

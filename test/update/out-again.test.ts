@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { CURRENT_FORMAT } from '@vedic/common';
-import { storedCredit } from '@vedic/query/reader';
 import { upgrade } from '../../packages/coordinator/src/update.js';
+import { seemsJson } from '../../packages/query/src/reader/stored-credit.js';
 import { contentsOf } from '../../scripts/kill/kill-builds.js';
 import { dump } from '../compatibility/history.js';
 import { dumpXml, randomDumps, randomPages } from '../model/random-wiki.js';
@@ -98,11 +98,9 @@ test('an update upgrades first, and a dump gives back what the old format did no
 });
 
 test('a version of format 1 is taken for JSON if it parses, where MediaWiki keeps JSON', () => {
-  const isJson = (title, namespace, text) =>
-    storedCredit({ hasFullCredits: false }, { contributor: null }, { title, namespace }, () => text).format !== null;
+  const isJson = (title, namespace, text) => seemsJson({ title, namespace }, () => text);
   assert.ok(
     isJson('User:Ada/a.json', 2, ' {"a": "\\u00e9"}') && isJson('Q42', 0, '{}') && isJson('Data:A.tab', 486, '[1]'),
   );
   assert.ok(!isJson('Example', 0, '{"a": 1}') && !isJson('A.json', 2, '{{stub}}') && !isJson('Module:A', 828, '[[A]]'));
-  assert.ok(!isJson('A.json', 2, null));
 });

@@ -70,6 +70,14 @@ test('what the index has already changes no byte, under any name, and is not eve
   assert.deepEqual(contentsOf(out), contents);
 });
 
+test('a stub dump adds versions with a warning, and a later dump gives them their texts', async () => {
+  const out = await built([first]);
+  const [stub, full] = [null, 'three'].map((text) => dumpOf(page(2, 'Two', [[5, text]])));
+  assert.match((await updated(out, [stub])).warnings.join(), /stub dump/);
+  assert.equal((await updated(out, [full])).added, 0);
+  await assertAnswersAsFresh(out, [first, stub, full]);
+});
+
 test('terms and times that only replaced versions had are gone from the counts', async () => {
   const dumps = [
     first,

@@ -11,6 +11,12 @@ export interface ExportedPage {
   redirect: string | null;
 }
 
+/** A text that has been through `escapeXml` already, and its size before. */
+export interface EscapedText {
+  escaped: string;
+  bytes: number;
+}
+
 export interface ExportedRevision {
   id: number | null;
   /** Seconds since 1970. */
@@ -24,7 +30,7 @@ export interface ExportedRevision {
   model: string | null;
   format: string | null;
   /** Null where it is hidden or unknown. */
-  text: string | null;
+  text: string | EscapedText | null;
   /** What the wiki has hidden. */
   hidden: { contributor: boolean; comment: boolean; text: boolean };
 }
@@ -37,16 +43,16 @@ const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&g
 const SPECIAL = /[&<>"\x00-\x08\x0b-\x1f\ufffe\uffff]/g;
 
 /** XML cannot hold most control characters in any form. They become U+FFFD, as in MediaWiki's own exports. */
-function escape(text: string): string {
+export function escapeXml(text: string): string {
   return text.replace(SPECIAL, (character) => REFERENCES[character] ?? '\ufffd');
 }
 
 function element(depth: number, name: string, value: string | number | null): string {
-  return value === null ? '' : `${'  '.repeat(depth)}<${name}>${escape(String(value))}</${name}>\n`;
+  return value === null ? '' : `${'  '.repeat(depth)}<${name}>${escapeXml(String(value))}</${name}>\n`;
 }
 
 function attribute(name: string, value: string | null | undefined): string {
-  return value ? ` ${name}="${escape(value)}"` : '';
+  return value ? ` ${name}="${escapeXml(value)}"` : '';
 }
 
 function caseRule(isSensitive: boolean | undefined): string | null {
@@ -54,7 +60,7 @@ function caseRule(isSensitive: boolean | undefined): string | null {
 }
 
 function namespaceXml({ id, name, caseSensitive }: Namespace): string {
-  return `      <namespace key="${id}"${attribute('case', caseRule(caseSensitive))}>${escape(name)}</namespace>\n`;
+  return `      <namespace key="${id}"${attribute('case', caseRule(caseSensitive))}>${escapeXml(name)}</namespace>\n`;
 }
 
 export function exportStart({ name, database, baseUrl, namespaces, language, caseSensitive }: Site): string {
@@ -88,9 +94,11 @@ function contributorXml({ contributor, userId, isAddress }: ExportedRevision): s
 }
 
 /** An empty element that claims to have bytes is a stub, which readers do not take for a blanked page. */
-function textXml(text: string | null): string {
+function textXml(text: ExportedRevision['text']): string {
   if (text === null) return '      <text bytes="1" />\n';
-  return `      <text bytes="${Buffer.byteLength(text)}" xml:space="preserve">${escape(text)}</text>\n`;
+  const { escaped, bytes } =
+    typeof text === 'string' ? { escaped: escapeXml(text), bytes: Buffer.byteLength(text) } : text;
+  return `      <text bytes="${bytes}" xml:space="preserve">${escaped}</text>\n`;
 }
 
 export function revisionXml(revision: ExportedRevision): string {

@@ -1,9 +1,18 @@
-import { EXPORT_END, exportStart, FIRST_SYNTHETIC_ID, NO_STATE, PAGE_END, pageStart, revisionXml } from '@vedic/common';
+import {
+  escapeXml,
+  EXPORT_END,
+  exportStart,
+  FIRST_SYNTHETIC_ID,
+  NO_STATE,
+  PAGE_END,
+  pageStart,
+  revisionXml,
+} from '@vedic/common';
 import type { Call } from '../call/call.js';
 import { usage } from '../call/options.js';
 import { findPage } from '../pages/find-page.js';
 import { allPages } from '../reader/look-up.js';
-import { RunTexts } from '../reader/run-texts.js';
+import { RunTexts, type Respell } from '../reader/run-texts.js';
 import { storedCredit } from '../reader/stored-credit.js';
 import type { StoredPage } from '../reader/stored-page.js';
 import type { ExportOptions } from './types.js';
@@ -13,14 +22,20 @@ function dumpedId(id: number): number | null {
   return id < FIRST_SYNTHETIC_ID ? id : null;
 }
 
+/** Each fragment is escaped once, however many versions have it. */
+const escapeFragment: Respell = (bytes, start, end, out) =>
+  out.raw(Buffer.from(escapeXml(bytes.toString('utf8', start, end))));
+
 function* revisionsOf({ segment }: StoredPage, run: number): Generator<string> {
   const timeline = segment.runs.timeline(run);
-  const { times, revisionIds, states } = timeline;
-  const texts = new RunTexts(segment, run);
+  const { times, revisionIds, states, lengths } = timeline;
+  const texts = new RunTexts(segment, run, escapeFragment);
+  const sizes = texts.storedSizes(lengths.length);
   const credits = segment.credits(run);
   for (let version = 0; version < times.length; version++) {
-    const text = states[version] === NO_STATE ? null : texts.ofState(states[version]).toString();
-    const credit = storedCredit(segment.format, credits.read(version), timeline, () => text);
+    const state = states[version];
+    const text = state === NO_STATE ? null : { escaped: texts.ofState(state).toString(), bytes: sizes[state] };
+    const credit = storedCredit(segment, run, version, credits);
     yield revisionXml({ ...credit, id: dumpedId(revisionIds[version]), time: times[version], text });
   }
 }

@@ -1,6 +1,6 @@
 // Format 1 kept only a version's contributor, summary and minor mark. The rest is inferred here.
-import { isIP } from 'node:net';
-import type { Credit, Format, Timeline } from '@vedic/common';
+import { NO_STATE, type Credit, type CreditReader, type Timeline } from '@vedic/common';
+import type { Segment } from './segment.js';
 
 const JSON_FORMAT = 'application/json';
 /** Namespaces from here up belong to extensions, such as Wikibase's items and properties. */
@@ -8,9 +8,9 @@ const FIRST_EXTENSION_NAMESPACE = 100;
 const JSON_TITLE = /\.json$|^[QPL]\d+$/;
 
 /** MediaWiki itself goes by the title and the namespace, and refuses to save what does not parse. */
-function seemsJson({ title, namespace }: Timeline, text: () => string | null): boolean {
+export function seemsJson({ title, namespace }: Timeline, text: () => string): boolean {
   if (namespace < FIRST_EXTENSION_NAMESPACE && !JSON_TITLE.test(title)) return false;
-  const source = text() ?? '';
+  const source = text();
   if (!/^\s*(\{\s*["}]|\[)/.test(source)) return false;
   try {
     JSON.parse(source);
@@ -20,12 +20,16 @@ function seemsJson({ title, namespace }: Timeline, text: () => string | null): b
   }
 }
 
-/** The credit as a dump would give it. `text` is called only where that takes a guess. */
-export function storedCredit(format: Format, credit: Credit, run: Timeline, text: () => string | null): Credit {
-  if (format.hasFullCredits) return credit;
+/** A version's credit as a dump would give it. `credits` is the run's reader, and has not passed this version. */
+export function storedCredit(segment: Segment, run: number, version: number, credits: CreditReader): Credit {
+  const credit = credits.read(version);
+  if (segment.format.hasFullCredits) return credit;
+  const timeline = segment.runs.timeline(run);
+  const state = timeline.states[version];
+  const isJson = state !== NO_STATE && seemsJson(timeline, () => segment.texts.ofState(run, state).toString());
   return {
     ...credit,
-    isAddress: isIP(credit.contributor ?? '') !== 0,
-    format: seemsJson(run, text) ? JSON_FORMAT : null,
+    isAddress: process.getBuiltinModule('node:net').isIP(credit.contributor ?? '') !== 0,
+    format: isJson ? JSON_FORMAT : null,
   };
 }

@@ -63,8 +63,7 @@ export function pourRun(spool: SpoolWriter, segment: Segment, run: number, dropp
   timeline.revisionIds.forEach((id, version) => {
     if (dropped?.has(id)) return;
     const state = timeline.states[version];
-    const source = (): string | null => (state === NO_STATE ? null : segment.texts.ofState(run, state).toString());
-    const credit = storedCredit(segment.format, credits.read(version), timeline, source);
+    const credit = storedCredit(segment, run, version, credits);
     const text = state === NO_STATE ? NO_BYTES : texts.ofState(state);
     fields.text.set(text, 0, text.length);
     fields.text.present = state !== NO_STATE;
