@@ -102,7 +102,10 @@ test('an index is exported in parts, put together again by an update from a pipe
   const { status, stdout, stderr } = vedic(['update', 'growing', '-'], output('export', 'whole'));
   assert.equal(status, 0, stderr);
   assert.match(stderr, /^\[3\/7\] compare/m);
-  assert.match(stdout.replace(/(?<=\d),(?=\d)/g, ''), new RegExp(`^Updated growing in .*: ${VERSIONS - part.versions} versions added, 0 removed`));
+  assert.match(
+    stdout.replace(/(?<=\d),(?=\d)/g, ''),
+    new RegExp(`^Updated growing in .*: ${VERSIONS - part.versions} versions added, 0 removed`),
+  );
   const again = json('update', 'growing', dump);
   assert.deepEqual(again, { ...again, versions: VERSIONS, added: 0, removed: 0, upToDate: true });
   assert.match(output('upgrade', 'growing'), /^growing is in the current format/);

@@ -14,8 +14,8 @@ const PROGRAM = `
   import { build } from '${LIBRARY}';
   const [pipe, out] = process.argv.slice(1);
   let own;
-  const onProgress = ({ stage }) => {
-    if (stage === 'index') own ??= Array.from({ length: 20 }, () => fs.openSync(process.execPath));
+  const onProgress = ({ stage, doneTasks }) => {
+    if (stage === 'extract' && doneTasks === 1) own ??= Array.from({ length: 20 }, () => fs.openSync(process.execPath));
   };
   await build({ inputs: [pipe], out, threads: 1, onProgress });
   console.log(own.map((descriptor) => fs.fstatSync(descriptor)).length);`;

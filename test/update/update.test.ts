@@ -195,6 +195,8 @@ test('a call that cannot be met says why, and leaves the folder as it is', async
     message: /either dumps or one wiki/,
   });
   await assert.rejects(updated(out, ['http://127.0.0.1:9/dump.xml.7z']), /Download it first/);
+  await assert.rejects(updated(out, ['wiki.example/wiki/X']), /start it with https/);
+  await assert.rejects(updated(out, ['wiki.xml.7z']), /Check the path\.$/);
   await stopAt('index', dumpOf(one), out, { force: true });
   await assert.rejects(updated(out, [first]), { code: 'OUTPUT_CONFLICT', message: /unfinished build/ });
 });

@@ -5,7 +5,7 @@ import { MIB, type Budget } from './settings.js';
 const ORDINARY_BYTES = 4 * MIB;
 /** Bytes of memory for each of a revision that is read, and for each of new text in one that is indexed. */
 const READ_FACTOR = 8;
-const INDEX_FACTOR = 20;
+const INDEX_FACTOR = 16;
 
 /** Some spooled pages. `weight` is at least the new text of any one revision in them. */
 interface Load {

@@ -13,6 +13,8 @@ import {
 const SAMPLES = 8;
 const SAMPLE_BYTES = 16 * 1024;
 const DUMP_NAME = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst))?$/i;
+/** A host, alone or with a path. The name of a file has such dots too, but ends in its kind. */
+const BARE_ADDRESS = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|(?<!\.(xml|gz|bz2|7z|xz|zst|zip|tar|tgz|lzma|\d+))$)/i;
 /** Where scrapers put a wiki's uploaded files, which may have any name. */
 const UPLOAD_FOLDER = /^images(_mismatch)?$/;
 
@@ -51,7 +53,10 @@ function statInput(label: string): fs.Stats {
     return fs.statSync(label);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw explainSystemError(error);
-    const advice = /^https?:/i.test(label) ? 'Download it first, or pipe it in and name "-".' : 'Check the path.';
+    const orWiki = BARE_ADDRESS.test(label) ? ' If it is the address of a wiki, start it with https://.' : '';
+    const advice = /^https?:/i.test(label)
+      ? 'Download it first, or pipe it in and name "-".'
+      : `Check the path.${orWiki}`;
     throw new VedicError('BAD_INPUT', `There is no dump at ${label}: no such file or folder. ${advice}`);
   }
 }

@@ -84,7 +84,9 @@ export class Findings {
     if (needsText) this.checkText();
     const warnings: string[] = [];
     if (held && this.revisions > 0 && this.revisionsWithText === 0)
-      warnings.push('no revision in these dumps has any text, as in a stub dump. A later update with the texts fills them in');
+      warnings.push(
+        'no revision in these dumps has any text, as in a stub dump. A later update with the texts fills them in',
+      );
     for (const [{ name }, { notes, skipped }] of this.byDocument) {
       if (skipped) warnings.push(`${name} was skipped: it appears to be ${skipped}`);
       for (const { message, at, count, loss } of notes.values()) {
