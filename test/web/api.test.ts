@@ -111,6 +111,8 @@ test('an export is the whole answer, as its command writes it', async () => {
     assert.match(headers['content-type'], /^text\/csv/);
   }
   assert.match((await get('/api/edits.csv?user=Spammer')).body, /,"'=HYPERLINK\(""x""\)",/);
+  const { headers } = await get(`/api/edits.csv?user=${encodeURIComponent('无人')}&namespace=77`);
+  assert.deepEqual(JSON.parse(headers['vedic-notes']), index.edits({ user: '无人', namespaces: [77] }).notes);
   assert.equal((await get('/api/search.csv?q=buoy&limit=3')).status, 400);
 });
 

@@ -11,6 +11,8 @@ import type { QueryPool } from './query-pool.js';
 const JSON_TYPE = 'application/json; charset=utf-8';
 const CSV_TYPE = 'text/csv; charset=utf-8';
 const HTML_TYPE = 'text/html; charset=utf-8';
+/** Clients refuse long headers. */
+const MOST_NOTES = 10;
 const VIEWS = ['/', '/page', '/blame', '/edits'];
 const ASSETS = {
   'app.js': 'text/javascript; charset=utf-8',
@@ -47,6 +49,11 @@ function fail(reply: FastifyReply, failure: Failure): FastifyReply {
     .send(JSON.stringify(failure));
 }
 
+/** As a header must be. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function addApi(app: FastifyInstance, pool: QueryPool): void {
   for (const { name, endpoint, parameters, required, returns } of ROUTES) {
     app.get<{ Querystring: RawParameters }>(`/api/${name}`, {
@@ -56,10 +63,11 @@ function addApi(app: FastifyInstance, pool: QueryPool): void {
         request.query = convertParameters(request.query, parameters);
       },
       handler: async (request, reply) => {
-        const asCsv = returns === 'csv';
-        const body = await pool.run({ endpoint, parameters: request.query, asCsv }, () => request.socket.destroyed);
-        if (asCsv) reply.header('content-disposition', `attachment; filename="${name}"`);
-        return reply.type(asCsv ? CSV_TYPE : JSON_TYPE).send(body);
+        const task = { endpoint, parameters: request.query, asCsv: returns === 'csv' };
+        const answer = await pool.run(task, () => request.socket.destroyed);
+        if (typeof answer === 'string') return reply.type(JSON_TYPE).send(answer);
+        if (answer.notes.length > 0) reply.header('vedic-notes', asciiJson([...new Set(answer.notes)].slice(0, MOST_NOTES)));
+        return reply.type(CSV_TYPE).header('content-disposition', `attachment; filename="${name}"`).send(answer.csv);
       },
     });
   }

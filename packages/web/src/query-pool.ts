@@ -2,7 +2,7 @@ import PQueue from 'p-queue';
 import { Piscina } from 'piscina';
 import { ENDPOINTS } from './api/endpoints.js';
 import { fromFailure, Refusal } from './api/failure.js';
-import type { Job, Outcome, Task, ThreadData } from './query-thread.js';
+import type { Answer, Job, Outcome, Task, ThreadData } from './query-thread.js';
 
 export interface PoolOptions extends ThreadData {
   threadFile: string;
@@ -53,8 +53,8 @@ export class QueryPool {
     (await Promise.all(opened)).forEach(unwrap);
   }
 
-  /** The body of the answer. A query that is `abandoned` is not started, or is stopped. */
-  async run(task: Task, abandoned: () => boolean): Promise<string> {
+  /** A query that is `abandoned` is not started, or is stopped. */
+  async run(task: Task, abandoned: () => boolean): Promise<Answer> {
     if (this.closing) throw shuttingDown();
     if (this.waiting.size >= this.options.maxWaiting) throw busy();
     const wait = new AbortController();
@@ -64,11 +64,11 @@ export class QueryPool {
       this.waiting.delete(wait);
     };
     this.waiting.add(wait);
-    const takeTurn = (): Promise<string> => {
+    const takeTurn = (): Promise<Answer> => {
       stopWaiting();
       return abandoned() ? Promise.reject(busy()) : this.runWithDeadline(task, abandoned);
     };
-    const line = (): Promise<string> => this.queue.add(takeTurn, { signal: wait.signal });
+    const line = (): Promise<Answer> => this.queue.add(takeTurn, { signal: wait.signal });
     const isCostly = task.asCsv || ENDPOINTS[task.endpoint].isCostly?.(task.parameters as never);
     return (isCostly ? this.costly.add(line, { signal: wait.signal }) : line()).finally(stopWaiting);
   }
@@ -81,7 +81,7 @@ export class QueryPool {
     await this.threads.destroy();
   }
 
-  private async runWithDeadline(task: Task, abandoned: () => boolean): Promise<string> {
+  private async runWithDeadline(task: Task, abandoned: () => boolean): Promise<Answer> {
     const { timeoutMs } = this.options;
     const job = { ...task, timeLimitMs: timeoutMs, stop: sharedFlag() };
     const overdue = new AbortController();
@@ -107,8 +107,8 @@ function sharedFlag(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4));
 }
 
-function unwrap(outcome: Outcome): string {
-  if (typeof outcome === 'string') return outcome;
+function unwrap(outcome: Outcome): Answer {
+  if (typeof outcome === 'string' || 'csv' in outcome) return outcome;
   throw fromFailure(outcome);
 }
 

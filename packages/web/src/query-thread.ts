@@ -22,8 +22,11 @@ export interface Job extends Task {
   stop: Int32Array;
 }
 
-/** The body of the answer, or the failure as plain data, since an error loses its fields between threads. */
-export type Outcome = string | Failure;
+/** JSON, or an export with the notes for which CSV has no place. */
+export type Answer = string | { csv: string; notes: string[] };
+
+/** A failure is plain data, since an error loses its fields between threads. */
+export type Outcome = Answer | Failure;
 
 const MAX_ANSWER_MIB = 16;
 const { dir, baseUrl } = workerData as ThreadData;
@@ -61,9 +64,10 @@ export default function answer({ timeLimitMs, stop, ...task }: Job): Outcome {
     if (Atomics.load(stop, 0) || performance.now() > deadline) throw new VedicError('TIMED_OUT', 'It was stopped.');
   };
   try {
+    const notes: string[] = [];
     let body = '';
     let bytes = 0;
-    for (const piece of bodyOf(task, { timeLimitMs, onProgress: stopIfLate })) {
+    for (const piece of bodyOf(task, { timeLimitMs, onProgress: stopIfLate, onNote: (note) => notes.push(note) })) {
       stopIfLate();
       body += piece;
       bytes += Buffer.byteLength(piece);
@@ -73,7 +77,7 @@ export default function answer({ timeLimitMs, stop, ...task }: Job): Outcome {
           `The answer is over ${MAX_ANSWER_MIB} MiB. Ask for less, or use the command line.`,
         );
     }
-    return body;
+    return task.asCsv ? { csv: body, notes } : body;
   } catch (error) {
     if (error instanceof VedicError || error instanceof Refusal) return toFailure(error);
     throw error;
