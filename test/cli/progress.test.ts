@@ -36,6 +36,7 @@ test('a terminal of any width gets whole facts only', () => {
 
 test('while nothing moves, the time left holds and a clock runs', () => {
   assert.match(progressLine(progress, { ...moving, elapsedMs: 50_000 }), /50 s so far, 1 min 20 s left/);
+  assert.doesNotMatch(progressLine(progress, { ...moving, elapsedMs: 101_000 }), /left/);
 });
 
 test('a pipe has no share done and no time left', () => {

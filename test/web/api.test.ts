@@ -63,6 +63,11 @@ const SAME_AS_LIBRARY = {
   'diff?pageId=1': () => index.diff(7),
   'pages?prefix=har&namespace=Talk&limit=1': () => index.pages({ prefix: 'har', namespaces: [1], limit: 1 }),
   'time?time=June+2007': () => ({ first: '2007-06-01T00:00:00Z', last: '2007-06-30T23:59:59Z' }),
+  'matches?q=insource:/(?<age>\\w%2Best)/&to=2009': () => index.matches('insource:/(?<age>\\w+est)/', { to: '2009' }),
+  'trend?q=beacon&q=waves': () => ({
+    ...index.trend('beacon'),
+    series: ['beacon', 'waves'].map((query) => ({ query, points: index.trend(query).points })),
+  }),
   'authors?page=Ferry&at=2008': () => index.authors(43),
   'edits?user=192.0.2.0/24&user=Purser&text': () => index.edits({ user: ['192.0.2.7', 'Purser'], text: true }),
   'edits?summary=new&limit=1&offset=1': () => index.edits({ summary: 'new', limit: 1, offset: 1 }),
@@ -96,10 +101,11 @@ test('search answers as "vedic query --json" does', async () => {
 });
 
 const SAME_AS_COMMAND = {
-  'search.csv?q=buoy&sort=oldest': ['query', 'buoy', '--sort', 'oldest', '--all'],
+  'search.csv?q=beacon&sort=oldest': ['query', 'beacon', '--sort', 'oldest', '--all'],
   'blame.csv?text=doubloons': ['blame', 'doubloons'],
   'edits.csv?page=Ferry&text': ['edits', '--page', 'Ferry', '--text'],
-  'trend.csv?q=beacon&by=year': ['trend', 'beacon', '--by', 'year'],
+  'trend.csv?q=beacon&q=waves&by=year': ['trend', 'beacon', '--compare', 'waves', '--by', 'year'],
+  'matches.csv?q=insource:/be(?<rest>\\w%2B)/': ['query', 'insource:/be(?<rest>\\w+)/', '--only-matching'],
 };
 
 test('an export is the whole answer, as its command writes it', async () => {
@@ -155,6 +161,7 @@ test('a bad request gets a 400 that names the parameter', async () => {
       'search?q=%22open',
       `search?q=${'a'.repeat(5000)}`,
       'trend?q=-a',
+      'trend?q=a&q=-a',
     ],
     at: ['search?q=a&at=yesterday', 'search?q=a&at=2007-13', 'revision?pageId=1&at=soon'],
     from: ['search?q=a&from=x', 'diff?revision=1&from=2007'],

@@ -97,6 +97,9 @@ browserTest('an export has every hit, or says why it failed', wiki.url, async (p
     .trimEnd()
     .split('\n');
   assert.deepEqual([rows.length, rows[0].slice(0, 13)], [24, '\ufeffpageId,title']);
+  await page.goto(`/?q=${encodeURIComponent('insource:/(?<count>Three) keepers/')}`);
+  const [matches] = await Promise.all([page.waitForEvent('download'), link(page, 'Export matches').click()]);
+  assert.match(fs.readFileSync(await matches.path(), 'utf8'), /,count\n.*"Three keepers".*"Historian".*,"Three"\n$/);
   await page.route('**/api/search.csv*', (route) => route.abort());
   await link(page, 'Export CSV').click();
   assert.match((await texts(page, '[role=alert]'))[0], /vedic serve/);

@@ -8,5 +8,3 @@ export async function withIndex(directory: string, use: (index: Index) => Promis
     index.close();
   }
 }
-
-export const askOnce = withIndex;

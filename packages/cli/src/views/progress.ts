@@ -41,11 +41,14 @@ function factsOf(progress: BuildProgress, { elapsedMs, advancedMs }: StageClock)
   // What an earlier run did took none of this run's time.
   const bytesPerMs = advancedMs < SETTLING_MS ? 0 : (doneBytes - reusedBytes) / advancedMs;
   const bytesLeft = Math.max(0, (totalBytes ?? 0) - doneBytes);
-  const isStill = elapsedMs - advancedMs > STILL_MS;
+  const msLeft = bytesPerMs > 0 ? bytesLeft / bytesPerMs : 0;
+  const stillMs = elapsedMs - advancedMs;
+  const isStill = stillMs > STILL_MS;
   return [
     totalBytes === null && `${size(doneBytes)} read`,
     isStill ? `${duration(elapsedMs)} so far` : bytesPerMs > 0 && `${size(bytesPerMs * 1000)}/s`,
-    bytesPerMs > 0 && bytesLeft > 0 && `${duration(bytesLeft / bytesPerMs)} left`,
+    // An estimate that has run out without any progress was wrong, and there is no better one.
+    msLeft > (isStill ? stillMs : 0) && `${duration(msLeft)} left`,
     totalTasks > 0 && `${number(doneTasks)}/${number(totalTasks)} ${unitOf(progress)}s`,
     totalBytes && `${size(doneBytes)} of ${size(totalBytes)}`,
   ].filter((fact) => typeof fact === 'string');

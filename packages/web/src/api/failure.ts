@@ -24,7 +24,7 @@ export const STATUS: Partial<Record<Failure['code'], number>> = {
 };
 
 /** Library options that go by another name in a URL. */
-const URL_NAMES: Record<string, string> = { query: 'q', namespaces: 'namespace' };
+const URL_NAMES: Record<string, string> = { query: 'q', compare: 'q', namespaces: 'namespace' };
 
 /** A request that the server itself turns down. */
 export class Refusal extends Error {

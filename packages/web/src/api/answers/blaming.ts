@@ -1,6 +1,6 @@
 import type * as Query from '@vedic/query';
 import { list, object, orNull } from '../schema.js';
-import { about, boolean, edit, integer, notes, range, reverted, snippet, string, url } from './fields.js';
+import { about, boolean, edit, integer, notes, range, reverted, snippet, string, truncated, url } from './fields.js';
 
 const change = object<Query.Change>(
   {
@@ -29,7 +29,7 @@ const summary = object<Query.BlameSummary>({
 export const BlameResult = object<Query.BlameResult>({
   changes: about('By page id, then in version order.', list(change)),
   pages: list(summary),
-  truncated: about('Whether `limit` cut the list short.', boolean),
+  truncated,
   parts: about(
     'Where no version holds the whole text: the longest parts that some version does.',
     list(object<Query.BlamePart>({ text: string, ...range, pages: list(summary), truncated: boolean })),

@@ -1,6 +1,6 @@
 import type * as Query from '@vedic/query';
 import { type Fields, list, object, orNull } from '../schema.js';
-import { about, boolean, edit, integer, listedEdit, notes, page, range, string, time, url } from './fields.js';
+import { about, boolean, edit, integer, listedEdit, notes, page, range, string, time, truncated, url } from './fields.js';
 
 const listedPage = object<Query.ListedPage>({
   ...page,
@@ -12,7 +12,7 @@ const listedPage = object<Query.ListedPage>({
 
 export const PageList = object<Query.PageList>({
   pages: list(listedPage),
-  truncated: about('Whether `limit` cut the list short.', boolean),
+  truncated,
   notes,
 });
 

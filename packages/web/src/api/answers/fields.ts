@@ -14,6 +14,7 @@ export const time = about('UTC, as `YYYY-MM-DDTHH:MM:SSZ`.', string);
 export const url = about("On the wiki itself. Null unless the wiki's address is known.", orNull(string));
 export const notes = about('Whatever was asked and not done as it was probably meant.', list(string));
 export const reverted = about('A revert soon undid it.', boolean);
+export const truncated = about('Whether `limit` cut the list short.', boolean);
 export const range = { start: about('`[start, end)` in the text, in UTF-16 units.', integer), end: integer };
 
 export const page: Fields<Page> = { pageId: integer, title: string, namespace: integer };

@@ -1,6 +1,7 @@
 import type * as Query from '@vedic/query';
+import type { ComparedTrends, Series } from '@vedic/query/tables';
 import { list, object, orNull } from '../schema.js';
-import { about, boolean, edit, integer, notes, number, page, reverted, snippet, string, time, url } from './fields.js';
+import { about, boolean, edit, integer, notes, number, page, reverted, snippet, string, time, truncated, url } from './fields.js';
 
 const hit = object<Query.Hit>(
   {
@@ -45,8 +46,24 @@ const point = object<Query.TrendPoint>(
   ['occurrences'],
 );
 
-export const Trend = object<Query.Trend>({
-  by: { type: 'string', enum: ['month', 'year'] },
-  points: list(point),
-  notes,
+export const Trend = object<ComparedTrends>(
+  {
+    by: { type: 'string', enum: ['month', 'year'] },
+    points: about('Of the first query.', list(point)),
+    series: about('Of each query, if there are several.', list(object<Series>({ query: string, points: list(point) }))),
+    notes,
+  },
+  ['series'],
+);
+
+const matchEdit = object<Query.MatchEdit>({ revisionId: integer, timestamp: time, contributor: orNull(string), reverted, url });
+
+const match = object<Query.Match>({
+  ...page,
+  text: string,
+  groups: about('The text of each named group, or null where it took no part.', { type: 'object' }),
+  added: matchEdit,
+  removed: about('Null while the page has it.', orNull(matchEdit)),
 });
+
+export const MatchResult = object<Query.MatchResult>({ matches: list(match), truncated, notes });

@@ -1,5 +1,5 @@
-import type { Scope, SearchResult, SortOrder, Trend } from '@vedic/query';
-import { csvRows, hitTable } from '@vedic/query/tables';
+import type { MatchResult, Scope, SearchResult, SortOrder } from '@vedic/query';
+import { type ComparedTrends, compareTrends, csvRows, hitTable, matchRecords, trendRecords } from '@vedic/query/tables';
 import type { TableEndpoint } from '../endpoint.js';
 import {
   amount,
@@ -16,15 +16,31 @@ import {
   texts,
   time,
 } from '../parameters.js';
+import type { Fields } from '../schema.js';
 
 const SYNTAX =
   'As in MediaWiki\'s search box: words, `"a phrase"`, `OR`, `-word`, `word*`, `insource:/regex/` and more.';
 const SKIP_REVERTED = flag('Versions that were soon reverted do not match.');
 
-interface SearchParameters extends Scope, FilterParameters, Paging, SummaryParameters {
+/** What decides which versions match. */
+interface Question extends Scope, FilterParameters {
   q: string;
   skipReverted?: boolean;
   gone?: boolean;
+}
+
+const QUESTION: Fields<Question> = {
+    q: text(SYNTAX),
+    at: time('Only the version live at this time.'),
+    from: time('The version live at this time, and those written after it.'),
+    to: time('Versions written up to and including this time.'),
+    latest: { type: 'boolean', description: 'Only the newest version.' },
+    skipReverted: SKIP_REVERTED,
+    gone: flag('Only what no longer matches.'),
+    ...FILTER,
+};
+
+interface SearchParameters extends Question, Paging, SummaryParameters {
   rerank?: number;
   count?: boolean;
   snippets?: boolean;
@@ -34,14 +50,7 @@ interface SearchParameters extends Scope, FilterParameters, Paging, SummaryParam
 export const search: TableEndpoint<SearchParameters, SearchResult> = {
   summary: 'Pages that match a query, each with its best version',
   parameters: {
-    q: text(SYNTAX),
-    at: time('Only the version live at this time.'),
-    from: time('The version live at this time, and those written after it.'),
-    to: time('Versions written up to and including this time.'),
-    latest: { type: 'boolean', description: 'Only the newest version.' },
-    skipReverted: SKIP_REVERTED,
-    gone: flag('Only pages that no longer match.'),
-    ...FILTER,
+    ...QUESTION,
     ...paging('Hits', 10, 100, 10_000),
     rerank: amount('How many of the best hits get the proximity term.', 50, 1000),
     count: flag('Count every matching page, so that `total` is exact.'),
@@ -57,6 +66,16 @@ export const search: TableEndpoint<SearchParameters, SearchResult> = {
     csvRows(index.searchAll(q, { ...optionsOf(others), ...call }), ...hitTable(others)),
 };
 
+export const matches: TableEndpoint<Question & { limit?: number }, MatchResult> = {
+  summary: 'Each text that a pattern matched, with the edits that added and removed it',
+  parameters: { ...QUESTION, limit: amount('Matches to return.', 1000, 5000) },
+  required: ['q'],
+  returns: 'MatchResult',
+  isCostly: () => true,
+  answer: (index, { q, ...others }, call) => index.matches(q, { ...optionsOf(others), ...call }),
+  csv: (index, { q, ...others }, call) => csvRows(...matchRecords(index.matchesAll(q, { ...optionsOf(others), ...call }))),
+};
+
 interface TrendParameters extends FilterParameters {
   q: string[];
   by?: 'month' | 'year';
@@ -64,10 +83,10 @@ interface TrendParameters extends FilterParameters {
   skipReverted?: boolean;
 }
 
-export const trend: TableEndpoint<TrendParameters, Trend> = {
+export const trend: TableEndpoint<TrendParameters, ComparedTrends> = {
   summary: 'How many pages matched a query at the end of each period',
   parameters: {
-    q: texts(SYNTAX, 8),
+    q: texts(`${SYNTAX} Repeat it to compare queries.`, 8),
     by: choice('The period.', 'month', 'year'),
     occurrences: flag('Count occurrences as well as pages.'),
     skipReverted: SKIP_REVERTED,
@@ -76,6 +95,6 @@ export const trend: TableEndpoint<TrendParameters, Trend> = {
   required: ['q'],
   returns: 'Trend',
   isCostly: () => true,
-  answer: (index, { q, ...others }, call) => index.trend(q[0], { ...optionsOf(others), ...call }),
-  csv: (index, parameters, call) => csvRows(trend.answer(index, parameters, call).points, ['period', 'pages']),
+  answer: (index, { q, ...others }, call) => compareTrends(index, q, { ...optionsOf(others), ...call }),
+  csv: (index, parameters, call) => csvRows(...trendRecords(trend.answer(index, parameters, call), parameters)),
 };

@@ -13,6 +13,8 @@ import { HitCard } from './hit-card.js';
 import { ALL_HISTORY, describeScope, modeOf, scopeOf } from './scope.js';
 
 export const PAGE_SIZE = 10;
+/** A clause that matches many different texts. */
+const PATTERN = /insource:\/|\*/i;
 const ORDERS = [
   ['', 'Best match'],
   ['oldest', 'Oldest match'],
@@ -107,6 +109,7 @@ function Tally({ tally, query }: Pick<Props, 'tally' | 'query'>): VNode {
       </h1>
       {phrase && <a href={href('/blame', { text: phrase })}>Who wrote this?</a>}
       <ExportLink table="search" request={{ ...question, sort: query.get('sort') }} />
+      {PATTERN.test(question.q) && <ExportLink table="matches" request={question} label="Export matches" />}
       <Choice name="sort" label="Order" options={ORDERS} value={query.get('sort')} />
     </div>
   );

@@ -1,11 +1,12 @@
-import type { SearchResult, Trend } from '@vedic/query';
+import type { SearchResult } from '@vedic/query';
+import type { ComparedTrends } from '@vedic/query/tables';
 import type { VNode } from 'preact';
 import { AskForm } from '../ask-form.js';
-import { ask, type Remote, useRemote } from '../client.js';
+import { type Remote, useApi } from '../client.js';
 import { isOn, Segments } from '../controls.js';
 import { ExportLink } from '../export-link.js';
 import { counted, month, number } from '../format.js';
-import { amended, href, navigate } from '../location.js';
+import { amended, navigate } from '../location.js';
 import { MonthChart } from '../month-chart.js';
 import { Loaded, Notes } from '../states.js';
 import { questionOf } from './results.js';
@@ -24,17 +25,13 @@ export function TrendCard({ query, search }: { query: URLSearchParams; search: R
   const queries = [q, ...others];
   const occurrences = isOn(query, 'occurrences');
   const filters = { namespace, skipReverted, occurrences };
-  const load = (signal: AbortSignal): Promise<Trend[]> =>
-    Promise.all(queries.map((each) => ask('trend', { q: each, ...filters }, signal)));
   // The first hits have the server to themselves.
-  const trends = useRemote(search.data ? href('trends', { q: queries, ...filters }) : null, load);
+  const trends = useApi('trend', search.data ? { q: queries, ...filters } : null);
   if (search.failure) return null;
 
   const measure = occurrences ? 'occurrences' : 'pages';
   const label = `${occurrences ? 'Occurrences' : 'Matching pages'} over time`;
-  const newNotes = (trends.data ?? [])
-    .flatMap(({ notes }) => notes)
-    .filter((note) => !search.data?.notes.includes(note));
+  const newNotes = trends.data?.notes.filter((note) => !search.data?.notes.includes(note)) ?? [];
   return (
     <section class="card chart-card">
       <div class="heading">
@@ -44,7 +41,7 @@ export function TrendCard({ query, search }: { query: URLSearchParams; search: R
       <Loaded remote={trends} doing="Counting" class="trend">
         {(data) => <Chart label={label} trends={data} measure={measure} query={query} />}
       </Loaded>
-      {!search.loading && !trends.loading && <Notes notes={[...new Set(newNotes)]} />}
+      {!search.loading && !trends.loading && <Notes notes={newNotes} />}
       {others.length > 0 && <Legend queries={queries} />}
       <div class="trend-controls">
         <Segments
@@ -67,10 +64,10 @@ export function TrendCard({ query, search }: { query: URLSearchParams; search: R
   );
 }
 
-function Chart(props: { label: string; trends: Trend[]; measure: Measure; query: URLSearchParams }): VNode {
+function Chart(props: { label: string; trends: ComparedTrends; measure: Measure; query: URLSearchParams }): VNode {
   const { label, trends, measure, query } = props;
-  const months = trends[0].points.map(({ period }) => period);
-  const series = trends.map(({ points }) => points.map((point) => point[measure] ?? point.pages));
+  const months = trends.points.map(({ period }) => period);
+  const series = (trends.series ?? [trends]).map(({ points }) => points.map((point) => point[measure] ?? point.pages));
   const { at, from, to, latest } = scopeOf(query);
   const describe = (index: number): string => {
     const values = series.map((each) => each[index]);
