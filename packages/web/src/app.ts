@@ -66,7 +66,8 @@ function addApi(app: FastifyInstance, pool: QueryPool): void {
         const task = { endpoint, parameters: request.query, asCsv: returns === 'csv' };
         const answer = await pool.run(task, () => request.socket.destroyed);
         if (typeof answer === 'string') return reply.type(JSON_TYPE).send(answer);
-        if (answer.notes.length > 0) reply.header('vedic-notes', asciiJson([...new Set(answer.notes)].slice(0, MOST_NOTES)));
+        if (answer.notes.length > 0)
+          reply.header('vedic-notes', asciiJson([...new Set(answer.notes)].slice(0, MOST_NOTES)));
         return reply.type(CSV_TYPE).header('content-disposition', `attachment; filename="${name}"`).send(answer.csv);
       },
     });

@@ -1,6 +1,19 @@
 import type * as Query from '@vedic/query';
 import { type Fields, list, object, orNull } from '../schema.js';
-import { about, boolean, edit, integer, listedEdit, notes, page, range, string, time, truncated, url } from './fields.js';
+import {
+  about,
+  boolean,
+  edit,
+  integer,
+  listedEdit,
+  notes,
+  page,
+  range,
+  string,
+  time,
+  truncated,
+  url,
+} from './fields.js';
 
 const listedPage = object<Query.ListedPage>({
   ...page,

@@ -1,7 +1,21 @@
 import type * as Query from '@vedic/query';
 import type { ComparedTrends, Series } from '@vedic/query/tables';
 import { list, object, orNull } from '../schema.js';
-import { about, boolean, edit, integer, notes, number, page, reverted, snippet, string, time, truncated, url } from './fields.js';
+import {
+  about,
+  boolean,
+  edit,
+  integer,
+  notes,
+  number,
+  page,
+  reverted,
+  snippet,
+  string,
+  time,
+  truncated,
+  url,
+} from './fields.js';
 
 const hit = object<Query.Hit>(
   {
@@ -56,7 +70,13 @@ export const Trend = object<ComparedTrends>(
   ['series'],
 );
 
-const matchEdit = object<Query.MatchEdit>({ revisionId: integer, timestamp: time, contributor: orNull(string), reverted, url });
+const matchEdit = object<Query.MatchEdit>({
+  revisionId: integer,
+  timestamp: time,
+  contributor: orNull(string),
+  reverted,
+  url,
+});
 
 const match = object<Query.Match>({
   ...page,

@@ -30,14 +30,14 @@ interface Question extends Scope, FilterParameters {
 }
 
 const QUESTION: Fields<Question> = {
-    q: text(SYNTAX),
-    at: time('Only the version live at this time.'),
-    from: time('The version live at this time, and those written after it.'),
-    to: time('Versions written up to and including this time.'),
-    latest: { type: 'boolean', description: 'Only the newest version.' },
-    skipReverted: SKIP_REVERTED,
-    gone: flag('Only what no longer matches.'),
-    ...FILTER,
+  q: text(SYNTAX),
+  at: time('Only the version live at this time.'),
+  from: time('The version live at this time, and those written after it.'),
+  to: time('Versions written up to and including this time.'),
+  latest: { type: 'boolean', description: 'Only the newest version.' },
+  skipReverted: SKIP_REVERTED,
+  gone: flag('Only what no longer matches.'),
+  ...FILTER,
 };
 
 interface SearchParameters extends Question, Paging, SummaryParameters {
@@ -73,7 +73,8 @@ export const matches: TableEndpoint<Question & { limit?: number }, MatchResult> 
   returns: 'MatchResult',
   isCostly: () => true,
   answer: (index, { q, ...others }, call) => index.matches(q, { ...optionsOf(others), ...call }),
-  csv: (index, { q, ...others }, call) => csvRows(...matchRecords(index.matchesAll(q, { ...optionsOf(others), ...call }))),
+  csv: (index, { q, ...others }, call) =>
+    csvRows(...matchRecords(index.matchesAll(q, { ...optionsOf(others), ...call }))),
 };
 
 interface TrendParameters extends FilterParameters {

@@ -7,7 +7,7 @@ import { ExportLink } from '../export-link.js';
 import { counted } from '../format.js';
 import { amended, href } from '../location.js';
 import { Pager } from '../pager.js';
-import { Notes, Notice } from '../states.js';
+import { Notice } from '../states.js';
 import { spanOf } from '../time-axis.js';
 import { HitCard } from './hit-card.js';
 import { ALL_HISTORY, describeScope, modeOf, scopeOf } from './scope.js';
@@ -46,7 +46,6 @@ export function Results({ result, tally, query, stats }: Props): VNode {
   const hasMore = tally.totalIsExact ? offset + hits.length < tally.total : hits.length === PAGE_SIZE;
   return (
     <>
-      <Notes notes={result.notes} />
       <Titles titles={result.titles} q={query.get('q')!} />
       {hits.length > 0 && <Tally tally={tally} query={query} />}
       <OnlyReverted tally={tally} />
@@ -83,6 +82,7 @@ function Titles({ titles, q }: { titles: TitleMatch[]; q: string }): VNode | nul
           <bdi>{title}</bdi>
           {redirectedFrom && (
             <span class="hint">
+              {' '}
               from <bdi>{redirectedFrom}</bdi>
             </span>
           )}

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useApi } from '../client.js';
 import { isOn, NamespaceChoice, refine, Switch } from '../controls.js';
 import { useTitle } from '../location.js';
-import { Loaded } from '../states.js';
+import { Loaded, Notes } from '../states.js';
 import { PAGE_SIZE, questionOf, Results } from './results.js';
 import { SyntaxPanel } from './syntax-panel.js';
 import { TimeControl } from './time-control.js';
@@ -44,6 +44,7 @@ export function SearchView({ query, stats }: { query: URLSearchParams; stats: St
         />
         <SyntaxPanel />
       </div>
+      <Notes notes={result.data?.notes ?? []} />
       <TrendCard query={query} search={result} />
       <Loaded remote={result} doing="Searching" class="stack">
         {(data) => <Results result={data} tally={(!count.loading && count.data) || data} query={query} stats={stats} />}
