@@ -27,7 +27,7 @@ const SAME_AS_LIBRARY = {
   'search?q=beacon&latest=false&snippets=0': () => index.search('beacon'),
   'search?q=beacon&namespace=1': () => search('beacon', { namespaces: [1] }),
   'search?q=beacon&namespace=1&namespace=0&sort=newest': () => search('beacon', { namespaces: [1, 0], sort: 'newest' }),
-  'search?q=beacon&page=harbour': () => search('beacon', { page: 'Harbour' }),
+  'search?q=beacon&page=harbour': () => search('beacon', { page: 'harbour' }),
   'search?q=buoy+afloat&limit=3&offset=4&rerank=0&count=true': () =>
     search('buoy afloat', { limit: 3, offset: 4, rerank: 0, count: true }),
   'search?q=%E7%81%AF%E5%A1%94': () => search('灯塔'),

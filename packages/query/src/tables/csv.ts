@@ -4,13 +4,16 @@ import { safeText } from './safe-text.js';
 /** The columns of an export, and what gives a record a plain field for each. */
 export type Table<Item> = [columns: string[], flatten?: (record: Item) => object];
 
+/** The library works through its options anew on each call. */
+const ROWS_AT_A_TIME = 256;
+
 const CAST = {
   // A spreadsheet would run a text that starts with =, +, - or @. Numbers keep their sign.
   string: (text: string) => ({ value: safeText(text), quoted: true, escape_formulas: true }),
   boolean: String,
 };
 
-/** The header, and then a row for each record as it comes. */
+/** The header, and then the rows as their records come. */
 export function* csvRows<Item extends object>(
   records: Iterable<Item>,
   ...[columns, flatten]: Table<Item>
@@ -18,5 +21,10 @@ export function* csvRows<Item extends object>(
   // Loaded only now, since most questions export nothing.
   const { stringify } = createRequire(import.meta.url)('csv-stringify/sync') as typeof import('csv-stringify/sync');
   yield stringify([columns]);
-  for (const record of records) yield stringify([flatten ? flatten(record) : record], { columns, cast: CAST });
+  const batch: object[] = [];
+  const flush = (): string => stringify(batch.splice(0), { columns, cast: CAST });
+  for (const record of records) {
+    if (batch.push(flatten ? flatten(record) : record) === ROWS_AT_A_TIME) yield flush();
+  }
+  yield flush();
 }
