@@ -59,7 +59,7 @@ const SAME_AS_LIBRARY = {
   'revision?revision=40&folds': () => ({ ...index.revision(40), folds: index.read(index.revision(40).text).folds }),
   'revision?revision=40&summaries=reading': () => ({ ...index.revision(40), comment: 'From the port' }),
   'diff?url=Special:Diff/2/7': () => index.diff(2, 7),
-  'diff?page=Lighthouse&from=2007&to=2013': () => index.diff(2, 7),
+  'diff?page=Lighthouse&from=2007-07&to=2013': () => index.diff(2, 7),
   'diff?pageId=1': () => index.diff(7),
   'pages?prefix=har&namespace=Talk&limit=1': () => index.pages({ prefix: 'har', namespaces: [1], limit: 1 }),
   'time?time=June+2007': () => ({ first: '2007-06-01T00:00:00Z', last: '2007-06-30T23:59:59Z' }),
