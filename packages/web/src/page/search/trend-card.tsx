@@ -89,7 +89,7 @@ function Legend({ queries }: { queries: string[] }): VNode {
     <ol class="series">
       {queries.map((text, index) => (
         <li>
-          <svg class="chart-line" width="26" height="10" aria-hidden="true">
+          <svg width="26" height="10" aria-hidden="true">
             <path class={`line series-${index}`} d="M0 5H26" />
           </svg>
           <bdi>{text}</bdi>
