@@ -8,7 +8,8 @@ import type { AcceptedSpool } from './spool-chain.js';
 const SHARDS = 16;
 /** The tables of a small block fit the processor's caches, so blocks grow only where the merge would get too wide. */
 const MIN_BLOCK_BYTES = 5 * MIB;
-const BLOCKS = 128;
+/** Blocks take up to about twice the weight of their pages, so this leaves few enough for one pass of the merge. */
+const BLOCKS = 64;
 const SMALL_WEIGHT = 16 * MIB;
 /** Kernels number a segment's versions in 31 bits, and its runs below END. */
 const MAX_VERSIONS = 2 ** 31 - 2;
