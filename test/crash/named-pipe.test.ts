@@ -27,6 +27,7 @@ test(
     const script = 'mkfifo pipe; cat "$1" > pipe & exec "$2" --input-type=module -e "$3" pipe index';
     const options = { cwd: tempFolder(), encoding: 'utf8', timeout: 120_000 };
     const { stdout, stderr } = spawnSync('sh', ['-c', script, 'sh', newDump(2), process.execPath, PROGRAM], options);
-    assert.equal(stdout, '20\n', stderr);
+    // Node.js warns if it still counts the pipe's descriptor as one to close.
+    assert.deepEqual([stdout, stderr], ['20\n', '']);
   },
 );

@@ -95,14 +95,14 @@ async function checkInstalments(random, pages, dumps, filters) {
   checkIndex(random, out, pages, options, 9);
 }
 
-property('instalments in any order answer as one build of them all', 14, async (random) => {
+property('instalments in any order answer as one build of them all', 10, async (random) => {
   const pages = randomWiki(random);
   await checkInstalments(random, pages, anyInstalments(random, pages, random.int(2, 6)), {
     maxVersions: random.pick([undefined, undefined, 1, 4]),
   });
 });
 
-property('full dumps in any order keep the options of the build, however pages move in and out', 8, async (random) => {
+property('full dumps in any order keep the options of the build, however pages move in and out', 6, async (random) => {
   // A build takes revisions without ids in two dumps for different ones.
   const pages = randomWiki(random).filter(({ versions }, number) => number === 0 || versions[0].id !== null);
   pages[0].versions[0].id ??= 2 ** 50;

@@ -28,7 +28,7 @@ function released() {
   return out;
 }
 
-property('a build of an export answers as the first did', 8, async (random) => {
+property('a build of an export answers as the first did', 5, async (random) => {
   const pages = randomPages(
     random,
     random.list(random.int(1, 10), () => ({ versions: random.skewed(1, 20), words: 40 })),

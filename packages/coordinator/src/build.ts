@@ -12,7 +12,6 @@ import {
   interruption,
   requestOf,
   withoutCredentials,
-  withRoomFor,
   type Internals,
   type Request,
 } from './request.js';
@@ -102,7 +101,7 @@ export async function build(options: BuildOptions, internals: Internals = {}): P
       const published = await findPublished(request, goal);
       if (published && !(published instanceof VedicError)) return upToDate(request, published);
     }
-    const report = await JobRunner.whileLocked(withRoomFor(request, goal.dumps), async (runner) => {
+    const report = await JobRunner.whileLocked(request, goal.dumps, async (runner) => {
       const finished = options.force ? null : await findFinished(request, goal);
       return finished ? { ...upToDate(request, finished), added: 0, removed: 0, isBehind: false } : runner.run(goal);
     });

@@ -3,12 +3,12 @@ import { makeFolder, VedicError } from '@vedic/common';
 import type { Executor } from './executor.js';
 import type { Goal } from './goal.js';
 import { checkOwnership, publish, removeOldFiles } from './index-folder.js';
-import { describeChanges } from './inputs.js';
+import { describeChanges, isPipe, type Input } from './inputs.js';
 import { JobState } from './job-state.js';
 import { LocalExecutor } from './local-executor.js';
 import { tryLock } from './lock.js';
 import { ProgressTracker, stagesOf } from './progress.js';
-import { explain, interruption, withoutCredentials, type Request } from './request.js';
+import { explain, interruption, withoutCredentials, withRoomFor, type Request } from './request.js';
 import { Scheduler } from './scheduler.js';
 import { runPipeline } from './stages/pipeline.js';
 import type { UpdateReport } from './types.js';
@@ -41,11 +41,12 @@ export class JobRunner {
   ) {}
 
   /** Takes the index folder's lock, under which `decide` looks at the folder and may run a job. */
-  static async whileLocked<T>(request: Request, decide: (runner: JobRunner) => Promise<T>): Promise<T> {
+  static async whileLocked<T>(given: Request, dumps: Input[], decide: (runner: JobRunner) => Promise<T>): Promise<T> {
+    const request = withRoomFor(given, dumps);
     const { options, internals, resources, out, work } = request;
     // Threads take a while to start, which taking the lock and opening the state can share.
     const isLocal = options.queue === undefined && !internals.executor;
-    const threads = isLocal ? new LocalExecutor(resources.budget.threads) : undefined;
+    const threads = isLocal ? new LocalExecutor(resources.budget.threads, dumps.some(isPipe)) : undefined;
     try {
       const lock = tryLock(work);
       if (!lock) {

@@ -10,7 +10,7 @@ const POLL_MS = 100;
 
 type Pool = Piscina<ThreadJob, Outcome>;
 
-function startPool(threads: number): Pool {
+function startPool(threads: number, mayReadPipe: boolean): Pool {
   const pool: Pool = new Piscina({
     filename: bundledFile('task-thread.cjs'),
     minThreads: threads,
@@ -19,8 +19,9 @@ function startPool(threads: number): Pool {
     resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 1024 },
     // Flags such as --input-type or --test are the main thread's alone.
     execArgv: [],
-    // A socket closes the descriptor of a named pipe. Closing it again as the thread ends would hit another's file.
-    trackUnmanagedFds: false,
+    // A thread that is stopped has its files closed for it. But a socket has closed the descriptor of a named pipe
+    // already, and closing that again would hit someone else's file.
+    trackUnmanagedFds: !mayReadPipe,
     atomics: 'disabled',
     recordTiming: false,
   });
@@ -36,8 +37,11 @@ export class LocalExecutor implements Executor {
   private gate: Promise<unknown> = Promise.resolve();
   private closing: Promise<void> | undefined;
 
-  constructor(readonly concurrency: number) {
-    this.pool = startPool(concurrency);
+  constructor(
+    readonly concurrency: number,
+    private readonly mayReadPipe = true,
+  ) {
+    this.pool = startPool(concurrency, mayReadPipe);
   }
 
   run<T extends Task>(task: T, context: TaskContext, ticket?: Ticket): Promise<ResultOf<T>> {
@@ -76,7 +80,7 @@ export class LocalExecutor implements Executor {
 
   private async runIn<T extends Task>(threads: number, task: T, context: TaskContext): Promise<ResultOf<T>> {
     if (this.closing) throw new Error('The threads have been stopped');
-    const pool = (this.pool ??= startPool(threads));
+    const pool = (this.pool ??= startPool(threads, this.mayReadPipe));
     const cell = new ProgressCell();
     const { port1: inbox, port2: spools } = new MessageChannel();
     const poll = (): void => {

@@ -5,7 +5,7 @@ import { readManifest } from './index-folder.js';
 import { describeChanges, isPipe, wikiAddressIn } from './inputs.js';
 import { JobRunner, type JobReport } from './job-runner.js';
 import { JobState } from './job-state.js';
-import { checkedBaseUrl, dumpsOf, explain, requestOf, withRoomFor, type Internals, type Request } from './request.js';
+import { checkedBaseUrl, dumpsOf, explain, requestOf, type Internals, type Request } from './request.js';
 import { leavesOutPages } from './settings.js';
 import type { BuildReport, InputOptions, UpdateOptions, UpdateReport, UpgradeOptions } from './types.js';
 
@@ -45,7 +45,7 @@ function isBeingReplaced(work: string, held: Manifest): boolean {
 
 function change(request: Request, wish: Wish): Promise<JobReport> {
   const { out, work } = request;
-  return JobRunner.whileLocked(withRoomFor(request, wish.dumps), (runner) => {
+  return JobRunner.whileLocked(request, wish.dumps, (runner) => {
     const held = heldIn(out);
     if (isBeingReplaced(work, held)) {
       throw new VedicError(

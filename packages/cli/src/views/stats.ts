@@ -52,7 +52,7 @@ function summaryLines(result: BuildResult, ms: number, deed: string, idle: strin
   const { tasks, warnings, upToDate } = result;
   const work =
     tasks.reused > 0
-      ? `Reused ${number(tasks.reused)} of ${counted(tasks.total, 'task')} from an earlier run.`
+      ? `Reused ${number(tasks.reused)} of ${counted(tasks.total, 'task')} from an earlier attempt.`
       : `Ran ${counted(tasks.total, 'task')}, reused none.`;
   const outcome = upToDate ? idle : `${style.green(deed)} in ${duration(ms)}${news}. ${work}`;
   const warned = warnings.length > 0 ? [style.yellow(`It gave ${counted(warnings.length, 'warning')}.`)] : [];
