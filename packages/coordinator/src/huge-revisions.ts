@@ -13,10 +13,13 @@ interface Load {
   weight: number;
 }
 
-function memoryToIndex({ largestRevision, weight }: Load): number {
-  return largestRevision <= ORDINARY_BYTES
-    ? 0
-    : READ_FACTOR * largestRevision + INDEX_FACTOR * Math.min(largestRevision, weight);
+export function hasHugeRevision({ largestRevision }: Pick<Load, 'largestRevision'>): boolean {
+  return largestRevision > ORDINARY_BYTES;
+}
+
+function memoryToIndex(load: Load): number {
+  const { largestRevision, weight } = load;
+  return hasHugeRevision(load) ? READ_FACTOR * largestRevision + INDEX_FACTOR * Math.min(largestRevision, weight) : 0;
 }
 
 export function largestReadBesideOthers({ spareBytes }: Budget): number {

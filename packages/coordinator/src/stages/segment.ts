@@ -10,7 +10,7 @@ import {
   type SegmentInfo,
   type Site,
 } from '@vedic/common';
-import { checkHugeRevisions } from '../huge-revisions.js';
+import { checkHugeRevisions, hasHugeRevision } from '../huge-revisions.js';
 import { indexPages } from './index-pages.js';
 import { indexWarnings } from './index-warnings.js';
 import { sum, type Job } from './job.js';
@@ -37,7 +37,7 @@ export async function makeSegment(job: Job, spools: AcceptedSpool[], site: Site)
   const { scheduler, progress, settings } = job;
   checkHugeRevisions(
     settings.budget,
-    spools.map((spool) => ({ ...spool, weight: weightOf([spool]) })),
+    spools.filter(hasHugeRevision).map((spool) => ({ ...spool, weight: weightOf([spool]) })),
     job.warn,
   );
   const indexed = await indexPages(job, { spools, site });

@@ -1,6 +1,5 @@
 // Cuts spooled pages into ranges of keys, one for each task that reads spools.
 import { firstPassing, type SpoolShare } from '@vedic/common';
-import { sum } from './job.js';
 import type { AcceptedSpool } from './spool-chain.js';
 
 /** So much work, at a page key. */
@@ -24,7 +23,10 @@ export interface ShardPlan {
 const NAMED_ORIGINS = 3;
 
 export function weightOf(spools: AcceptedSpool[]): number {
-  return sum(spools.map(({ groups, pieces }) => sum([...groups, ...pieces].map(({ weight }) => weight))));
+  let total = 0;
+  for (const { groups, pieces } of spools)
+    for (const parts of [groups, pieces]) for (const { weight } of parts) total += weight;
+  return total;
 }
 
 /** The work at each key, in key order. In typed arrays, since a large build has a million marks. */
@@ -35,12 +37,18 @@ function weighKeys(spools: AcceptedSpool[], others: Mark[]): { keys: Float64Arra
       for (const { quantiles, weight } of groups) for (const key of quantiles) visit(key, weight / quantiles.length);
     }
   };
-  let count = 0;
+  let [count, filled] = [0, 0];
   forEachMark(() => count++);
   const [keys, weights] = [new Float64Array(count), new Float64Array(count)];
-  forEachMark((key) => (keys[--count] = key));
+  forEachMark((key) => (keys[filled++] = key));
   keys.sort();
-  forEachMark((key, weight) => (weights[firstPassing(0, keys.length, (place) => keys[place] >= key)] += weight));
+  let place = 0;
+  forEachMark((key, weight) => {
+    // Dumps list their pages in order, so most marks come right after the last.
+    if (keys[place] < key) place++;
+    if (keys[place] !== key) place = firstPassing(0, keys.length, (other) => keys[other] >= key);
+    weights[place] += weight;
+  });
   return { keys, weights };
 }
 
