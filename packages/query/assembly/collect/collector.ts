@@ -89,7 +89,13 @@ export class Collector {
     if (!this.scope.enter(run, this.query.states)) return;
     const toBeat = this.page === Page.HasHit ? max(this.scoreFloor, this.hit.bm25) : this.scoreFloor;
     if (this.mayEnter(run, toBeat)) this.examine(run, toBeat);
-    else if (this.countsAll && this.page < Page.Matched) this.count(run);
+    else if (this.page < Page.Matched && (this.countsAll || this.decidesFirstMatch(run))) this.count(run);
+  }
+
+  /** A match in a run that is too old keeps the later runs of its page from passing for the first. */
+  @inline
+  private decidesFirstMatch(run: Run): bool {
+    return this.timeFactor > 0 && !run.segment.runs.endsPage(run.number);
   }
 
   /** False if the run surely cannot give its page a hit, or a better one. */
