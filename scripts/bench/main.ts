@@ -10,6 +10,7 @@ const MODES: Record<string, () => Promise<Mode>> = {
   '--short-pages': () => import('./short-pages.js'),
   '--defaults': () => import('./defaults.js'),
   '--blame': () => import('./blame.js'),
+  '--patterns': () => import('./patterns.js'),
   '--people': () => import('./people.js'),
   '--updates': () => import('./updates.js'),
   '--farm': () => import('./farm.js'),

@@ -25,6 +25,8 @@ npm run bench -- --defaults DUMP...  size, build time and latency for other buil
 npm run bench -- --blame DUMP...     blames sentences as they read (one run by default)
   --release DIR    as above
 
+npm run bench -- --patterns DUMP...  regular expressions beside ripgrep, and prefixes beside Lucene
+
 npm run bench -- --people DUMP       authors of its longest page and of a generated one, and edits of it tenfold
   --only LIST      of authors,long-page,edits (default: all)
   --size FACTOR    shrinks the generated dumps (default 1)

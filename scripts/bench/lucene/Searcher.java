@@ -10,10 +10,12 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SimpleCollector;
@@ -22,7 +24,7 @@ import org.apache.lucene.util.QueryBuilder;
 
 /**
  * Each line of QUERIES is a time in seconds (or nothing, for all history), then phrases that must all match, parted by
- * tabs. Both commands print JSON, with one array for each query.
+ * tabs. One that ends in a star is a prefix. Both commands print JSON, with one array for each query.
  *
  * <pre>
  * pages DIR QUERIES                                             every matching page
@@ -63,7 +65,9 @@ public final class Searcher {
   private Query parse(String[] fields) {
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     for (int i = 1; i < fields.length; i++) {
-      Query phrase = builder.createPhraseQuery("text", fields[i]);
+      Query phrase = fields[i].endsWith("*")
+          ? new PrefixQuery(new Term("text", fields[i].substring(0, fields[i].length() - 1)))
+          : builder.createPhraseQuery("text", fields[i]);
       if (phrase != null) all.add(phrase, Occur.MUST);
     }
     if (!fields[0].isEmpty()) {

@@ -78,10 +78,10 @@ export class Reverts {
 
 const knownMarks = new WeakMap<Timeline, Uint8Array>();
 
-/** A long page's marks take longer to find than its blame, so they are kept for as long as its first run is cached. */
+/** Every hit and every blame asks for a page's marks, so they are kept for as long as its first run is cached. */
 export function revertMarks(segment: Segment, firstRun: number): Uint8Array {
   const timeline = segment.runs.timeline(firstRun);
-  const marks = knownMarks.get(timeline) ?? new Reverts(segment, firstRun).marks;
-  if (timeline.until !== Infinity) knownMarks.set(timeline, marks);
+  let marks = knownMarks.get(timeline);
+  if (!marks) knownMarks.set(timeline, (marks = new Reverts(segment, firstRun).marks));
   return marks;
 }
