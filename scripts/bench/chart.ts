@@ -39,7 +39,7 @@ const PANELS: Panel[] = [
   {
     title: 'Index size',
     note: 'with text; FTS5 without',
-    values: ({ builds }) => [builds.vedic?.size, builds.luceneSmallest?.size, builds.fts5?.size],
+    values: ({ builds, luceneWithText }) => [builds.vedic?.size, luceneWithText?.smallest, builds.fts5?.size],
     label: bytes,
   },
   {

@@ -40,8 +40,6 @@ function chooseBuilders({
   if (release) builders.release = () => sized(release.build(corpus.plain));
   if (parts.has('build')) {
     if (lucene) builders.lucene = () => lucene.build('none');
-    if (lucene) builders.luceneStored = () => lucene.build('fast');
-    if (lucene) builders.luceneSmallest = () => lucene.build('smallest');
     if (fts5) builders.fts5 = () => buildFts5(corpus);
     builders.read = () => floor('cat', corpus.plain);
   }

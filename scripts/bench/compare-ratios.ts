@@ -17,29 +17,15 @@ export function coldStartRatio({ query, emptyNode }: ColdStart): Ratio {
   return { name: 'Cold query: ms more than `node -e 0`', value: query - emptyNode, atMost: 120 };
 }
 
-function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
-  const {
-    vedic,
-    release,
-    lucene,
-    luceneStored,
-    luceneSmallest,
-    fts5,
-    oneThread,
-    oneCore,
-    fromBz2,
-    from7z,
-    lbzip2,
-    sevenZip,
-  } = builds;
+function* buildRatios({ name, builds, luceneWithText }: Comparison): Generator<Ratio> {
+  const { vedic, release, lucene, fts5, oneThread, oneCore, fromBz2, from7z, lbzip2, sevenZip } = builds;
   if (!vedic) return;
   const goals = GOALS[name] ?? {};
-  if (luceneStored) {
-    const value = luceneStored.size! / vedic.size!;
+  if (luceneWithText) {
+    const value = luceneWithText.fast / vedic.size!;
     yield { name: 'Whole index: times smaller than Lucene with text', value, atLeast: goals.whole };
+    yield { name: 'The same, with Lucene at its best compression', value: luceneWithText.smallest / vedic.size! };
   }
-  if (luceneSmallest)
-    yield { name: 'The same, with Lucene at its best compression', value: luceneSmallest.size! / vedic.size! };
   if (release) {
     yield { name: 'Whole index: times smaller than the other release', value: release.size! / vedic.size!, atLeast: 1 };
     yield { name: 'Build: times faster than the other release', value: release.ms / vedic.ms, atLeast: 1 };
@@ -49,11 +35,10 @@ function* buildRatios({ name, builds }: Comparison): Generator<Ratio> {
     yield { name: 'Lexicon and indexes: times smaller than Lucene without text', value, atLeast: goals.indexOnly };
   }
   if (fts5) yield { name: 'Build: times faster than FTS5', value: fts5.ms / vedic.ms };
-  if (lucene && luceneStored) {
-    const luceneMs = Math.min(lucene.ms, luceneStored.ms);
-    yield { name: 'Build: times faster than Lucene', value: luceneMs / vedic.ms };
+  if (lucene) {
+    yield { name: 'Build: times faster than Lucene', value: lucene.ms / vedic.ms };
     if (fts5) {
-      const value = Math.min(luceneMs, fts5.ms) / vedic.ms;
+      const value = Math.min(lucene.ms, fts5.ms) / vedic.ms;
       yield { name: 'Build: times faster than the faster peer', value, atLeast: goals.build };
     }
   }

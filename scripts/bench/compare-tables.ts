@@ -43,8 +43,12 @@ function queryTables({ source, vedic, lucene, agreement }: QueryResults): string
 }
 
 export function comparisonTables(comparison: Comparison): string[] {
-  const { dumpBytes, queries, cold, uses } = comparison;
+  const { dumpBytes, luceneWithText, queries, cold, uses } = comparison;
   const blocks = [`${bytes(dumpBytes)} of XML.`, ...buildTables(comparison), ...(queries ? queryTables(queries) : [])];
+  if (luceneWithText) {
+    const { fast, smallest } = luceneWithText;
+    blocks.push(`Lucene with stored text takes ${bytes(fast)}, and ${bytes(smallest)} at its best compression.`);
+  }
   if (uses) {
     const row = (use: Use): string[] => [USES[use], ...cells(uses.vedic![use]), ...cells(uses.release?.[use])];
     blocks.push(table(['ms', 'p50', 'p99', 'other release p50', 'p99'], (Object.keys(USES) as Use[]).map(row)));

@@ -20,7 +20,7 @@ const BUILD_PARTS = ['build', 'threads', 'containers'];
 const QUERY_PARTS = ['queries', 'uses', 'cold'];
 
 async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | undefined): Promise<Comparison> {
-  const { corpus, vedic, release, parts, runs } = contest;
+  const { corpus, vedic, release, lucene, parts, runs } = contest;
   const { name, plain } = corpus;
   const timesBuilds = BUILD_PARTS.some((part) => parts.has(part));
   const samples = timesBuilds ? compareBuilds(contest) : {};
@@ -31,6 +31,8 @@ async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | unde
     builds: mediansByName(samples),
     buildRunsMs: Object.fromEntries(Object.entries(samples).map(([key, all]) => [key, all.map(({ ms }) => ms)])),
   };
+  if (lucene && parts.has('build'))
+    result.luceneWithText = { fast: lucene.size('fast'), smallest: lucene.size('smallest') };
   if (!QUERY_PARTS.some((part) => parts.has(part))) return result;
 
   const schedule = scheduleFor(warmupMs);

@@ -10,8 +10,6 @@ export const BUILDERS = {
   vedic: 'vedic',
   release: 'vedic, the other release',
   lucene: 'Lucene, no text',
-  luceneStored: 'Lucene, text stored',
-  luceneSmallest: 'Lucene, text at its best compression',
   fts5: 'SQLite FTS5, no text',
   oneThread: 'vedic, one thread',
   oneCore: 'vedic, one thread on one core',
@@ -74,6 +72,8 @@ export interface Comparison {
   builds: Partial<Record<Builder, Build>>;
   /** Each run's time, to judge the noise by. */
   buildRunsMs: Partial<Record<Builder, number[]>>;
+  /** Bytes of Lucene's index when it stores the text, by its default compression and by its best. */
+  luceneWithText?: { fast: number; smallest: number };
   queries?: QueryResults;
   uses?: Partial<Record<'vedic' | 'release', UseResults>>;
   cold?: Partial<Record<'vedic' | 'release', ColdStart>>;

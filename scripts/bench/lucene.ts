@@ -70,6 +70,12 @@ export class LuceneIndex {
     return { ...cost, size: folderBytes(merged), versions: Number(stdout) };
   }
 
+  /** Storing the text only slows a build, so such an index is built once, and for its size alone. */
+  size(storeText: StoredText): number {
+    if (fs.existsSync(this.merged(storeText))) return folderBytes(this.merged(storeText));
+    return step(`${this.corpus.name}: Lucene with text, ${storeText}, once`, () => this.build(storeText).size);
+  }
+
   /** Every matching page of each query, all of which must have a class. */
   matchingPages(asks: Ask[]): number[][] {
     return this.search('pages', asks, []);

@@ -60,11 +60,11 @@ class Recount {
         : ` (it was built with Unicode ${unicode}, and this Node.js has ${process.versions.unicode})`;
     for (const [name, sum] of Object.entries(sums))
       check(sum === 0, `its ${name} disagree with the stored text${caveat}`);
-    verifyLabels(segment, caveat);
     const stated = { ...segment.info.counts, terms: segment.info.terms };
     for (const [name, count] of Object.entries({ ...counts, terms })) {
       check(count === stated[name as keyof typeof stated], `the manifest's count of ${name} is wrong`);
     }
+    verifyLabels(segment, caveat);
   }
 
   private add(sum: keyof Recount['sums'], hash: number, multiplier: number): void {

@@ -14,7 +14,10 @@ import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.util.ArrayUtil;
 
-/** Splits and folds words as vedic does, so that both engines index the same terms. It knows HTML 4's references. */
+/**
+ * Splits and folds words as vedic does, so that both engines index the same terms. It knows HTML 4's references, and no
+ * JSON escapes.
+ */
 final class WikiAnalyzer extends Analyzer {
   @Override
   protected TokenStreamComponents createComponents(String field) {
@@ -25,7 +28,19 @@ final class WikiAnalyzer extends Analyzer {
     private static final int MAX_TOKEN = 64;
     private static final int MAX_REFERENCE = 32;
     private static final int MAX_CACHED = 100_000;
-    private static final Pattern ACCENTS = Pattern.compile("(?<=[\\x00-\\u02ff\\u0370-\\u03ff])[\\u0300-\\u036f]+");
+    private static final String ALSO_MARKS = "\u00ad\u0640\u200d\u2060\uff9e\uff9f";
+    private static final Pattern DROPPED = Pattern.compile(String.join("|",
+        "[\\u00ad\\u0640\\u200d\\u2060\\u064b-\\u065f\\u0670]",
+        "[\\u0591-\\u05c7&&\\p{M}]",
+        "(?<=[\\x00-\\u02ff\\u0370-\\u03ff])[\\u0300-\\u036f]+",
+        "(?<=[\\u0400-\\u052f&&[^\\u0433\\u043a]])[\\u0300\\u0301]+",
+        "(?<=\\u0435)\\u0308"));
+    /** Each letter, followed by what it is folded to. */
+    private static final String[] LETTERS = {
+      "\u03c2\u03c3", "\u0131i", "\u0142l", "\u00f8o", "\u0111d", "\u00f0d", "\u0127h", "\u00dfss", "\u00e6ae",
+      "\u0153oe", "\u00feth", "\u06cc\u064a", "\u0649\u064a", "\u06a9\u0643", "\u0629\u0647"
+    };
+    private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final int[] UNSPACED = {
       0x0E00, 0x0EFF, 0x1000, 0x109F, 0x1780, 0x17FF, 0x3040, 0x30FF, 0x3400, 0x4DBF,
       0x4E00, 0x9FFF, 0xF900, 0xFAFF, 0xFF66, 0xFF9F, 0x20000, 0x323AF
@@ -46,6 +61,8 @@ final class WikiAnalyzer extends Analyzer {
 
     private static byte kindOf(int code) {
       int type = Character.getType(code);
+      if (ALSO_MARKS.indexOf(code) >= 0) return MARK;
+      if (code >= 0x02B9 && code <= 0x02BF) return OTHER;
       if (type >= Character.NON_SPACING_MARK && type <= Character.COMBINING_SPACING_MARK) return MARK;
       if (type == Character.UNASSIGNED || type > Character.OTHER_NUMBER) return OTHER;
       for (int i = 0; i < UNSPACED.length; i += 2) if (code >= UNSPACED[i] && code <= UNSPACED[i + 1]) return ALONE;
@@ -138,8 +155,11 @@ final class WikiAnalyzer extends Analyzer {
       String word = folded.get(text, start, at - start);
       if (word != null) return word;
       String raw = new String(text, start, at - start);
-      word = Normalizer.normalize(raw, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3');
-      word = Normalizer.normalize(ACCENTS.matcher(word).replaceAll(""), Normalizer.Form.NFC);
+      word = Normalizer.normalize(raw, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+      word = DIGIT.matcher(word).replaceAll(digit -> "" + Character.digit(digit.group().codePointAt(0), 10));
+      for (String pair : LETTERS) word = word.replace(pair.substring(0, 1), pair.substring(1));
+      word = DROPPED.matcher(word).replaceAll("");
+      word = Normalizer.normalize(word.isEmpty() ? raw : word, Normalizer.Form.NFC);
       if (word.codePointCount(0, word.length()) > MAX_TOKEN) {
         word = word.substring(0, word.offsetByCodePoints(0, MAX_TOKEN));
       }
