@@ -16,19 +16,24 @@ export interface LatencyJob {
 const job: LatencyJob = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
 const index = ((await import(job.libraryUrl)) as typeof Library).open(job.index);
 
-function perform(call: Call): unknown {
-  if ('search' in call) return index.search(call.search.query, call.search);
-  if ('trend' in call) return index.trend(call.trend);
-  return 'blame' in call ? index.blame(call.blame, { match: call.match ?? 'source' }) : index.revision(call.show);
+function prepare(call: Call): () => unknown {
+  if ('search' in call) {
+    const { query, ...options } = call.search;
+    return () => index.search(query, options);
+  }
+  if ('trend' in call) return () => index.trend(call.trend);
+  if ('show' in call) return () => index.revision(call.show);
+  return () => index.blame(call.blame, { match: call.match ?? 'source' });
 }
 
 function repeat({ calls, passes, ms }: LatencyJob['warm']): number[][] {
+  const prepared = calls.map(prepare);
   const samples = calls.map((): number[] => []);
   const begun = performance.now();
   for (let pass = 0; pass < passes || performance.now() - begun < ms; pass++) {
     for (let i = 0; i < calls.length; i++) {
       const start = performance.now();
-      perform(calls[i]);
+      prepared[i]();
       samples[i].push(performance.now() - start);
     }
   }

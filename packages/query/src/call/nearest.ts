@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module';
 
+let library: typeof import('fastest-levenshtein') | undefined;
+
 /** Loads its library only now, since only a mistake needs it. */
 export function editDistance(a: string, b: string): number {
-  return (createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein')).distance(a, b);
+  library ??= createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein');
+  return library.distance(a, b);
 }
 
 /** The name that a mistyped one probably stands for. */

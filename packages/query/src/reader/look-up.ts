@@ -1,5 +1,5 @@
 // Finds the live pages of an index by their keys, in whichever segment they are.
-import { firstPassing, mergeSorted, REVISION_KEY_BYTES, writeRevisionKey } from '@vedic/common';
+import { damaged, firstPassing, mergeSorted, REVISION_KEY_BYTES, writeRevisionKey } from '@vedic/common';
 import type { Segment } from './segment.js';
 import type { Snapshot } from './snapshot.js';
 import type { SortedTable } from './sorted-table.js';
@@ -45,6 +45,7 @@ export function versionById({ segments }: Snapshot, id: number): StoredVersion |
       version: segment.runs.timeline(run).revisionIds.indexOf(id),
     })),
   );
+  if (found.some(({ version }) => version < 0)) throw damaged('a revision is not where its table says');
   return found.sort((a, b) => a.page.id - b.page.id)[0];
 }
 
