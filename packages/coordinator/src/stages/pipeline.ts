@@ -48,6 +48,11 @@ function judgeBuild({ settings: { options } }: Job, { wiki }: Goal, { segment, w
   return [...warnings, 'this dump has no history: every page has one revision. A pages-meta-history dump has them all'];
 }
 
+/** A segment that is merged would bring up its old warnings again. */
+function judgeUpdate(held: Manifest, { dumps }: Goal, { warnings }: MadeSegment): string[] {
+  return dumps.length === 0 ? [] : warnings.filter((warning) => !held.warnings.includes(warning));
+}
+
 /** Only what the manifest says about the wiki can have changed. */
 function unchanged(held: Manifest, { recipe }: Goal, { site }: Extracted, fetched: Fetched | null): Outcome {
   const next = {
@@ -81,7 +86,7 @@ export async function runPipeline(start: Job, goal: Goal): Promise<Outcome> {
     index?.bury(changes) ?? [],
     makeSegment(job, changes.spools, extracted.site),
   ]);
-  const found = held ? [] : judgeBuild(job, goal, made);
+  const found = held ? judgeUpdate(held, goal, made) : judgeBuild(job, goal, made);
   found.forEach((warning) => job.warn(warning));
   const { ledger, removed } = await settleAccounts(job, goal, changes, made, buried);
 
