@@ -157,7 +157,7 @@ async function packed(type: string, suffix: string): Promise<string> {
 
 const aawiki = path.join(corpora, 'aawiki.xml.7z');
 const archive = path.join(corpora, 'chwiki.xml.7z');
-await sevenZip('e', path.relative(fs.realpathSync(work), archive));
+await sevenZip('e', path.relative(fs.realpathSync(work), fs.realpathSync(archive)));
 const plain = 'chwiki.xml';
 const bytes = fs.readFileSync(path.join(work, plain));
 const xml = bytes.toString();

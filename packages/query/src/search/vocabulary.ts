@@ -1,4 +1,4 @@
-import { mergeSorted } from '@vedic/common';
+import { damaged, mergeSorted } from '@vedic/common';
 import type { Call } from '../call/call.js';
 import type { FoundTerm } from '../reader/lexicon.js';
 import type { Segment } from '../reader/segment.js';
@@ -74,6 +74,8 @@ export class Vocabulary {
     let weight = this.weights.get(name);
     if (weight !== undefined) return weight;
     const pages = countPages();
+    if (!(pages >= 0 && pages <= this.call.snapshot.counts.pages))
+      throw damaged('a word is on an impossible number of pages');
     weight = Math.log(1 + (this.call.snapshot.counts.pages - pages + 0.5) / (pages + 0.5));
     this.weights.set(name, weight);
     return weight;
