@@ -9,7 +9,7 @@ import { buildWeb } from './build-web.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
-const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const { dependencies, optionalDependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 
 const MODULES = {
   library: 'packages/cli/src/library.ts',
@@ -33,7 +33,7 @@ async function bundle() {
     bundle: true,
     platform: 'node',
     target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name)),
     metafile: true,
     logLevel: 'warning',
   };

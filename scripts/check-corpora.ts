@@ -9,7 +9,6 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import PQueue from 'p-queue';
-import { compress as zstd } from 'zstd-napi';
 import { decodeManifest, readManifestBytes, segmentFileName } from '@vedic/common';
 import { open } from '@vedic/query';
 import { Random } from './bench/random.js';
@@ -155,6 +154,11 @@ async function packed(type: string, suffix: string): Promise<string> {
   return `${plain}.${suffix}`;
 }
 
+async function zstd(bytes: Buffer): Promise<Buffer> {
+  const { zstdCompressSync } = zlib as { zstdCompressSync?: (bytes: Buffer) => Buffer };
+  return (zstdCompressSync ?? (await import('zstd-napi')).compress)(bytes);
+}
+
 const aawiki = path.join(corpora, 'aawiki.xml.7z');
 const archive = path.join(corpora, 'chwiki.xml.7z');
 await sevenZip('e', path.relative(fs.realpathSync(work), fs.realpathSync(archive)));
@@ -166,7 +170,7 @@ const checks: Record<string, () => Promise<string>> = {
   'chwiki from bz2': async () => conforms('chwiki', [await packed('bzip2', 'bz2')]),
   'chwiki from xz': async () => conforms('chwiki', [await packed('xz', 'xz')]),
   'chwiki from gz': () => conforms('chwiki', [save('chwiki.gz', zlib.gzipSync(bytes, { level: 1 }))]),
-  'chwiki from zst': () => conforms('chwiki', [save('chwiki.zst', zstd(bytes))]),
+  'chwiki from zst': async () => conforms('chwiki', [save('chwiki.zst', await zstd(bytes))]),
   'chwiki from 7z': () => conforms('chwiki', [archive]),
   'chwiki from plain XML': () => conforms('chwiki', [plain]),
   'chwiki shuffled over three files': () =>

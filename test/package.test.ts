@@ -13,11 +13,13 @@ const run = (cwd, ...args) => execFileSync(process.execPath, args, { cwd, encodi
 /** The published files beside the run-time dependencies alone, as an install would lay them out. */
 function install() {
   const folder = tempFolder();
-  const { files, dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-  for (const name of [...files, 'package.json']) {
+  const { files, dependencies, optionalDependencies } = JSON.parse(
+    fs.readFileSync(path.join(root, 'package.json'), 'utf8'),
+  );
+  for (const name of [...files.filter((file) => !file.startsWith('!')), 'package.json']) {
     fs.cpSync(path.join(root, name), path.join(folder, 'node_modules/vedic', name), { recursive: true });
   }
-  for (const name of Object.keys(dependencies)) {
+  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
     fs.symlinkSync(path.join(root, 'node_modules', name), path.join(folder, 'node_modules', name), 'junction');
   }
   return folder;
@@ -47,6 +49,29 @@ test('the linter refuses imports against the grain of the packages', async () =>
   assert.equal(await faults('packages/web/src/a.ts', "await import('@vedic/coordinator');"), 1);
   assert.equal(await faults('packages/coordinator/src/a.ts', "export * from '../../merger/src/merge.js';"), 1);
   assert.equal(await faults('packages/merger/assembly/a.ts', "export * from '../../worker/assembly/piece';"), 1);
+});
+
+test('the linter refuses an import circle, also one of types', async () => {
+  const eslint = new ESLint({ cwd: root });
+  const rulesBroken = async (code) =>
+    (await eslint.lintText(code, { filePath: 'packages/common/src/errors.ts' }))[0].messages.map(
+      ({ ruleId }) => ruleId,
+    );
+  assert.deepEqual(await rulesBroken("export { sha256 } from './sha256.js';"), []);
+  assert.deepEqual(await rulesBroken("export { withFile } from './files.js';"), ['import-x/no-cycle']);
+  const typeOnly = "import type { withFile } from './files.js';\nexport type WithFile = typeof withFile;";
+  assert.deepEqual(await rulesBroken(typeOnly), ['import-x/no-cycle']);
+});
+
+test('a native module that is missing is named, with the way out', () => {
+  const folder = install();
+  for (const name of ['better-sqlite3', 'better-sqlite3-13']) fs.unlinkSync(path.join(folder, 'node_modules', name));
+  fs.writeFileSync(path.join(folder, 'wiki.xml'), sampleDump());
+  assert.throws(
+    () => run(folder, 'node_modules/vedic/dist/vedic.cjs', 'build', 'wiki.xml', '--out', 'index'),
+    ({ stderr }) =>
+      /needs the native module better-sqlite3.*Install vedic again/s.test(stderr) && !/\n +at /.test(stderr),
+  );
 });
 
 test('every link in the docs leads to a file and a heading', () => {

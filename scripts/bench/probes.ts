@@ -19,7 +19,7 @@ export function probe(name: 'fts5-build' | 'vedic-latency'): string[] {
       platform: 'node',
       // So that it finds the kernels and threads in dist/.
       define: { 'import.meta.url': JSON.stringify(pathToFileURL(path.join(ROOT, 'dist/library.js'))) },
-      external: Object.keys(manifest.dependencies),
+      external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
     });
     bundles.set(name, outfile);
   }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import Database from 'better-sqlite3';
+import { connect } from '../../packages/coordinator/src/sqlite.js';
 import manifest from '../../package.json';
 import { bytes, figure, table } from './format.js';
 import { ROOT, type Options } from './options.js';
@@ -24,7 +24,7 @@ function ratioRow({ name, value, atLeast, atMost }: Ratio): string[] {
 
 function ownVersions(): Record<string, string> {
   const commit = spawnSync('git', ['describe', '--always', '--dirty'], { cwd: ROOT, encoding: 'utf8' }).stdout?.trim();
-  const db = new Database(':memory:');
+  const db = connect(':memory:');
   const sqlite = db.prepare('SELECT sqlite_version()').pluck().get() as string;
   db.close();
   return { vedic: manifest.version + (commit ? ` (${commit})` : ''), node: process.versions.node, sqlite };

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import Database from 'better-sqlite3';
+import { connect } from '../../packages/coordinator/src/sqlite.js';
 import { status } from '@vedic/coordinator';
 import { open } from '@vedic/query';
 import { contentsOf } from '../../scripts/kill/kill-builds.js';
@@ -188,8 +188,8 @@ test('a state kept elsewhere is found by status and by a run that does not name 
 
 test('--state never takes a file of other data, or the state of another build', async () => {
   const folder = folderWith({ text: 'notes', byte: '\n', zeros: Buffer.alloc(5000) });
-  new Database(path.join(folder, 'database')).exec('CREATE TABLE mine (a)').close();
-  new Database(path.join(folder, 'no-tables')).exec('PRAGMA user_version = 7').close();
+  connect(path.join(folder, 'database')).exec('CREATE TABLE mine (a)').close();
+  connect(path.join(folder, 'no-tables')).exec('PRAGMA user_version = 7').close();
   const before = contentsOf(folder);
   for (const name of Object.keys(before))
     await assert.rejects(run(dump, newOut(), { state: path.join(folder, name) }), /is not a vedic job state/);

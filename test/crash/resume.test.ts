@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import Database from 'better-sqlite3';
+import { connect } from '../../packages/coordinator/src/sqlite.js';
 import { VedicError } from '@vedic/common';
 import { status } from '@vedic/coordinator';
 import { cutRanges } from '../../packages/coordinator/src/stages/ranges.js';
@@ -127,7 +127,7 @@ test('nothing that was tokenized by another Unicode version is reused', async ()
 
 test('a recorded result that still parses after damage is not believed', async () => {
   const out = await almostBuilt();
-  const database = new Database(stateIn(out));
+  const database = connect(stateIn(out));
   database.exec(`UPDATE tasks SET result = replace(result, '"tokens":', '"tokens":1') WHERE id = 'index-1'`);
   database.close();
   assert.deepEqual(idsOf(await run(dump, out)), ['index-1']);

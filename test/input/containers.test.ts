@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { bundledFile } from '@vedic/common';
-import { holdsOneFile } from '../../packages/worker/src/input/single-file-archive.js';
+import { sizeOfOnlyFile } from '../../packages/worker/src/input/single-file-archive.js';
 import { tempFolder } from '../support/build.js';
 import { Random } from '../support/seeded.js';
 import {
@@ -143,20 +143,20 @@ test('7z is read whatever its method, and refused if it is encrypted', async () 
   await assertRefused(await sevenZip({ dump: XML }, '-t7z', '-psecret', '-mhe'), /encrypted/);
 });
 
-test('a tar or a second container inside a container is refused, saying what to unpack', async () => {
-  await assertRefused(await PACK.gz(await sevenZip({ 'a.xml': XML }, '-ttar')), /tar archive. Unpack/);
+test('a second container inside a container is refused, saying what to unpack', async () => {
   await assertRefused(await PACK['7z'](await PACK.bz2(XML)), /bz2 file inside another archive/);
 });
 
 test('only a plain 7z archive of one file is known without listing it', async () => {
-  const isKnown = async (files, ...flags) => {
+  const sizeBySight = async (files, ...flags) => {
     const bytes = await sevenZip(files, '-t7z', ...flags);
-    return holdsOneFile({ size: bytes.length, read: (target, at) => bytes.copy(target, 0, at) });
+    return sizeOfOnlyFile({ size: bytes.length, read: (target, at) => bytes.copy(target, 0, at) });
   };
   for (const size of [1, 200, 20_000, 3_000_000])
-    for (const method of ['LZMA', 'LZMA2']) assert.ok(await isKnown({ a: 'x'.repeat(size) }, `-m0=${method}`));
-  assert.ok(!(await isKnown({ a: XML }, '-psecret')));
+    for (const method of ['LZMA', 'LZMA2'])
+      assert.equal(await sizeBySight({ a: 'x'.repeat(size) }, `-m0=${method}`), size);
+  assert.equal(await sizeBySight({ a: XML }, '-psecret'), null);
   for (const other of ['', 'text'])
     for (const flags of [[], ['-mhc=off'], ['-mhc=off', '-ms=off']])
-      assert.ok(!(await isKnown({ a: XML, b: other }, ...flags)));
+      assert.equal(await sizeBySight({ a: XML, b: other }, ...flags), null);
 });

@@ -3,13 +3,7 @@ import { assertFields, credit } from './check-pages.js';
 import { asking } from './check-search.js';
 import { naiveTokens, startsOf } from './naive-tokens.js';
 import { randomFilter, randomPhrase } from './random-questions.js';
-
-/** The tokens of one whole text as it reads. Character references are left to the tokenizer, which decodes them once. */
-export function readingTokens(index, text) {
-  const folds = index.read(text).folds.filter(({ kind }) => kind !== 'entity');
-  const pieces = folds.map(({ start, shows }, i) => text.slice(folds[i - 1]?.end ?? 0, start) + shows);
-  return naiveTokens(pieces.join('') + text.slice(folds.at(-1)?.end ?? 0));
-}
+import { readingTokens } from './reading-tokens.js';
 
 function changesOf(index, page, terms, match) {
   const counts = page.known.map((version) => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { readingTokens } from './check-blame.js';
 import { naiveTokens, startsOf } from './naive-tokens.js';
 import { randomFilter, randomNestedQuery, randomQuery, randomScope } from './random-questions.js';
 import { timestampOf } from './random-wiki.js';
+import { readingTokens } from './reading-tokens.js';
 
 /** Somewhere in the version stands the snippet, and just its highlighted characters are part of a match there. */
 function checkCharacters({ text, highlights }, matches, version) {

@@ -73,3 +73,14 @@ export function damaged(what: string): VedicError {
     `The index is damaged: ${what}. Restore it from a copy, or rebuild it with "vedic build --force".`,
   );
 }
+
+/** `needless` is the Node.js that does without this module. */
+export function missingNativeModule(name: string, purpose: string, needless: string, cause: unknown): VedicError {
+  const [reason] = String((cause as Error).message).split('\n');
+  return new VedicError(
+    'BUILD_FAILED',
+    `${purpose} needs the native module ${name}, which did not load on Node.js ${process.versions.node} (${reason}). ` +
+      `Install vedic again with its optional dependencies, under ${needless}. ` +
+      'An earlier Node.js also needs install scripts, and may need Python, make and a C++ compiler.',
+  );
+}

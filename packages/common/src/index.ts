@@ -19,3 +19,4 @@ export * from './text/time.js';
 export * from './text/title.js';
 export * from './text/tokenizer.js';
 export * from './text/typed-time.js';
+export * from './volumes.js';

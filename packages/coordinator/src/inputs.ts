@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {
   explainSystemError,
+  firstVolume,
   readFully,
   sha256,
   VedicError,
+  volumesOf,
   withFile,
   type InputPrint,
   type Recipe,
@@ -12,7 +14,7 @@ import {
 
 const SAMPLES = 8;
 const SAMPLE_BYTES = 16 * 1024;
-const DUMP_NAME = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst))?$/i;
+const DUMP_NAME = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst|lzma))?(\.001)?$/i;
 /** A host, alone or with a path. The name of a file has such dots too, but ends in its kind. */
 const BARE_ADDRESS = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|(?<!\.(xml|gz|bz2|7z|xz|zst|zip|tar|tgz|lzma|\d+))$)/i;
 /** Where scrapers put a wiki's uploaded files, which may have any name. */
@@ -33,6 +35,15 @@ export function isPipe(input: Input): boolean {
   return input.print.bytes === undefined;
 }
 
+/** Of all its volumes together. */
+function sizeAndTime(file: string): { bytes: number; modified: number } {
+  const volumes = volumesOf(file).map((volume) => fs.statSync(volume));
+  return {
+    bytes: volumes.reduce((sum, { size }) => sum + size, 0),
+    modified: volumes.reduce((latest, { mtimeMs }) => Math.max(latest, Math.floor(mtimeMs)), -Infinity),
+  };
+}
+
 function printOf(file: string, stats: fs.Stats): InputPrint {
   const name = path.basename(file);
   if (!stats.isFile()) return { name };
@@ -45,7 +56,14 @@ function printOf(file: string, stats: fs.Stats): InputPrint {
     }
   });
   const sample = sha256(samples.subarray(0, length)).toString('hex', 0, 8);
-  return { name, bytes: stats.size, modified: Math.floor(stats.mtimeMs), sample };
+  return { name, ...sizeAndTime(file), sample };
+}
+
+/** Whether a file is no longer as it was when it was listed. One that is gone gets its own error. */
+export function hasChanged(input: Input): boolean {
+  if (isPipe(input) || !fs.existsSync(input.path)) return false;
+  const { bytes, modified } = sizeAndTime(input.path);
+  return bytes !== input.print.bytes || modified !== input.print.modified;
 }
 
 function statInput(label: string): fs.Stats {
@@ -67,6 +85,7 @@ export function listInputs(names: string[], out: string): Input[] {
   const seen = new Set<string>();
   const add = (label: string, inFolder: boolean, isUpload = false): void => {
     const stats = statInput(label);
+    if (firstVolume(label) !== label) return add(firstVolume(label), inFolder, isUpload);
     const identity = `${stats.dev}:${stats.isFile() || stats.isDirectory() ? fs.realpathSync(label) : stats.ino}`;
     if (seen.has(identity) || (inFolder && path.resolve(label) === out)) return;
     seen.add(identity);

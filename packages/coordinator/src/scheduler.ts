@@ -13,7 +13,7 @@ import {
   type TaskContext,
 } from '@vedic/common';
 import type { Executor } from './executor.js';
-import { isPipe, type Input } from './inputs.js';
+import { hasChanged, isPipe, type Input } from './inputs.js';
 import type { JobState } from './job-state.js';
 import type { Meter, ProgressTracker } from './progress.js';
 import type { Stage } from './types.js';
@@ -52,8 +52,7 @@ function isFinal(result: ResultOf<Task>): boolean {
 
 /** What was read from a file that is still downloading would be of no one file. */
 function checkUnchanged(input: Input | undefined): void {
-  const now = input && !isPipe(input) && fs.statSync(input.path, { throwIfNoEntry: false });
-  if (!now || (now.size === input.print.bytes && Math.floor(now.mtimeMs) === input.print.modified)) return;
+  if (!input || !hasChanged(input)) return;
   throw new VedicError(
     'BAD_INPUT',
     `${input.label} changed while it was being read. Run the same command again once it is whole.`,

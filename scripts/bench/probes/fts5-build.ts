@@ -1,9 +1,9 @@
 // Usage: DUMP DATABASE. Indexes every revision in a contentless FTS5 table, and prints how many there were.
 import { readRevisions } from '@vedic/worker';
-import Database from 'better-sqlite3';
+import { connect } from '../../../packages/coordinator/src/sqlite.js';
 
 const [dump, file] = process.argv.slice(2);
-const db = new Database(file);
+const db = connect(file);
 db.exec(`
   PRAGMA journal_mode = OFF;
   PRAGMA cache_size = -262144;

@@ -5,7 +5,7 @@ import type { BlockRef } from './block.js';
 import type { Output } from './frame-file.js';
 import type { Part } from './part.js';
 
-export type Container = 'plain' | 'gz' | 'bz2' | '7z' | 'xz' | 'zst';
+export type Container = 'plain' | 'gz' | 'bz2' | '7z' | 'xz' | 'zst' | 'zip' | 'lzma';
 
 interface TaskBase {
   /** Unique in its job, and fit for a file name. */

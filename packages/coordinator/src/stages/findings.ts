@@ -1,4 +1,4 @@
-import { VedicError, type Note, type Site, type Spool } from '@vedic/common';
+import { VedicError, volumeName, type Note, type Site, type Spool } from '@vedic/common';
 import { isOtherWiki, mergeSites, nameOf } from './sites.js';
 
 const MAX_WARNINGS = 200;
@@ -66,9 +66,11 @@ export class Findings {
 
   addNote(document: Document, note: Note): void {
     if (note.loss && !this.expected.salvage) {
+      // Each of an archive's volumes can be sound while another is missing.
+      const isVolume = volumeName(document.label, 1) !== undefined;
       throw new VedicError(
         'BAD_INPUT',
-        `${document.label} is damaged: ${note.message} (near byte ${note.at} of its XML). ` +
+        `${document.label} is ${isVolume ? 'not whole' : 'damaged'}: ${note.message} (near byte ${note.at} of its XML). ` +
           'Download it again, or add --salvage to keep every whole revision.',
       );
     }

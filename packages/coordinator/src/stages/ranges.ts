@@ -9,7 +9,7 @@ const SHARE_OF_REST = 0.4;
 const SMALLEST_SHARE = 0.25;
 
 /** About how many bytes of a history unpack from one. */
-export const EXPANSION = { plain: 1, gz: 4, bz2: 8, zst: 64, xz: 64, '7z': 64 };
+export const EXPANSION = { plain: 1, gz: 4, bz2: 8, zst: 64, zip: 5, lzma: 64, xz: 64, '7z': 64 };
 
 /** Each range costs a task, and one of bzip2 also unpacks the first block of the next. */
 const LEAST_BYTES = { plain: 32 * MIB, bz2: 2 * MIB };

@@ -1,8 +1,9 @@
 // Shares one budget out among the caches of a segment. What a cache could never fill goes to the others, so a wiki of
 // long histories gets room for weaves and text, and one of short pages for its tables.
 import { PAGE_BYTES, type Section, type SegmentInfo } from '@vedic/common';
-import { MAX_SHORT_TEXT_BYTES } from './texts.js';
 
+/** A run's text up to this size is also kept apart from its block, most of which is the text of pages that nobody asked for. */
+export const MAX_SHORT_TEXT_BYTES = 128 << 10;
 /** A kernel's addresses have 32 bits, and its queries need room too. */
 const MAX_CACHE_BYTES = 1 << 30;
 /** Beyond what the estimates below say, for the fixed costs of a tiny segment. */

@@ -8,15 +8,13 @@ import {
   type TokenRule,
   type Tokens,
 } from '@vedic/common';
+import { MAX_SHORT_TEXT_BYTES } from './cache-budget.js';
 import { WeaveView } from '../kernel.generated.js';
 import type { QueryKernel } from './open-kernel.js';
 import type { Runs } from './runs.js';
 import type { SegmentKernel } from './segment-kernel.js';
 import { SlotCache } from './slot-cache.js';
 import type { Store } from './store.js';
-
-/** A run's text up to this size is also kept apart from its block, most of which is the text of pages that nobody asked for. */
-export const MAX_SHORT_TEXT_BYTES = 128 << 10;
 
 /** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
 export interface RunText {

@@ -1,11 +1,11 @@
-// 7z and xz, which 7-Zip decodes in one blocking call. That call gets a thread of its own, so that it can be paused.
+// 7z, zip, xz and lzma, which 7-Zip decodes in one blocking call. That call gets a thread of its own, so that it can pause.
 import { on } from 'node:events';
 import fs from 'node:fs';
+import { basename } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { bundledFile, readFully, VedicError, withFile } from '@vedic/common';
+import { bundledFile, VedicError, volumeName, volumesOf } from '@vedic/common';
+import { archiveAccess } from './archive-file.js';
 import { isCutArchive } from './cut-archive.js';
-import { SevenZip, type RandomAccess } from './seven-zip.js';
-import { holdsOneFile } from './single-file-archive.js';
 import { Gap } from './source.js';
 
 export const SLOTS = 12;
@@ -13,7 +13,7 @@ export const SLOT_BYTES = 1 << 20;
 
 export interface DecoderJob {
   path: string;
-  container: '7z' | 'xz';
+  container: '7z' | 'zip' | 'xz' | 'lzma';
   member: string | null;
   /** A 7z archive that has lost its table of contents. */
   isCut: boolean;
@@ -22,48 +22,48 @@ export interface DecoderJob {
   released: Int32Array;
 }
 
+type Source = Pick<DecoderJob, 'path' | 'container' | 'member' | 'isCut'>;
+
 export type DecoderMessage = { bytes: number; consumed: number } | { failure: string | null };
 
-export function fileAccess(descriptor: number, onRead?: (size: number) => void): RandomAccess {
-  const read = (target: Buffer, position: number): number => {
-    const got = readFully(descriptor, target, 0, target.length, position);
-    onRead?.(got);
-    return got;
-  };
-  return { size: fs.fstatSync(descriptor).size, read };
-}
-
 export function isCut(path: string): boolean {
-  return withFile(path, (descriptor) => isCutArchive(fileAccess(descriptor)));
+  return isCutArchive(archiveAccess(path));
 }
 
-/** The members that may be dumps: the only file, the XML files beside a scraper's lists and images, or else the largest. */
-export async function listMembers(path: string, label: string): Promise<(string | null)[]> {
-  if (isCut(path) || withFile(path, (descriptor) => holdsOneFile(fileAccess(descriptor)))) return [null];
-  const descriptor = fs.openSync(path, 'r');
-  const listing: Buffer[] = [];
-  const { failure } = await new SevenZip()
-    .run(['l', '-slt', '-ba', '-bd', '-t7z'], [], fileAccess(descriptor), (bytes) => listing.push(Buffer.from(bytes)))
-    .finally(() => fs.closeSync(descriptor));
-  const entries = Buffer.concat(listing).toString().split('\n\n');
-  if (failure || entries.some((entry) => /^Encrypted = \+/m.test(entry))) {
+/** What 7-Zip cannot do here is no fault of the file. */
+const SHORTCOMINGS: Record<string, string> = {
+  'allocate required memory': 'a dictionary that is too large for the built-in 7-Zip, which has less than 2 GiB',
+  'unsupported method': 'a method that the built-in 7-Zip lacks',
+};
+
+function explainEnd({ path, container, isCut }: Source, failure: string | null): Gap | null {
+  if (failure && Object.hasOwn(SHORTCOMINGS, failure) && !isCut) {
     throw new VedicError(
       'BAD_INPUT',
-      `${label} is a 7z archive that is encrypted, or whose table of contents is damaged. Unpack it first, or download it again.`,
+      `${path} is packed with ${SHORTCOMINGS[failure]}. Unpack it first, or pipe it in: 7z e -so FILE | vedic build - --out DIR`,
     );
   }
-  const sizeOf = (entry: string): number => Number(/^Size = (\d+)/m.exec(entry)?.[1] ?? 0);
-  const files = entries
-    .filter((entry) => !/^(Attributes = \S*D|Folder = \+)/m.test(entry))
-    .sort((a, b) => sizeOf(b) - sizeOf(a))
-    .flatMap((entry) => /^Path = (.*)$/m.exec(entry)?.[1] ?? []);
-  if (files.length <= 1) return [null];
-  const dumps = files.filter((name) => /\.xml(-p\w+)?$/i.test(name) && !/(^|\/)(images|__MACOSX)\//.test(name));
-  return dumps.length > 0 ? [...new Set(dumps)].sort() : [files[0]];
+  if (!isCut)
+    return failure
+      ? new Gap(`its ${container} data is damaged or ends early (${failure})`, failure === 'data after the end')
+      : null;
+  const missing = missingVolume(path);
+  return new Gap(
+    missing
+      ? `the volume ${basename(missing)} is missing`
+      : 'the archive ends early, or has lost its table of contents',
+  );
+}
+
+/** A volume that was not downloaded makes an archive look cut, though every file of it is sound. */
+function missingVolume(path: string): string | undefined {
+  const volumes = volumesOf(path);
+  const [first, last] = [volumes[0], volumes.at(-1)!].map((volume) => fs.statSync(volume).size);
+  return volumeName(path, 1) === path && last === first ? volumeName(path, volumes.length + 1) : undefined;
 }
 
 export async function* decodeArchive(
-  source: Pick<DecoderJob, 'path' | 'container' | 'member' | 'isCut'>,
+  source: Source,
   onConsumed: (bytes: number) => void,
 ): AsyncGenerator<Buffer | Gap> {
   const ring = new SharedArrayBuffer(SLOTS * SLOT_BYTES);
@@ -73,13 +73,8 @@ export async function* decodeArchive(
     let slot = 0;
     for await (const [message] of on(thread, 'message') as AsyncIterable<[DecoderMessage]>) {
       if ('failure' in message) {
-        const { failure } = message;
-        if (source.isCut) yield new Gap('the archive ends early, or has lost its table of contents');
-        else if (failure)
-          yield new Gap(
-            `its ${source.container} data is damaged or ends early (${failure})`,
-            failure === 'data after the end',
-          );
+        const gap = explainEnd(source, message.failure);
+        if (gap) yield gap;
         return;
       }
       onConsumed(message.consumed);

@@ -1,62 +1,19 @@
 // Members are framed here and only inflated by zlib. Its own gunzip drops the last output of a member that has a bad CRC
 // or garbage after it, and silently stops at padding between members.
 import zlib from 'node:zlib';
-import { NO_BYTES } from '@vedic/common';
+import { ENDS_EARLY, FramedInput } from './framed-input.js';
 import { Gap, type ByteSource } from './source.js';
 
 const OUTPUT_BYTES = 256 * 1024;
-const READ_BYTES = 256 * 1024;
 /** Small inputs bound the output of one step: deflate expands at most a thousandfold. */
 const MAX_STEP_BYTES = 32 * 1024;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
-const ENDS_EARLY = new Gap('the file ends early');
-
-class Input {
-  /** Read and not yet used. */
-  bytes = NO_BYTES;
-  used = 0;
-
-  constructor(private readonly source: ByteSource) {}
-
-  async has(size: number): Promise<boolean> {
-    while (this.bytes.length < size) {
-      const buffer = Buffer.allocUnsafe(this.bytes.length + READ_BYTES);
-      const kept = this.bytes.copy(buffer);
-      const got = (await this.source.read(buffer, kept, READ_BYTES)) as number;
-      if (got === 0) return false;
-      this.bytes = buffer.subarray(0, kept + got);
-    }
-    return true;
-  }
-
-  drop(size: number): void {
-    this.bytes = this.bytes.subarray(size);
-    this.used += size;
-  }
-
-  async take(size: number): Promise<Buffer> {
-    if (!(await this.has(size))) throw ENDS_EARLY;
-    const taken = this.bytes.subarray(0, size);
-    this.drop(size);
-    return taken;
-  }
-
-  /** Returns false if the input ends first. */
-  async dropUntil(test: (byte: number) => boolean): Promise<boolean> {
-    while (await this.has(1)) {
-      const at = this.bytes.findIndex(test);
-      this.drop(at < 0 ? this.bytes.length : at);
-      if (at >= 0) return true;
-    }
-    return false;
-  }
-}
 
 function damage(what: string, mayTrail = false): Gap {
   return new Gap(`its gzip data is damaged (${what})`, mayTrail);
 }
 
-async function skipHeader(input: Input): Promise<void> {
+async function skipHeader(input: FramedInput): Promise<void> {
   await input.has(2);
   if (input.bytes[0] !== 0x1f || (input.bytes[1] ?? 0x8b) !== 0x8b) throw damage('a member has no header', true);
   const flags = (await input.take(10))[3];
@@ -68,7 +25,7 @@ async function skipHeader(input: Input): Promise<void> {
 }
 
 /** Inflates one step ahead of the reader, and leaves `input` at the member's trailer. */
-async function* inflate(input: Input): AsyncGenerator<Buffer> {
+async function* inflate(input: FramedInput): AsyncGenerator<Buffer> {
   const stream = zlib.createInflateRaw({ chunkSize: OUTPUT_BYTES });
   const ready: Buffer[] = [];
   let failure: Gap | null = null;
@@ -103,7 +60,7 @@ async function* inflate(input: Input): AsyncGenerator<Buffer> {
 }
 
 export async function* decodeGzip(source: ByteSource): AsyncGenerator<Buffer | Gap> {
-  const input = new Input(source);
+  const input = new FramedInput(source);
   try {
     while (await input.dropUntil((byte) => byte !== 0)) {
       await skipHeader(input);

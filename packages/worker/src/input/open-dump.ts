@@ -7,14 +7,20 @@ import {
   type Inspection,
   type InspectTask,
 } from '@vedic/common';
-import { decodeArchive, isCut, listMembers } from './archive.js';
+import { decodeArchive, isCut } from './archive.js';
 import { Bzip2Decoder } from './bzip2.js';
 import { decodeGzip } from './gzip.js';
 import { HoleFinder } from './holes.js';
+import { isListable, listMembers } from './members.js';
 import { RawInput } from './raw-input.js';
-import { describeForeign, HEAD_BYTES, sniffContainer, sniffEncoding } from './sniff.js';
+import { describeForeign, HEAD_BYTES, isTar, sniffContainer, sniffEncoding } from './sniff.js';
 import { chunksOf, ChunkSource, peek, type ByteSource } from './source.js';
-import { decodeZstd, transcode } from './stream-decoders.js';
+import { dumpsInTar, PackedInTar } from './tar.js';
+import { transcode } from './transcode.js';
+import { decodeZstd } from './zstd.js';
+
+const UNREADABLE_ZIP = 'a zip archive that is encrypted, damaged or not whole. Unpack it first, or download it again';
+const EMPTY_TAR = 'a tar archive without a MediaWiki XML export in it. Name the file that has one';
 
 /** A dump, or a range of one, as UTF-8. */
 export interface Dump {
@@ -23,7 +29,8 @@ export interface Dump {
   consumed(): number;
   /** Unpacked bytes in the range, or Infinity while that is not known. The source goes on past them. */
   rangeLength(): number;
-  encoding: string;
+  /** Whether its unpacked bytes are the XML itself, so that reading may start anywhere. */
+  isVerbatim: boolean;
   /** What the input appears to be, if it is no dump. */
   foreign: string | null;
 }
@@ -32,7 +39,7 @@ export type DumpLocation = Pick<ExtractTask, 'path' | 'member' | 'range' | 'fold
 
 function openRange(file: string, { container, from, to }: NonNullable<ExtractTask['range']>): Dump {
   const raw = new RawInput(file, from);
-  const known = { consumed: () => Math.min(raw.consumed, to - from), encoding: 'utf-8', foreign: null };
+  const known = { consumed: () => Math.min(raw.consumed, to - from), isVerbatim: true, foreign: null };
   if (container === 'plain') return { ...known, source: new HoleFinder(raw), rangeLength: () => to - from };
   const decoder = new Bzip2Decoder(raw, from, to);
   return {
@@ -53,13 +60,17 @@ async function spill(source: ByteSource, folder: string): Promise<string> {
   return file;
 }
 
-async function onlyMember(file: string): Promise<string | null> {
-  const members = await listMembers(file, 'The piped input');
+async function onlyMember(file: string, type: '7z' | 'zip'): Promise<string | null> {
+  const members = await listMembers(file, type, 'The piped input');
   if (members.length === 1) return members[0];
   throw new VedicError(
     'BAD_INPUT',
-    'The piped 7z archive holds several XML files. Save it, and name the file instead.',
+    `The piped ${type} archive holds several XML files. Save it, and name the file instead.`,
   );
+}
+
+function noDump(foreign: string): Dump {
+  return { source: new ChunkSource([]), consumed: () => 0, rangeLength: () => Infinity, isVerbatim: false, foreign };
 }
 
 export async function openDump(location: DumpLocation): Promise<Dump> {
@@ -77,7 +88,12 @@ export async function openDump(location: DumpLocation): Promise<Dump> {
     else if (container === 'bz2') source = new ChunkSource(new Bzip2Decoder(source).chunks(), raw);
     else if (container !== 'plain') {
       const file = raw.isFile ? raw.path : await spill(source, location.folder);
-      const member = raw.isFile || container === 'xz' ? location.member : await onlyMember(file);
+      const hasMembers = container === '7z' || container === 'zip';
+      const member = raw.isFile || !hasMembers ? location.member : await onlyMember(file, container);
+      if (container === 'zip' && member === null && !(await isListable(file, container))) {
+        await source.close();
+        return noDump(UNREADABLE_ZIP);
+      }
       isCutArchive = container === '7z' && isCut(file);
       const chunks = decodeArchive(
         { path: file, container, member, isCut: isCutArchive },
@@ -87,23 +103,29 @@ export async function openDump(location: DumpLocation): Promise<Dump> {
     }
 
     let text = await peek(source, HEAD_BYTES);
-    const encoding = sniffEncoding(text.head);
+    const isInTar = isTar(text.head);
+    if (isInTar) {
+      source = new ChunkSource(dumpsInTar(text.source, location.path), source);
+      text = await peek(source, HEAD_BYTES);
+    }
+    const encoding = isInTar ? 'utf-8' : sniffEncoding(text.head);
     if (encoding !== 'utf-8') {
       source = new ChunkSource(transcode(text.source, encoding, location.path), source);
       text = await peek(source, HEAD_BYTES);
     }
     // Damage is reported as such, and not as whatever is left: a scrap, or the other members of an archive.
     const isDamaged = isCutArchive || (text.gap !== null && !text.gap.mayTrail);
-    const foreign = isDamaged ? null : describeForeign(text.head);
+    const foreign = isDamaged ? null : isInTar && text.head.length === 0 ? EMPTY_TAR : describeForeign(text.head);
     return {
       source: new HoleFinder(text.source),
       consumed: () => consumed(),
       rangeLength: () => Infinity,
-      encoding,
+      isVerbatim: encoding === 'utf-8' && !isInTar,
       foreign,
     };
   } catch (error) {
     await source.close();
+    if (error instanceof PackedInTar) return noDump(error.description);
     throw error;
   }
 }
@@ -111,9 +133,10 @@ export async function openDump(location: DumpLocation): Promise<Dump> {
 export async function inspect(task: InspectTask): Promise<Inspection> {
   const raw = new RawInput(task.path);
   const container = sniffContainer((await peek(raw, 8).finally(() => raw.close())).head);
-  if (container === '7z') return { container, splittable: false, members: await listMembers(task.path, task.path) };
+  if (container === '7z' || container === 'zip')
+    return { container, splittable: false, members: await listMembers(task.path, container, task.path) };
   if (container !== 'plain' && container !== 'bz2') return { container, splittable: false, members: [null] };
   const dump = await openDump({ ...task, member: null, range: null });
   await dump.source.close();
-  return { container, splittable: dump.encoding === 'utf-8' && dump.foreign === null, members: [null] };
+  return { container, splittable: dump.isVerbatim && dump.foreign === null, members: [null] };
 }

@@ -7,6 +7,9 @@ const CONTAINERS: [Container, RegExp][] = [
   ['bz2', /^425a683[1-9]/],
   ['7z', /^377abcaf271c/],
   ['xz', /^fd377a585a00/],
+  ['zip', /^504b0304/],
+  // It has no signature, but every archiver starts it with the same settings.
+  ['lzma', /^5d00..../],
   // pzstd starts with a skippable frame.
   ['zst', /^(28b52ffd|5.2a4d18)/],
 ];
@@ -14,6 +17,10 @@ const CONTAINERS: [Container, RegExp][] = [
 export function sniffContainer(head: Buffer): Container {
   const hex = head.toString('hex', 0, 8);
   return CONTAINERS.find(([, magic]) => magic.test(hex))?.[0] ?? 'plain';
+}
+
+export function isTar(head: Buffer): boolean {
+  return /^ustar[\0 ]/.test(head.toString('latin1', 257, 263)) && head.subarray(0, 257).includes(0);
 }
 
 const WIDE_ENCODINGS: [string, RegExp][] = [
@@ -36,8 +43,6 @@ export function sniffEncoding(head: Buffer): string {
 export function describeForeign(head: Buffer): string | null {
   const text = head.toString('latin1');
   const container = sniffContainer(head);
-  if (text.startsWith('PK\x03\x04')) return 'a zip archive. Unpack the XML file from it first';
-  if (text.startsWith('ustar', 257)) return 'a tar archive. Unpack the XML file from it first';
   if (container !== 'plain') return `a ${container} file inside another archive. Unpack the outer one first`;
   const advice = 'vedic reads MediaWiki XML exports, such as pages-meta-history';
   if (/^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html|head|body)/i.test(text)) {

@@ -1,38 +1,6 @@
 import { VedicError } from '@vedic/common';
 import { chunksOf, Gap, type ByteSource } from './source.js';
 
-const OUTPUT_BYTES = 256 * 1024;
-
-export async function* decodeZstd(source: ByteSource): AsyncGenerator<Buffer | Gap> {
-  const { DCtx, DParameter } = (await import('zstd-napi/binding.js')).default;
-  const context = new DCtx();
-  // Scrapers compress with --long=31, a window that the decoder refuses by default.
-  context.setParameter(DParameter.windowLogMax, 31);
-  const output = Buffer.allocUnsafe(OUTPUT_BYTES);
-  // A call that fails loses its output, so each gets only what the decoder asks for: one block, or the checksum.
-  let wanted = 0;
-  for await (const chunk of chunksOf(source, 128 * 1024)) {
-    let input = chunk as Buffer;
-    for (let isFull = false; input.length > 0 || (isFull && wanted > 0);) {
-      let produced: number, used: number;
-      try {
-        [wanted, produced, used] = context.decompressStream(
-          output,
-          input.subarray(0, isFull && wanted ? 0 : wanted || 1),
-        );
-      } catch (error) {
-        const { message } = error as Error;
-        yield new Gap(`its zstd data is damaged (${message})`, /unknown frame descriptor/i.test(message));
-        return;
-      }
-      input = input.subarray(used);
-      isFull = produced === output.length;
-      yield output.subarray(0, produced);
-    }
-  }
-  if (wanted > 0) yield new Gap('the file ends early');
-}
-
 /** Turns each U+FFFD back into a byte that is not UTF-8, so that the scanner reports it with its page. */
 function markUndecodable(utf8: Buffer): Buffer {
   if (!utf8.includes('\ufffd')) return utf8;
