@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { assertFields, credit } from './check-pages.js';
 import { asking } from './check-search.js';
-import { naiveTokens, startsOf } from './naive-tokens.js';
+import { startsOf } from './naive-tokens.js';
 import { randomFilter, randomPhrase } from './random-questions.js';
 import { readingTokens } from './reading-tokens.js';
 

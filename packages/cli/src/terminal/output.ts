@@ -17,7 +17,8 @@ export class OutputClosed extends Error {}
 
 function isTerminal(): boolean {
   try {
-    if (process.platform !== 'win32' && !fs.fstatSync(1).isCharacterDevice()) return false;
+    // After a plain stat of a pipe, Node.js stops following links to packages. One with `bigint` leaves no such trace.
+    if (process.platform !== 'win32' && !fs.fstatSync(1, { bigint: true }).isCharacterDevice()) return false;
   } catch {
     // Node's stream knows what to make of it.
   }

@@ -20,7 +20,8 @@ export class RawInput implements ByteSource {
     } catch (error) {
       throw explainSystemError(error);
     }
-    const stats = fs.fstatSync(this.descriptor);
+    // Without `bigint`, the stat of a pipe would keep Node.js from following links to the decoders' packages.
+    const stats = fs.fstatSync(this.descriptor, { bigint: true });
     this.isFile = path !== '-' && stats.isFile();
     if (stats.isFIFO() || stats.isSocket()) {
       // A blocking read of an idle pipe would keep this thread from being stopped.

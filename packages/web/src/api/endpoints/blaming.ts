@@ -15,7 +15,7 @@ import {
   text,
 } from '../parameters.js';
 
-interface BlameParameters extends FilterParameters, EditParameters, SummaryParameters {
+export interface BlameParameters extends FilterParameters, EditParameters, SummaryParameters {
   text: string;
   match?: BlameMatch;
   context?: boolean;

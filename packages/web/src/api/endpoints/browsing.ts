@@ -33,7 +33,7 @@ export const pages: Endpoint<Paging & { prefix?: string; namespace?: string[] },
   answer: (index, { namespace, ...options }, call) => index.pages({ ...options, namespaces: namespace, ...call }),
 };
 
-interface HistoryParameters extends PageParameters, EditParameters, Paging, SummaryParameters {
+export interface HistoryParameters extends PageParameters, EditParameters, Paging, SummaryParameters {
   newestFirst?: boolean;
 }
 
@@ -55,7 +55,7 @@ export const history: Endpoint<HistoryParameters, History> = {
     }),
 };
 
-interface FoldedRevision extends Revision {
+export interface FoldedRevision extends Revision {
   folds?: Fold[];
 }
 
@@ -70,7 +70,7 @@ export const revision: Endpoint<VersionParameters & SummaryParameters & { folds?
   },
 };
 
-interface DiffParameters extends PageParameters, SummaryParameters {
+export interface DiffParameters extends PageParameters, SummaryParameters {
   revision?: number;
   against?: number;
   url?: string;

@@ -29,7 +29,7 @@ export const authors: Endpoint<VersionParameters & SummaryParameters, Authorship
   answer: (index, parameters, call) => index.authors(versionName(parameters), call),
 };
 
-interface EditFilterParameters extends EditParameters, FilterParameters {
+export interface EditFilterParameters extends EditParameters, FilterParameters {
   summary?: string;
   added?: string;
   removed?: string;

@@ -23,7 +23,7 @@ const SYNTAX =
 const SKIP_REVERTED = flag('Versions that were soon reverted do not match.');
 
 /** What decides which versions match. */
-interface Question extends Scope, FilterParameters {
+export interface Question extends Scope, FilterParameters {
   q: string;
   skipReverted?: boolean;
   gone?: boolean;
@@ -40,7 +40,7 @@ const QUESTION: Fields<Question> = {
   ...FILTER,
 };
 
-interface SearchParameters extends Question, Paging, SummaryParameters {
+export interface SearchParameters extends Question, Paging, SummaryParameters {
   rerank?: number;
   count?: boolean;
   snippets?: boolean;
@@ -77,7 +77,7 @@ export const matches: TableEndpoint<Question & { limit?: number }, MatchResult> 
     csvRows(...matchRecords(index.matchesAll(q, { ...optionsOf(others), ...call }))),
 };
 
-interface TrendParameters extends FilterParameters {
+export interface TrendParameters extends FilterParameters {
   q: string[];
   by?: 'month' | 'year';
   occurrences?: boolean;
