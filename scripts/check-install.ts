@@ -42,8 +42,8 @@ function fetchRuntime({ node, npm }: { node: number; npm: number }): Environment
   return { ...Object.fromEntries(inherited), JOBS: 'max', PATH: [...commands, process.env.PATH].join(path.delimiter) };
 }
 
-function packTarball(): string {
-  const listing = run(process.env, root, 'npm', 'pack', '--silent', '--pack-destination', work);
+function pack(env: Environment, checkout: string): string {
+  const listing = run(env, checkout, 'npm', 'pack', '--silent', '--pack-destination', work);
   return path.join(work, listing.trim().split('\n').at(-1)!);
 }
 
@@ -112,25 +112,18 @@ for (const name of chosen(['oldest', 'newest'] as const)) {
   const env = fetchRuntime(RUNTIMES[name]);
   for (const route of chosen(ROUTES)) {
     const folder = fs.mkdtempSync(path.join(work, `${route}-`));
+    const install = (...what: string[]): string =>
+      run(env, folder, 'npm', 'install', '--global', '--prefix', folder, ...what);
     const url = pathToFileURL(root).href;
-    if (route === 'clone') {
-      run(env, folder, 'git', 'clone', '--quiet', url, '.');
-      assert.match(run(env, folder, 'npm', 'run', 'demo'), /vedic serve demo-index/);
-    } else {
-      const fromGit = (): string =>
-        run(env, folder, 'npm', 'pack', '--silent', '--allow-git=root', `git+${url}`).trim().split('\n').at(-1)!;
-      run(
-        env,
-        folder,
-        'npm',
-        'install',
-        '--global',
-        '--prefix',
-        folder,
-        route === 'git' ? `./${fromGit()}` : packTarball(),
-      );
-      await use(env, folder, dumps);
+    if (route === 'tarball') install(pack(process.env, root));
+    else if (route === 'git') install('--allow-git=root', '--install-links', `git+${url}`);
+    else {
+      const clone = path.join(folder, 'clone');
+      run(env, folder, 'git', 'clone', '--quiet', url, clone);
+      assert.match(run(env, clone, 'npm', 'run', 'demo'), /vedic serve demo-index/);
+      install(pack(env, clone));
     }
+    await use(env, folder, dumps);
     const [node, npm] = ['node', 'npm'].map((command) => run(env, folder, command, '--version').trim());
     console.log(`ok  ${route}, Node.js ${node}, npm ${npm}`);
   }
