@@ -7,8 +7,8 @@ import zlib from 'node:zlib';
 const root = path.resolve(import.meta.dirname, '..');
 
 if (!fs.existsSync(path.join(root, 'node_modules/.package-lock.json'))) {
-  // Only a Node.js that lacks zstd needs native modules compiled, and packing runs none of them.
-  const needsScripts = !('createZstdDecompress' in zlib) && !process.argv.includes('--types');
+  // A Node.js that has zstd is new enough to need no native module compiled.
+  const needsScripts = !('createZstdDecompress' in zlib);
   console.error(`Installing dependencies.${needsScripts ? ' Compiling SQLite may take a few minutes.' : ''}`);
   // A global install from a git URL hands its settings down to this one.
   const flags = ['--include=dev', '--global=false', '--dry-run=false', `--ignore-scripts=${!needsScripts}`];
