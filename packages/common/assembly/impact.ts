@@ -7,15 +7,18 @@ export const IMPACTS = 256;
 /** Absorbs the rounding of sums of bounds. */
 export const BOUND_MARGIN = 1 + 1e-9;
 
-function tableOfFloors(): Floats {
-  const floors = allocateFloats(IMPACTS);
-  floors[0] = 0;
-  for (let impact = 1; impact < IMPACTS; impact++)
-    floors[impact] = Math.pow(2, ((impact - IMPACT_OF_ONE) as f64) / IMPACT_STEPS_PER_DOUBLING);
-  return floors;
+function floorOf(impact: i32): f64 {
+  return impact === 0 ? 0 : Math.pow(2, ((impact - IMPACT_OF_ONE) as f64) / IMPACT_STEPS_PER_DOUBLING);
 }
 
-const FLOORS = tableOfFloors();
+function tableOf(valueOf: (impact: i32) => f64): Floats {
+  const table = allocateFloats(IMPACTS);
+  for (let impact = 0; impact < IMPACTS; impact++) table[impact] = valueOf(impact);
+  return table;
+}
+
+const FLOORS = tableOf(floorOf);
+const RATIOS = tableOf((impact) => BOUND_MARGIN / FLOORS[impact]);
 
 export function impactOf(maxFrequency: i32, scaledMinRatio: i32, averageLength: f64): i32 {
   const floor = K1 * ((1 - B) / (maxFrequency as f64) + (B * (scaledMinRatio as f64)) / RATIO_SCALE / averageLength);
@@ -24,15 +27,24 @@ export function impactOf(maxFrequency: i32, scaledMinRatio: i32, averageLength: 
   return impact;
 }
 
-/** A state of this K can have the term no more often, by the average length that the impact was made with. */
+/** The most that tf / K can be, by the average length that the impact was made with. */
+export function highestRatio(impact: i32): f64 {
+  return RATIOS[impact];
+}
+
+/** A state of this K, by that same average, can have the term no more often. */
 export function highestFrequency(impact: i32, norm: f64): f64 {
-  return Math.floor((norm / FLOORS[impact]) * BOUND_MARGIN);
+  return Math.floor(norm * highestRatio(impact));
 }
 
 /**
  * The most that a term of weight 1 can add. `growth` is the average length that the score uses, over the one that the
- * impact was made with: a longer average lowers K by at most that factor, and a shorter one only raises it.
+ * ratio goes by: a longer average lowers K by at most that factor, and a shorter one only raises it.
  */
+export function boundOfRatio(ratio: f64, growth: f64): f64 {
+  return ((K1 + 1) / (1 + 1 / (ratio * max(1.0, growth)))) * BOUND_MARGIN;
+}
+
 export function boundOf(impact: i32, growth: f64): f64 {
-  return ((K1 + 1) / (1 + FLOORS[impact] / max(1.0, growth))) * BOUND_MARGIN;
+  return boundOfRatio(highestRatio(impact), growth);
 }

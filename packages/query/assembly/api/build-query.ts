@@ -1,4 +1,5 @@
 // A query is built from its leaves up. All that is added to it is freed with it.
+import { boundOfRatio } from '../../../common/assembly/impact';
 import { Arena } from '../arena';
 import { Postings } from '../postings/postings';
 import { Checked } from '../query/checked';
@@ -48,7 +49,7 @@ export function addWord(
 export function addWildcard(query: Query, weight: f64, postings: f64, windowBytes: i32): Wildcard {
   const wildcard = query.adopt(new Wildcard(query.arena, query, weight, postings, windowBytes));
   if (weight > 0) query.scorer.terms.add(wildcard);
-  query.pruner.slack += wildcard.upperBound();
+  query.pruner.slack += weight * boundOfRatio(Infinity, 1);
   return wildcard;
 }
 

@@ -47,8 +47,13 @@ export class Scorer {
     this.trialOrder = arena.list<Word>();
     this.scores = arena.floats(MAX_RUN_VERSIONS);
     this.norms = arena.floats(MAX_RUN_VERSIONS);
-    const growth = averageLength / segmentAverage;
-    for (let impact = 0; impact < IMPACTS; impact++) this.bounds[impact] = boundOf(impact, growth);
+    for (let impact = 0; impact < IMPACTS; impact++) this.bounds[impact] = boundOf(impact, this.growth);
+  }
+
+  /** The index's average length over the segment's. */
+  @inline
+  get growth(): f64 {
+    return this.averageLength / this.segmentAverage;
   }
 
   addWord(word: Word): void {
