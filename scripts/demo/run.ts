@@ -12,6 +12,7 @@ const TOUR: [question: string, ...args: string[]][] = [
   ['Which pages have ever spoken of diesel?', 'query', INDEX, 'diesel', '--limit', '3'],
   ['How often did the ferry sail in 2010?', 'query', INDEX, 'ferry sails', '--at', '2010'],
   ['Who wrote this claim, and who took it out?', 'blame', INDEX, 'It is the oldest working lighthouse'],
+  ['Who wrote the page as it stands?', 'authors', INDEX, 'Gannet Head Lighthouse'],
   ['What changed on the day the bridge opened?', 'diff', INDEX, '85'],
   ['When did the wiki begin to speak of storms?', 'trend', INDEX, 'storm'],
 ];

@@ -21,8 +21,9 @@ test('the demo answers its questions, and ends by saying how to serve the index'
   assert.match(demo.stdout, /First added .* by OldSalt1821[^]*\{\+[^}]*opened[^]*vedic serve demo-index\s*$/);
 });
 
-test('each example of the guide prints what the guide shows', () => {
-  const examples = codeBlocks('guide.md', 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
+test('each example of the README and the guide prints what they show', () => {
+  const blocks = ['../README.md', 'guide.md'].flatMap((page) => codeBlocks(page, 'console'));
+  const examples = blocks.flatMap((block) => block.split(/^\$ /m).slice(1));
   assert.ok(examples.length >= 10);
   // Times differ from run to run, and the last digits of a score from machine to machine.
   const steady = (text: string) => text.replace(/"ms":[\d.]+|(?<=\.\d{6})\d+/g, '').trimEnd();
