@@ -19,8 +19,20 @@ const MODULES = {
 /** What a command or a build waits for. Node.js loads one CommonJS file sooner than a tree of modules. */
 const SCRIPTS = {
   vedic: 'packages/cli/src/main.ts',
+  coordinator: 'packages/coordinator/src/index.ts',
+  web: 'packages/web/src/index.ts',
   'task-thread': 'packages/coordinator/src/task-thread.ts',
   'decoder-thread': 'packages/worker/src/input/decoder-thread.ts',
+};
+
+/** Node.js reads all of a script before it runs any, so what a question never needs lies in scripts of its own. */
+const LOADED_APART = {
+  name: 'loaded-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /^@vedic\/(coordinator|web)$/ }, ({ path: name, kind }) =>
+      kind === 'dynamic-import' ? { path: `./${path.basename(name)}.cjs`, external: true } : undefined,
+    );
+  },
 };
 
 /** Has no CommonJS form. */
@@ -42,7 +54,10 @@ async function bundle() {
     build({
       ...settings,
       entryPoints: SCRIPTS,
+      plugins: [LOADED_APART],
       format: 'cjs',
+      minifyWhitespace: true,
+      lineLimit: 200,
       outExtension: { '.js': '.cjs' },
       supported: { 'dynamic-import': false },
       define: { 'import.meta.url': 'bundleUrl' },

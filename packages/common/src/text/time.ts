@@ -9,6 +9,8 @@ export interface TimeFault {
   position: number;
 }
 
+const DAY = 86400;
+
 const FIELDS = [
   { name: 'month', low: 1, high: 12, separator: /[-/.]?/y },
   { name: 'day', low: 1, high: 31, separator: /[-/.]?/y },
@@ -19,11 +21,24 @@ const FIELDS = [
 
 /** Date.UTC reads years below 100 as 19xx, so this counts from 400 years later, when the calendar repeats. */
 export function toSeconds(year: number, month = 1, day = 1, hour = 0, minute = 0, second = 0): number {
-  return Date.UTC(year + 400, month - 1, day, hour, minute, second) / 1000 - 146097 * 86400;
+  return Date.UTC(year + 400, month - 1, day, hour, minute, second) / 1000 - 146097 * DAY;
 }
 
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
+}
+
+/** A `Date` takes longer than this for each hit, and the first one loads the time zones. */
 export function formatTime(seconds: number): string {
-  return `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;
+  let year = 1970 + Math.floor(seconds / (365.2425 * DAY)) + 1;
+  if (!(year > 2 && year < 9999)) return `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;
+  // Both guesses may be too late, and are never too early.
+  while (toSeconds(year) > seconds) year--;
+  let month = Math.min(12, Math.floor((seconds - toSeconds(year)) / (28 * DAY)) + 1);
+  while (toSeconds(year, month) > seconds) month--;
+  const rest = Math.floor(seconds - toSeconds(year, month));
+  const date = `${String(year).padStart(4, '0')}-${twoDigits(month)}-${twoDigits(Math.floor(rest / DAY) + 1)}`;
+  return `${date}T${twoDigits(Math.floor(rest / 3600) % 24)}:${twoDigits(Math.floor(rest / 60) % 60)}:${twoDigits(rest % 60)}Z`;
 }
 
 /** Reads ISO 8601 from a year down to a second, with or without separators, and an optional offset. */
@@ -46,8 +61,7 @@ export function parseTime(text: string): TimeSpan | TimeFault {
       at = before;
       break;
     }
-    const most =
-      name === 'day' ? (toSeconds(values[0], values[1] + 1) - toSeconds(values[0], values[1])) / 86400 : high;
+    const most = name === 'day' ? (toSeconds(values[0], values[1] + 1) - toSeconds(values[0], values[1])) / DAY : high;
     if (Number(digits) < low || Number(digits) > most) {
       return { problem: `the ${name} must be from ${low} to ${most}`, position: at - digits.length };
     }

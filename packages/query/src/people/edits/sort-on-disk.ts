@@ -1,5 +1,4 @@
 // Sorts more records than fit in memory: in batches, which go to temporary files and are then merged.
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -15,7 +14,7 @@ class Pile<T> {
   private readonly blockBytes: number[] = [];
 
   constructor(readonly level: number) {
-    const name = path.join(os.tmpdir(), `vedic-sort-${randomUUID()}`);
+    const name = path.join(os.tmpdir(), `vedic-sort-${crypto.randomUUID()}`);
     this.file = fs.openSync(name, 'wx+', 0o600);
     fs.unlinkSync(name);
   }
