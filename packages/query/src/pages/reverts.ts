@@ -76,9 +76,40 @@ export class Reverts {
   }
 }
 
+/** The version that this one soon restores within its run, or -1. */
+function soonRestoredBy({ states, times }: Timeline, version: number): number {
+  if (states[version] === NO_STATE) return -1;
+  const earliest = Math.max(0, version - MAX_UNDONE - 1);
+  let twin = version - 1;
+  while (twin >= earliest && states[twin] !== states[version]) twin--;
+  return twin < earliest || twin === version - 1 || times[version] - times[twin + 1] > MAX_DELAY ? -1 : twin;
+}
+
+/**
+ * Whether a version is marked UNDONE, from its neighbours alone, which spares a long page the reading of all its runs.
+ * Undefined where a revert across the edge of the run could matter.
+ */
+export function isUndoneInRun(timeline: Timeline, version: number): boolean | undefined {
+  const { part, until, times } = timeline;
+  // Later reverts cannot change what happened before a version that none of them undoes.
+  let settled = Math.min(version + 1, times.length - 1);
+  for (let later = settled + 1; later <= settled + MAX_UNDONE && later < times.length; later++) {
+    const restored = soonRestoredBy(timeline, later);
+    if (restored >= 0 && restored < settled) settled = later;
+  }
+  if ((part > 0 && version <= MAX_UNDONE) || (until !== Infinity && settled + MAX_UNDONE >= times.length)) return undefined;
+  for (let number = settled; number > version; number--) {
+    const restored = soonRestoredBy(timeline, number);
+    if (restored < 0) continue;
+    if (restored < version) return true;
+    number = restored + 1;
+  }
+  return false;
+}
+
 const knownMarks = new WeakMap<Timeline, Uint8Array>();
 
-/** Every hit and every blame asks for a page's marks, so they are kept for as long as its first run is cached. */
+/** Finding a long page's marks takes longer than its blame, so they are kept for as long as its first run is cached. */
 export function revertMarks(segment: Segment, firstRun: number): Uint8Array {
   const timeline = segment.runs.timeline(firstRun);
   let marks = knownMarks.get(timeline);

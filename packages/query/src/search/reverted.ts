@@ -1,4 +1,4 @@
-import { revertMarks, UNDONE } from '../pages/reverts.js';
+import { isUndoneInRun, revertMarks, UNDONE } from '../pages/reverts.js';
 import type { Segment } from '../reader/segment.js';
 
 /** Tells which versions `history` marks as reverted, by run. */
@@ -21,9 +21,9 @@ export class RevertedVersions {
   }
 
   has(run: number, version: number): boolean {
-    const { until, times } = this.segment.runs.timeline(run);
-    const isNewest = until === Infinity && version === times.length - 1;
-    return !isNewest && this.marksOf(run)?.[version] === UNDONE;
+    const timeline = this.segment.runs.timeline(run);
+    if (timeline.until === Infinity && version === timeline.times.length - 1) return false;
+    return isUndoneInRun(timeline, version) ?? this.marksOf(run)?.[version] === UNDONE;
   }
 
   /** A bit for each version. */
