@@ -29,6 +29,9 @@ export class TruncatedBinary {
   }
 }
 
+/** With the bits before it in its first byte, a field this wide still fits a lane of 32. */
+export const MAX_FIELD_BITS = 25;
+
 @unmanaged
 export class BitReader {
   /** In bits, like `end`. */
@@ -63,6 +66,21 @@ export class BitReader {
     const value = (this.peek() >> 1) >> (63 - width);
     this.at += width;
     return value as i32;
+  }
+
+  /** Four fields of one width, from this bit on. Only the first need lie before the end. */
+  @inline
+  fieldsAt(at: i32, width: i32): v128 {
+    assert(width >= 0 && width <= MAX_FIELD_BITS);
+    check((at as u32) <= (this.end as u32));
+    const starts = i32x4.add(i32x4.splat(at & 7), i32x4.mul(i32x4.splat(width), i32x4(0, 1, 2, 3)));
+    // Each lane takes the four bytes from its field's first, in reverse.
+    const places = i32x4.add(i32x4.mul(i32x4.shr_u(starts, 3), i32x4.splat(0x01010101)), i32x4.splat(0x00010203));
+    const lanes = i8x16.swizzle(v128.load(this.bytes + (at >>> 3)), places);
+    // Lanes cannot shift by different amounts, but a product can. A place past the table gives 0.
+    const powers = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+    const factors = i8x16.swizzle(powers, v128.or(v128.and(starts, i32x4.splat(7)), i32x4.splat(~0xff)));
+    return i32x4.shr_u(i32x4.shr_u(i32x4.mul(lanes, factors), 1), 31 - width);
   }
 
   @inline

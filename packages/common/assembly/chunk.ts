@@ -23,6 +23,8 @@ export function writePositions(out: BitWriter, positions: Ints, from: i32, to: i
 
 const WORST_IMPACT = 255;
 const SPEED_BITS_PER_RUN = 0.5;
+/** By how much impacts may be lowered on average, to take fewer bits. */
+const LOST_STEPS_PER_IMPACT = 1.5;
 
 /** One kind of payload for each posting of a chunk. */
 @unmanaged
@@ -109,15 +111,24 @@ export class ChunkWriter {
     writeEliasFano(out, this.runs.items, count, low, high);
   }
 
+  /** A lower impact is still a bound, and the weakest postings seldom matter. So those that would widen the rest are lowered. */
   private writeImpacts(out: BitWriter): void {
     const impacts = this.impacts.items;
     const count = this.impacts.length;
     const best = this.bestImpact;
     let spread = 0;
     for (let i = 0; i < count; i++) spread |= impacts[i] - best;
-    const width = 32 - clz(spread);
+    let width = 32 - clz(spread);
+    while (width > 0 && this.stepsAbove(best + (1 << (width - 1)) - 1) <= count * LOST_STEPS_PER_IMPACT) width--;
     out.write(best, 8);
     out.write(width, 4);
-    for (let i = 0; i < count; i++) out.write(impacts[i] - best, width);
+    for (let i = 0; i < count; i++) out.write(min(impacts[i] - best, (1 << width) - 1), width);
+  }
+
+  private stepsAbove(limit: i32): i32 {
+    const impacts = this.impacts.items;
+    let steps = 0;
+    for (let i = 0, count = this.impacts.length; i < count; i++) steps += max(0, impacts[i] - limit);
+    return steps;
   }
 }

@@ -4,7 +4,7 @@
 //   list = the low bits of each excess, then a bit set with bit (excess >> lowBits) + i set for the i-th
 //
 // The i-th value's excess is what it has over `low + i`. With no low bits, the list is a plain bit map.
-import { BitReader } from './bit-reader';
+import { BitReader, MAX_FIELD_BITS } from './bit-reader';
 import { BitWriter } from './bits';
 import { check } from './damage';
 import { Ints } from './lists';
@@ -14,7 +14,7 @@ const WINDOW_BITS = 56;
 
 /** `slack` is the most that an excess can be. */
 function lowBitsFor(count: i32, slack: i32): i32 {
-  return max(0, 31 - clz(slack / count));
+  return min(MAX_FIELD_BITS, max(0, 31 - clz(slack / count)));
 }
 
 export function eliasFanoBits(count: i32, low: i32, high: i32): i32 {
@@ -36,32 +36,53 @@ export function writeEliasFano(out: BitWriter, values: Ints, count: i32, low: i3
   }
 }
 
+/** For each byte, eight more: the places of its set bits, counted from the top. */
+function listSetBits(): usize {
+  const table = heap.alloc(256 * 8);
+  for (let byte = 0; byte < 256; byte++)
+    for (let place = 0, at = table + 8 * byte; place < 8; place++) if (byte & (0x80 >> place)) store<u8>(at++, place);
+  return table;
+}
+
+const SET_BITS = listSetBits();
+
+/** Writes the places of the set bits among the next `size`, which must be `count`. */
+function readSetBits(input: BitReader, size: i32, places: Ints, count: i32): void {
+  let found = 0;
+  for (let start = 0; start < size; start += WINDOW_BITS) {
+    const width = min(WINDOW_BITS, size - start);
+    let bits = input.peekAt(input.at + start) & ~(u64.MAX_VALUE >> width);
+    check(found + (popcnt(bits) as i32) <= count);
+    for (let passed = 0; passed < width; passed += 8, bits <<= 8) {
+      const byte = (bits >> 56) as i32;
+      const within = v128.load8x8_u(SET_BITS + 8 * byte);
+      const base = i32x4.splat(start + passed);
+      v128.store(places.address(found), i32x4.add(base, i32x4.extend_low_i16x8_u(within)));
+      v128.store(places.address(found + 4), i32x4.add(base, i32x4.extend_high_i16x8_u(within)));
+      found += popcnt(byte);
+    }
+  }
+  check(found === count);
+  input.at += size;
+}
+
+/** `values` must have room for eight more. */
 export function readEliasFano(input: BitReader, values: Ints, count: i32, low: i32, high: i32): void {
   const slack = high - low + 1 - count;
   const lowBits = lowBitsFor(count, slack);
-  const setAt = input.at + count * lowBits;
-  if (lowBits === 0) values.zero(count);
-  else {
-    for (let i = 0, perWindow = WINDOW_BITS / lowBits; i < count;) {
-      let bits = input.peekAt(input.at + i * lowBits);
-      for (const stop = min(count, i + perWindow); i < stop; i++, bits <<= lowBits)
-        values[i] = (bits >> (64 - lowBits)) as i32;
-    }
+  const lowsAt = input.at;
+  input.at += count * lowBits;
+  readSetBits(input, count + (slack >> lowBits), values, count);
+  let previous = i32x4.splat(low - 1);
+  for (let i = 0; i < count; i += 4) {
+    const indexes = i32x4.add(i32x4.splat(i), i32x4(0, 1, 2, 3));
+    const highs = i32x4.shl(i32x4.sub(v128.load(values.address(i)), indexes), lowBits);
+    const excesses = v128.or(highs, input.fieldsAt(lowsAt + i * lowBits, lowBits));
+    const four = i32x4.add(i32x4.add(excesses, indexes), i32x4.splat(low));
+    const falls = i32x4.le_s(four, i32x4.shuffle(previous, four, 3, 4, 5, 6));
+    check(ctz(i32x4.bitmask(falls)) >= min(4, count - i));
+    v128.store(values.address(i), four);
+    previous = four;
   }
-  // From the back, since clearing the lowest set bit is quicker than clearing the highest.
-  let i = count;
-  for (let end = count + (slack >> lowBits), later = high + 1; end > 0; end -= WINDOW_BITS) {
-    const width = min(WINDOW_BITS, end);
-    let bits = input.peekAt(setAt + end - width) >> (64 - width);
-    check((popcnt(bits) as i32) <= i);
-    for (; bits !== 0; bits &= bits - 1) {
-      i--;
-      const value = low + i + (((end - 1 - (ctz(bits) as i32) - i) << lowBits) | values[i]);
-      check(value < later);
-      values[i] = value;
-      later = value;
-    }
-  }
-  check(i === 0);
-  input.at = setAt + count + (slack >> lowBits);
+  check(values[count - 1] <= high);
 }

@@ -36,8 +36,9 @@ export class ByteTable {
     this.clear();
   }
 
+  /** Counts three slots for each string, which is what it has on average. */
   get memory(): i32 {
-    return this.bytes.length + 12 * this.size + this.slots.length;
+    return this.bytes.length + (12 + 3 * (offsetof<Slot>() as i32)) * this.size;
   }
 
   @inline
@@ -50,10 +51,12 @@ export class ByteTable {
     return this.starts.items[id + 1] - this.starts.items[id];
   }
 
+  /** It keeps slots for nearly as many strings as it had, since the next lot is mostly of that size. */
   clear(): void {
+    const slotBits = max(MIN_SLOT_BITS, 33 - clz(this.size - (this.size >> 2)));
     this.size = this.bytes.length = this.starts.length = this.marks.length = 0;
     this.starts.push(0);
-    this.resize(MIN_SLOT_BITS);
+    this.resize(slotBits);
   }
 
   /** Gives up the slots, which take at least 32 bytes for each string. Nothing can be interned until the table is cleared. */

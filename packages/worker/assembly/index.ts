@@ -5,6 +5,7 @@ import { Extractor } from './extract/extractor';
 import { Field } from './extract/revision';
 import { Piece } from './run/piece';
 import { ShardBuilder } from './shard/shard-builder';
+import { ShortPages } from './shard/short-pages';
 import { Unescaper } from './text/unescaper';
 
 export * from './census';
@@ -44,6 +45,10 @@ export function windowRoom(extractor: Extractor, size: i32): usize {
 
 export function addPlainRevisions(extractor: Extractor, from: i32, limit: i32): i32 {
   return extractor.addPlainRevisions(from, limit);
+}
+
+export function addPlainPages(extractor: Extractor, from: i32, limit: i32): i32 {
+  return extractor.addPlainPages(from, limit);
 }
 
 /** Starts a revision that the host has read. Its fields are absent until they are given room. */
@@ -116,6 +121,15 @@ export function addVersions(shard: ShardBuilder, piece: Piece, from: i32, to: i3
 
 export function endPage(shard: ShardBuilder): void {
   shard.endPage();
+}
+
+/** Takes pages from the start of `pages.entries`, and returns how many. */
+export function addShortPages(pages: ShortPages): i32 {
+  return pages.add();
+}
+
+export function newShortPages(shard: ShardBuilder): ShortPages {
+  return new ShortPages(shard);
 }
 
 export function finishShard(shard: ShardBuilder): void {

@@ -18,6 +18,11 @@ export const ROW_CONTENT = 20;
 export const ROW_IS_JSON = 22;
 export const ROW_BYTES = 24;
 
+/** A frame of a spool ends with the piece that brings it to this size. */
+export const SPOOL_FRAME_BYTES = 64 << 10;
+/** Pages up to this size, which nearly all are, pass through the kernel many at a time. */
+export const MAX_SHORT_PIECE_BYTES = 16 << 10;
+
 /** Contents, in rising order of which copy of a revision to prefer. */
 export const UNKNOWN = 0;
 export const BLANK = 1;

@@ -36,6 +36,8 @@ export interface Format {
   hasFullCredits: boolean;
   /** Whether each chunk of a long list says if its runs are in Elias-Fano code. */
   choosesRunCodes: boolean;
+  /** Whether a run's text starts with the size of every fragment. Else the last one takes what is left. */
+  hasLastSize: boolean;
   titles: SortedLayout;
   revisions: SortedLayout;
   /** Whether the sections have the size that so many runs and versions take. */
@@ -51,6 +53,7 @@ const FORMAT_1: Format = {
   hasPackedRuns: false,
   hasLabels: false,
   choosesRunCodes: false,
+  hasLastSize: true,
   hasRedirects: false,
   hasFullCredits: false,
   titles: { ...TITLES, hasSteps: false },
@@ -67,6 +70,7 @@ const FORMAT_2: Format = {
   hasPackedRuns: true,
   hasLabels: true,
   choosesRunCodes: true,
+  hasLastSize: false,
   hasRedirects: true,
   hasFullCredits: true,
   titles: TITLES,

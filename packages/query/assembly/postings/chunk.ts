@@ -66,12 +66,15 @@ export class Chunk {
   private lowestImpact: i32 = 0;
   private impactWidth: i32 = 0;
   private impactsAt: i32 = 0;
+  /** Empty until they are asked for. */
+  private impactList: IntList;
 
   constructor(
     arena: Arena,
     private lists: Lists,
   ) {
     this.runs = arena.intList();
+    this.impactList = arena.intList();
     this.input = arena.own(new BitReader());
     this.bytes = arena.byteList();
     this.frequencies = arena.own(new Payloads(arena.intList()));
@@ -87,7 +90,7 @@ export class Chunk {
     this.runs.length = count;
     this.start = start;
     this.size = (end - start) as i32;
-    this.bytes.length = input.at = 0;
+    this.bytes.length = this.impactList.length = input.at = 0;
     this.need(count);
     const isEliasFano = endsAtHigh && count > 1 && this.lists.choosesRunCodes && input.read(1) === 1;
     if (isEliasFano) readEliasFano(input, runs, count - 1, low, high - 1);
@@ -101,29 +104,11 @@ export class Chunk {
     this.frequencies.isOpen = this.positions.isOpen = false;
   }
 
+  /** By posting. */
   @inline
-  impactAt(index: i32): i32 {
-    assert(index >= 0 && index < this.runs.length);
-    this.input.at = this.impactsAt + index * this.impactWidth;
-    return (this.lowestImpact + this.input.read(this.impactWidth)) & (IMPACTS - 1);
-  }
-
-  /** Writes every run of the postings `[from, stop)`, and keeps those whose impact is at most `worst`, without a branch. */
-  listByImpact(from: i32, stop: i32, worst: i32, out: IntList): void {
-    const runs = this.runs.items;
-    const kept = out.ensure(stop - from);
-    const width = this.impactWidth;
-    const allowed = worst - this.lowestImpact;
-    const perLook = 56 / max(1, width);
-    let count = 0;
-    for (let index = from; index < stop;) {
-      let bits = this.input.peekAt(this.impactsAt + index * width);
-      for (const end = min(stop, index + perLook); index < end; index++, bits <<= width) {
-        kept[count] = runs[index];
-        count += ((((bits >> 1) >> (63 - width)) as i32) <= allowed) as i32;
-      }
-    }
-    out.length = count;
+  get impacts(): Ints {
+    if (this.impactList.length === 0) this.readImpacts();
+    return this.impactList.items;
   }
 
   /** Writes how a posting's frequency in each state differs from that in its parent. `out` must hold zeros. */
@@ -151,6 +136,18 @@ export class Chunk {
       input.increasing(list.ensure(count), 0, count, 0, streamTokens - 1);
       list.length = count;
       positions.passed(input, posting);
+    }
+  }
+
+  private readImpacts(): void {
+    const input = this.input;
+    const count = (this.impactList.length = this.runs.length);
+    const impacts = this.impactList.ensure(count);
+    const width = this.impactWidth;
+    const lowest = i32x4.splat(this.lowestImpact);
+    for (let i = 0, at = this.impactsAt; i < count; i += 4, at += 4 * width) {
+      const four = i32x4.add(lowest, input.fieldsAt(at, width));
+      v128.store(impacts.address(i), v128.and(four, i32x4.splat(IMPACTS - 1)));
     }
   }
 

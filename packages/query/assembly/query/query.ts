@@ -34,7 +34,7 @@ export class Query {
     public scorer: Scorer,
   ) {
     this.words = arena.list<Word>();
-    this.pruner = arena.own(new Pruner(arena, scorer));
+    this.pruner = arena.own(new Pruner(arena, scorer, segment.lists.chunkSize));
     this.run = arena.own(new Run(segment));
     this.states = arena.own(new StateSet(arena));
     this.cursors = arena.list<Cursor>();

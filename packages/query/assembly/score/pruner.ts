@@ -1,10 +1,10 @@
 // Passes over the runs whose bounds add up to less than a floor. It takes a window at a time, in which no word leaves
 // its chunk, so that most chunks are judged by their skip rows and never decoded.
-import { IMPACTS } from '../../../common/assembly/impact';
-import { IntList, List } from '../../../common/assembly/lists';
+import { List } from '../../../common/assembly/lists';
 import { END } from '../../../common/src/format/constants';
 import { Arena } from '../arena';
 import { Word } from '../query/word';
+import { Candidates } from './candidates';
 import { Scorer } from './scorer';
 
 @unmanaged
@@ -22,17 +22,14 @@ export class Pruner {
   private leads: List<Word>;
   private rest: f64 = 0;
   /** With a required word as the one lead: the runs of the window that are worth trying, and how many have been. */
-  private candidates: IntList;
+  private candidates: Candidates;
   private tried: i32 = 0;
 
-  constructor(
-    arena: Arena,
-    private scorer: Scorer,
-  ) {
+  constructor(arena: Arena, scorer: Scorer, chunkSize: i32) {
     this.required = arena.list<Word>();
     this.optional = arena.list<Word>();
     this.leads = arena.list<Word>();
-    this.candidates = arena.intList();
+    this.candidates = arena.own(new Candidates(arena, chunkSize, scorer.bounds));
   }
 
   /** Whether a run that `seek` returns has been held against the bounds of all its own postings. */
@@ -80,25 +77,25 @@ export class Pruner {
     return word.postings.run > this.last ? 0 : word.chunkBound;
   }
 
-  /** Lists the rarest word's postings that could do, and that the next rarest has too. */
+  /** Lists the runs that have every required word, with bounds that could do. */
   private leadByRarest(target: i32): void {
     const required = this.required;
-    const lead = required.at(0);
-    for (let i = 1; i < required.length; i++) this.rest += required.at(i).chunkBound;
+    const candidates = this.candidates;
     for (let i = 0; i < this.optional.length; i++) this.rest += this.boundInWindow(this.optional.at(i));
-    this.candidates.length = this.tried = 0;
+    candidates.count = this.tried = 0;
     target = this.pastGaps(target);
-    if (target > this.last || lead.chunkBound + this.rest < this.floor) return;
-    lead.postings.listByImpact(target, this.last, this.worstImpact(lead), this.candidates);
-    if (this.candidates.length > 0 && required.length > 1) required.at(1).postings.keepListed(this.candidates);
+    if (target > this.last || this.leastBefore(0) > 0) return;
+    candidates.start(required.at(0), target, this.last, this.leastBefore(1));
+    for (let i = 1; i < required.length && candidates.count > 0; i++)
+      candidates.narrow(required.at(i), this.leastBefore(i + 1));
   }
 
-  /** The highest that can do. Bounds fall as impacts rise. */
-  private worstImpact(lead: Word): i32 {
-    let worst = 0;
-    for (let step = IMPACTS / 2; step > 0; step >>= 1)
-      worst += select(step, 0, lead.weight * this.scorer.bounds[worst + step] + this.rest >= this.floor);
-    return worst;
+  /** What the required words before this one must add, even if all the others add their most. */
+  @inline
+  private leastBefore(word: i32): f64 {
+    let most = this.rest;
+    for (let i = word; i < this.required.length; i++) most += this.required.at(i).chunkBound;
+    return this.floor - most;
   }
 
   /** A required word that already stands further on rules out the runs before it. */
@@ -110,25 +107,12 @@ export class Pruner {
 
   private seekRequired(target: i32): i32 {
     const lead = this.required.at(0);
-    for (; this.tried < this.candidates.length; this.tried++) {
-      const run = this.candidates.get(this.tried);
-      if (run >= target && lead.postings.seek(run) === run && this.confirm(run, lead.upperBound() + this.rest))
-        return run;
-    }
+    const candidates = this.candidates;
+    for (; this.tried < candidates.count; this.tried++)
+      if (candidates.runs[this.tried] >= target) return candidates.runs[this.tried];
     // Within its chunk, the lead's next posting costs nothing to find, and may be many windows ahead.
     if (lead.postings.run >= target && this.last < lead.postings.chunkLast) lead.postings.seek(this.last + 1);
     return this.pastGaps(this.last + 1);
-  }
-
-  /** Looks the lead's posting up in the other required lists. Returns whether it may still do. */
-  private confirm(run: i32, bound: f64): bool {
-    for (let i = 1; i < this.required.length; i++) {
-      const word = this.required.at(i);
-      if (word.postings.seek(run) > run) return false;
-      bound += word.upperBound() - word.chunkBound;
-      if (bound < this.floor) return false;
-    }
-    return true;
   }
 
   /** MaxScore: the weakest words, as many as cannot reach the floor together, need not be gone through. */

@@ -18,6 +18,7 @@ import {
 } from '../../../common/src/format/constants';
 import { Section } from './file';
 import { PackedTable } from './packed-table';
+import { Extent, Shape } from './shape';
 
 /** A search for a namespace looks so far ahead. That spares the lists most of their chunks, and a rare word little. */
 const LOOKAHEAD_RUNS = 16 * GROUP_ROWS;
@@ -33,12 +34,25 @@ export class RunColumns {
     private count: i32,
   ) {}
 
-  states(run: i32): i64 {
-    return this.byRun.get(COLUMN_STATES, run);
-  }
-
-  streamTokens(run: i32): i64 {
-    return this.byRun.get(COLUMN_STREAM_TOKENS, run);
+  /** Of the first `count` runs of a group. */
+  readShapes(first: i32, count: i32, mostTokens: i32, shapes: usize): void {
+    // From the back, since a run's extent depends on the next, which for the last lies in another group.
+    let endsPage = this.endsPage(first + count - 1);
+    let endVersion = this.firstVersion(first + count);
+    const group = this.byRun.groupOf(first);
+    for (let row = count - 1; row >= 0; row--) {
+      const firstVersion = group.column(COLUMN_FIRST_VERSION).get(row);
+      const startsPage = group.column(COLUMN_PART).get(row) === 0;
+      const whole = select(Extent.WholePageOfOneVersion, Extent.WholePage, endVersion - firstVersion === 1);
+      Shape.at(shapes, row).set(
+        group.column(COLUMN_STATES).get(row),
+        group.column(COLUMN_STREAM_TOKENS).get(row),
+        mostTokens,
+        startsPage && endsPage ? whole : Extent.Unknown,
+      );
+      endsPage = startsPage;
+      endVersion = firstVersion;
+    }
   }
 
   @inline

@@ -10,6 +10,7 @@ import {
   RUN_WEAVE,
 } from '../../../common/src/format/constants';
 import { Section } from './file';
+import { Extent, Shape } from './shape';
 
 /** The runs of format 1: a row of fixed width for each, which points to its timeline's record. */
 @unmanaged
@@ -22,12 +23,11 @@ export class RunRows {
     private timelines: Section,
   ) {}
 
-  states(run: i32): i64 {
-    return this.field(run, RUN_STATES, 2);
-  }
-
-  streamTokens(run: i32): i64 {
-    return this.field(run, RUN_STREAM_TOKENS, 4);
+  readShapes(first: i32, count: i32, mostTokens: i32, shapes: usize): void {
+    for (let row = 0; row < count; row++) {
+      const states = this.field(first + row, RUN_STATES, 2);
+      Shape.at(shapes, row).set(states, this.field(first + row, RUN_STREAM_TOKENS, 4), mostTokens, Extent.Unknown);
+    }
   }
 
   readTimeline(run: i32): Timeline {

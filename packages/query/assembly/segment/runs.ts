@@ -1,22 +1,16 @@
 import { check } from '../../../common/assembly/damage';
 import { allocateInts, ByteList, Ints } from '../../../common/assembly/lists';
 import { Timeline } from '../../../common/assembly/timeline-reader';
-import { GROUP_ROWS, GROUP_SHIFT, MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
+import { GROUP_ROWS, GROUP_SHIFT } from '../../../common/src/format/constants';
 import { BlockCache, powerOfTwoAbove } from './block-cache';
 import { Section } from './file';
 import { RunColumns } from './run-columns';
 import { RunRows } from './run-rows';
+import { Extent, Shape } from './shape';
 
-const SHAPE_BYTES = 9;
+const SHAPE_BYTES = offsetof<Shape>() as i32;
 /** From columns, a timeline this short is read faster than it is stored. */
 const SHORT_HISTORY = 2;
-
-/** What a run is of its page, where that is known without its timeline. */
-enum Extent {
-  Unknown,
-  WholePage,
-  WholePageOfOneVersion,
-}
 
 /**
  * What is known of each run of a segment, decoded on demand and kept within a budget. It has either columns (format 2),
@@ -27,12 +21,9 @@ export class Runs {
   private timelines: BlockCache<Timeline>;
   private short: Timeline = Timeline.allocate(SHORT_HISTORY);
   private shortRun: i32 = -1;
-  /** A run's shape is its states, its stream tokens and its extent. Every posting needs some of it, so it is kept in plain arrays. */
-  private stateCounts: Ints;
-  private tokenCounts: Ints;
-  private extents: usize;
+  private shapes: usize;
   private shapeMask: i32;
-  /** By group of places in those arrays: which group of runs is there, plus one. */
+  /** By group of places in `shapes`: which group of runs is there, plus one. */
   private shapedGroups: Ints;
 
   constructor(
@@ -43,10 +34,8 @@ export class Runs {
     private mostTokens: i32,
     cacheBytes: i32,
   ) {
-    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, cacheBytes / 3 / SHAPE_BYTES)));
-    this.stateCounts = allocateInts(places);
-    this.tokenCounts = allocateInts(places);
-    this.extents = heap.alloc(places);
+    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, ((0.4 * cacheBytes) / SHAPE_BYTES) as i32)));
+    this.shapes = heap.alloc(places * SHAPE_BYTES);
     this.shapeMask = places - 1;
     this.shapedGroups = allocateInts(places >> GROUP_SHIFT).fill(0, places >> GROUP_SHIFT);
     this.timelines = new BlockCache<Timeline>(count, cacheBytes - places * SHAPE_BYTES);
@@ -54,12 +43,12 @@ export class Runs {
 
   @inline
   states(run: i32): i32 {
-    return this.stateCounts[this.placeOfShape(run)];
+    return this.shapeOf(run).states;
   }
 
   @inline
   streamTokens(run: i32): i32 {
-    return this.tokenCounts[this.placeOfShape(run)];
+    return this.shapeOf(run).streamTokens;
   }
 
   /** Whether its stream is the text of its one state, if it has any, so that no weave is stored. */
@@ -81,10 +70,10 @@ export class Runs {
     return known !== null ? known : this.loadTimeline(run);
   }
 
-  /** By state, in tokens. */
+  /** By state, in tokens. A shape starts with the length of an only state. */
   @inline
   lengths(run: i32): Ints {
-    return this.isUnwoven(run) ? this.tokenCounts.from(this.placeOfShape(run)) : this.timeline(run).lengths;
+    return this.isUnwoven(run) ? changetype<Ints>(this.shapeOf(run)) : this.timeline(run).lengths;
   }
 
   @inline
@@ -111,12 +100,14 @@ export class Runs {
 
   @inline
   firstTime(run: i32): f64 {
-    const columns = this.columns;
-    return columns !== null ? columns.firstTime(run) : this.timeline(run).times[0];
+    const shape = this.shapeOf(run);
+    if (isNaN(shape.firstTime)) shape.firstTime = this.readFirstTime(run);
+    return shape.firstTime;
   }
 
   @inline
   lastTime(run: i32): f64 {
+    if (this.isSingleVersion(run)) return this.firstTime(run);
     const columns = this.columns;
     return columns !== null ? columns.lastTime(run) : this.timeline(run).times[this.versions(run) - 1];
   }
@@ -134,32 +125,30 @@ export class Runs {
 
   @inline
   private extentOf(run: i32): Extent {
-    return load<u8>(this.extents + this.placeOfShape(run));
+    return this.shapeOf(run).extent;
   }
 
   @inline
-  private placeOfShape(run: i32): i32 {
+  private shapeOf(run: i32): Shape {
     assert(run >= 0 && run < this.count);
     const place = run & this.shapeMask;
     if (this.shapedGroups[place >> GROUP_SHIFT] !== (run >> GROUP_SHIFT) + 1) this.loadShapes(run >> GROUP_SHIFT);
-    return place;
+    return Shape.at(this.shapes, place);
   }
 
   private loadShapes(group: i32): void {
     const columns = this.columns;
     const first = group << GROUP_SHIFT;
-    for (let run = first, end = min(this.count, first + GROUP_ROWS); run < end; run++) {
-      const states = columns !== null ? columns.states(run) : this.rows!.states(run);
-      const tokens = columns !== null ? columns.streamTokens(run) : this.rows!.streamTokens(run);
-      check(states >= 0 && states <= MAX_RUN_VERSIONS && tokens >= 0 && tokens <= this.mostTokens);
-      this.stateCounts[run & this.shapeMask] = states as i32;
-      this.tokenCounts[run & this.shapeMask] = tokens as i32;
-      let extent = Extent.Unknown;
-      if (columns !== null && columns.part(run) === 0 && columns.endsPage(run))
-        extent = columns.versions(run) === 1 ? Extent.WholePageOfOneVersion : Extent.WholePage;
-      store<u8>(this.extents + (run & this.shapeMask), extent);
-    }
+    const count = min(GROUP_ROWS, this.count - first);
+    const shapes = this.shapes + (first & this.shapeMask) * SHAPE_BYTES;
+    if (columns !== null) columns.readShapes(first, count, this.mostTokens, shapes);
+    else this.rows!.readShapes(first, count, this.mostTokens, shapes);
     this.shapedGroups[(first & this.shapeMask) >> GROUP_SHIFT] = group + 1;
+  }
+
+  private readFirstTime(run: i32): f64 {
+    const columns = this.columns;
+    return columns !== null ? columns.firstTime(run) : this.timeline(run).times[0];
   }
 
   private loadTimeline(run: i32): Timeline {

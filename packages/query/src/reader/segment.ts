@@ -49,7 +49,7 @@ export class Segment {
     this.revisions = new SortedTable(file, format.revisions, budget.revisions);
     this.kernel = new SegmentKernel(file, info, format, dead, budget);
     const textStore = new Store(file, format, TEXT_STORE, budget.textBlocks);
-    this.texts = new Texts(textStore, this.runs, this.kernel, format.tokenRule, budget.shortTexts);
+    this.texts = new Texts(textStore, this.runs, this.kernel, format, budget.shortTexts);
     this.creditStore = new Store(file, format, CREDIT_STORE, budget.credits);
   }
 

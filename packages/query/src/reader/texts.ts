@@ -3,9 +3,9 @@ import {
   copyBytes,
   damaged,
   Weave,
+  type Format,
   type Pointer,
   type StoredRecord,
-  type TokenRule,
   type Tokens,
 } from '@vedic/common';
 import { MAX_SHORT_TEXT_BYTES } from './cache-budget.js';
@@ -72,7 +72,7 @@ export class Texts {
     private readonly store: Store,
     private readonly runs: Runs,
     private readonly kernel: SegmentKernel,
-    private readonly tokenRule: TokenRule,
+    private readonly format: Format,
     cacheBytes: number,
   ) {
     this.shortTexts = new SlotCache(Math.min(8192, runs.count), cacheBytes);
@@ -80,7 +80,7 @@ export class Texts {
 
   /** The tokens of some of a run's text, as the index has them. */
   tokens(run: number, text: Buffer): Tokens {
-    return this.tokenRule.tokens(text, this.runs.timeline(run).isJson);
+    return this.format.tokenRule.tokens(text, this.runs.timeline(run).isJson);
   }
 
   weave(run: number): Weave {
@@ -100,8 +100,10 @@ export class Texts {
     const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);
     let end = 0;
-    for (let fragment = 0; fragment < weave.fragments; fragment++) starts[fragment + 1] = end += input.varint();
+    const sizes = this.format.hasLastSize ? weave.fragments : weave.fragments - 1;
+    for (let fragment = 0; fragment < sizes; fragment++) starts[fragment + 1] = end += input.varint();
     if (input.at + end > record.size) throw damaged('a fragment lies outside its text');
+    if (!this.format.hasLastSize) starts[weave.fragments] = record.size - input.at;
     const text = { record, textStart: input.at, starts };
     return record === stored ? text : this.shortTexts.set(run, text, 600 + textBytes + starts.byteLength);
   }

@@ -1,7 +1,15 @@
 // The writer of ../../src/piece-layout.ts.
 import { ByteList } from '../../../common/assembly/lists';
 import { WIKITEXT_FORMAT } from '../../../common/src/format/constants';
-import { BLANK, PIECE_SIZE, POSSIBLE_REDIRECT, ROW_BYTES, TEXT, UNKNOWN } from '../../src/piece-layout';
+import {
+  BLANK,
+  MAX_SHORT_PIECE_BYTES,
+  PIECE_SIZE,
+  POSSIBLE_REDIRECT,
+  ROW_BYTES,
+  TEXT,
+  UNKNOWN,
+} from '../../src/piece-layout';
 import { HASH, isSpace, spells } from '../text/ascii';
 import { Unescaper } from '../text/unescaper';
 import { CreditWriter } from './credit-writer';
@@ -10,7 +18,9 @@ import { Field, Revision } from './revision';
 
 const MAX_REVISIONS = 1024;
 const MAX_CREDIT_BYTES = 4 << 20;
-const MAX_JOINED_BYTES = 16 << 10;
+/** What a piece and a reference to a fragment cost the indexer, in bytes of new text. */
+const PIECE_WEIGHT = 1024;
+const REFERENCES_PER_WEIGHT = 4;
 const JSON_FORMAT = 'application/json';
 /** The UTF-8 of ＃, which Japanese has for #. */
 const WIDE_HASH = '\xef\xbc\x83';
@@ -37,6 +47,7 @@ export class PieceWriter {
   largestText: i32 = 0;
   /** Once its front is written. */
   size: i32 = 0;
+  weight: i32 = 0;
   private rows: ByteList = new ByteList();
   private credits: CreditWriter;
   private front: ByteList = new ByteList();
@@ -89,8 +100,9 @@ export class PieceWriter {
     const fragments = this.body.fragments;
     const edits = this.body.edits.bytes;
     this.size = front.length + fragments.length + edits.length;
+    this.weight = this.size + PIECE_WEIGHT + this.body.references / REFERENCES_PER_WEIGHT;
     store<u32>(front.data + PIECE_SIZE, this.size);
-    if (this.size > MAX_JOINED_BYTES) return front;
+    if (this.size > MAX_SHORT_PIECE_BYTES) return front;
     front.raw(fragments.data, fragments.length);
     front.raw(edits.data, edits.length);
     return front;

@@ -50,8 +50,12 @@ export class Piece {
     return load<f64>(this.rowAt(row) + ROW_TIME);
   }
 
+  contentOf(row: i32): i32 {
+    return load<u16>(this.rowAt(row) + ROW_CONTENT);
+  }
+
   hasText(row: i32): bool {
-    return load<u16>(this.rowAt(row) + ROW_CONTENT) !== UNKNOWN;
+    return this.contentOf(row) !== UNKNOWN;
   }
 
   isJson(row: i32): bool {

@@ -82,10 +82,10 @@ export class Stream {
     return weave.out.pad();
   }
 
-  /** Fills `out` with the byte length of each joined fragment, as varints. */
+  /** Fills `out` with the byte length of each joined fragment but the last, as varints. */
   writeSizes(out: ByteList): void {
     out.length = 0;
-    for (let joined = 0; joined + 1 < this.joinStarts.length; joined++)
+    for (let joined = 0; joined + 2 < this.joinStarts.length; joined++)
       out.varint(this.measure(joined, this.fragments.texts.starts.items));
   }
 

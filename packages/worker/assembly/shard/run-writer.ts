@@ -71,7 +71,7 @@ export class RunWriter {
     return weave.length;
   }
 
-  /** A run's text is the byte length of each joined fragment, as varints, and then their bytes. Returns its size. */
+  /** A run's text is the byte length of each joined fragment but the last, as varints, and then their bytes. Returns its size. */
   private writeText(run: RunBuilder): i32 {
     const fragments = run.fragments.texts;
     const order = run.stream.order;

@@ -1,7 +1,7 @@
 import { ByteList } from '../../../common/assembly/lists';
 
 /** The host knows each store by its address, and compresses the block. */
-declare function writeStoreBlock(store: StoreBuffer, block: ByteList): void;
+declare function writeStoreBlock(store: StoreBuffer, block: ByteList, pages: i32): void;
 
 /**
  * Cuts a store's bytes into blocks. A block ends with a page where it can, so that reading a page opens only one. The
@@ -27,7 +27,7 @@ export class StoreBuffer {
   }
 
   flush(): void {
-    if (this.block.length > 0) writeStoreBlock(this, this.block);
+    if (this.block.length > 0) writeStoreBlock(this, this.block, this.pages);
     this.block.length = this.pages = 0;
   }
 

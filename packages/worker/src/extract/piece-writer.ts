@@ -6,9 +6,18 @@ import {
   IS_MINOR,
   perKernel,
   type ByteWriter,
+  type PageHeader,
   type Pointer,
 } from '@vedic/common';
-import { EditWriterView, ExtractorView, FragmenterView, PieceWriterView, RevisionView } from '../kernel.generated.js';
+import {
+  EditWriterView,
+  ExtractorView,
+  FinishedPagesView,
+  FragmenterView,
+  PageEntryView,
+  PieceWriterView,
+  RevisionView,
+} from '../kernel.generated.js';
 import { newHashSeed, type WorkerKernel } from '../kernel.js';
 import type { Field } from '../xml/leaf.js';
 import type { Notes } from '../xml/notes.js';
@@ -32,6 +41,18 @@ function flagsOf({ minor, isAddress, hidden }: RawRevision): number {
     (hidden.comment ? HIDES_COMMENT : 0) |
     (hidden.text ? HIDES_TEXT : 0)
   );
+}
+
+/** How much of a spool's frame and of its list of pieces the kernel may fill with whole pages. */
+export type RoomForPages = Pick<FinishedPagesView, 'frame' | 'frameUsed' | 'pagesLeft'>;
+
+/** Valid until the next call. */
+export interface PlainPages extends Pick<PieceWriter, 'revisions' | 'revisionsWithText' | 'largestText'> {
+  /** In the window. */
+  end: number;
+  /** Of the pages that are finished, like the counts. */
+  pieces: Buffer;
+  entries: Buffer;
 }
 
 /** Hands revisions to the kernel, which makes them into the pieces of ../piece-layout.ts. */
@@ -70,11 +91,6 @@ export class PieceWriter {
     return this.piece.largestText;
   }
 
-  /** Fragments in the lists of all its texts. */
-  get references(): number {
-    return this.body.references;
-  }
-
   add(raw: RawRevision): void {
     const { kernel, extractor, revision } = this;
     kernel.call.startRevision(extractor.pointer, raw.id ?? 0, raw.time, flagsOf(raw), raw.userId ?? NaN);
@@ -84,19 +100,33 @@ export class PieceWriter {
   }
 
   /** Adds the plainly spelt revisions that start in `[from, limit)` of the window, and returns where they end. */
-  addPlain({ bytes, base }: Window, from: number, limit: number): number {
-    const { kernel, extractor, notes } = this;
-    if (bytes.length > MAX_COPIED_WINDOW) return from;
-    if (bytes !== this.copied)
-      kernel.put(kernel.call.windowRoom(extractor.pointer, bytes.length), (this.copied = bytes));
-    const end = kernel.call.addPlainRevisions(extractor.pointer, from, limit);
-    if (extractor.faults !== 0) notes.at = base + extractor.revisionStart;
-    notes.warnOfFaults(extractor.faults);
+  addPlain(window: Window, from: number, limit: number): number {
+    if (!this.show(window.bytes)) return from;
+    const end = this.kernel.call.addPlainRevisions(this.extractor.pointer, from, limit);
+    this.warnOfFaults(window);
     return end;
   }
 
-  /** Writes the piece and starts another. */
-  finish(out: ByteWriter): void {
+  /** The same from the start of a page, through as many as it can. It describes the last in `open`. Null if it took nothing. */
+  addPlainPages(window: Window, from: number, limit: number, room: RoomForPages, open: PageHeader): PlainPages | null {
+    const { kernel, extractor } = this;
+    if (!this.show(window.bytes)) return null;
+    const finished = Object.assign(new FinishedPagesView(kernel, extractor.finished), room);
+    const end = kernel.call.addPlainPages(extractor.pointer, from, limit);
+    if (end === from) return null;
+    const page = new PageEntryView(kernel, extractor.page);
+    open.id = page.key;
+    open.title = kernel.list(page.title).toString();
+    open.namespace = page.namespaceId;
+    open.redirect = page.isRedirect ? kernel.list(page.redirect).toString() : null;
+    this.warnOfFaults(window);
+    const { revisions, revisionsWithText, largestText } = finished;
+    const [pieces, entries] = [kernel.list(finished.pieces), kernel.list(finished.entries)];
+    return { end, pieces, entries, revisions, revisionsWithText, largestText };
+  }
+
+  /** Writes the piece, starts another, and returns the weight of the one it wrote. */
+  finish(out: ByteWriter): number {
     const { kernel, extractor, body } = this;
     const front = kernel.list(kernel.call.writePieceFront(extractor.pointer));
     out.reserve(this.piece.size);
@@ -106,6 +136,22 @@ export class PieceWriter {
       out.raw(kernel.list(new EditWriterView(kernel, body.edits).bytes));
     }
     kernel.call.clearPiece(extractor.pointer);
+    return this.piece.weight;
+  }
+
+  /** False if the window is too large to copy. */
+  private show(bytes: Buffer): boolean {
+    const { kernel } = this;
+    if (bytes.length > MAX_COPIED_WINDOW) return false;
+    if (bytes !== this.copied)
+      kernel.put(kernel.call.windowRoom(this.extractor.pointer, bytes.length), (this.copied = bytes));
+    return true;
+  }
+
+  private warnOfFaults({ base }: Window): void {
+    const { extractor, notes } = this;
+    if (extractor.faults !== 0) notes.at = base + extractor.revisionStart;
+    notes.warnOfFaults(extractor.faults);
   }
 
   private copyField(field: Field | undefined, target: Pointer<'Field'>): void {

@@ -1,43 +1,39 @@
 import {
   ByteWriter,
   ORPHANS,
+  PieceList,
   piecesOf,
   Spares,
-  writePagePiece,
   type FrameWriter,
   type OpenElement,
   type PageGroup,
-  type PagePiece,
   type Site,
   type Spool,
 } from '@vedic/common';
+import { SPOOL_FRAME_BYTES } from '../piece-layout.js';
 import type { DumpSink } from '../xml/dump-scanner.js';
 import type { Notes } from '../xml/notes.js';
 import type { RawRevision } from '../xml/revision-reader.js';
 import type { Window } from '../xml/window.js';
-import type { PieceWriter } from './piece-writer.js';
+import type { PieceWriter, PlainPages } from './piece-writer.js';
 
-const FRAME_BYTES = 64 * 1024;
 /** A buffer that a huge revision has swollen is not kept. */
 const MAX_SPARE_BYTES = 8 << 20;
 const QUANTILES = 4;
 const MAX_UNLISTED_PIECES = 8192;
-/** What a piece and a reference to a fragment cost the indexer, in bytes of new text. */
-const PIECE_WEIGHT = 1024;
-const REFERENCE_WEIGHT = 0.25;
 
-const frameBuffers = new Spares(() => new ByteWriter(2 * FRAME_BYTES));
+const frameBuffers = new Spares(() => new ByteWriter(2 * SPOOL_FRAME_BYTES));
 
 function newElement(): OpenElement {
   return { id: null, title: null, namespace: null, redirect: null, pieces: [], revisions: 0 };
 }
 
-function quantileKeys(pieces: PagePiece[], weight: number): number[] {
-  const keys: number[] = [];
+function quantileKeys({ keys, weights }: PieceList, pieces: number[], weight: number): number[] {
+  const quantiles: number[] = [];
   let sum = 0;
   for (const piece of pieces)
-    for (sum += piece.weight; (keys.length + 1) * weight <= sum * QUANTILES;) keys.push(piece.key);
-  return keys;
+    for (sum += weights[piece]; (quantiles.length + 1) * weight <= sum * QUANTILES;) quantiles.push(keys[piece]);
+  return quantiles;
 }
 
 export type SpoolContents = Omit<Spool, 'output' | 'start' | 'stop' | 'length' | 'foreign' | 'refusal'>;
@@ -48,7 +44,7 @@ export class SpoolWriter implements DumpSink {
   /** The coordinator completes the first and the last element, which may have their title in another spool. */
   private readonly head = this.page;
   private readonly frame = frameBuffers.take();
-  private unlisted: PagePiece[] = [];
+  private unlisted = new PieceList();
   private readonly groups: PageGroup[] = [];
   private readonly sites: Site[] = [];
   private revisions = 0;
@@ -69,7 +65,7 @@ export class SpoolWriter implements DumpSink {
     if (page !== this.head && page.revisions > 0) {
       const pieces = piecesOf(page);
       if (!pieces) this.notes.loss(ORPHANS.kind, ORPHANS.message, page.revisions);
-      for (const piece of pieces ?? []) this.unlisted.push(piece);
+      for (const piece of pieces ?? []) this.unlisted.add(piece);
       if (this.unlisted.length >= MAX_UNLISTED_PIECES) this.listPieces();
     }
     this.page = newElement();
@@ -88,6 +84,26 @@ export class SpoolWriter implements DumpSink {
     return end;
   }
 
+  plainPages(window: Window, from: number, limit: number): number {
+    this.nextPage();
+    const { frame, unlisted } = this;
+    const room = {
+      frame: this.frames.nextOffset,
+      frameUsed: frame.length,
+      pagesLeft: MAX_UNLISTED_PIECES - unlisted.length,
+    };
+    const pages = this.piece.addPlainPages(window, from, limit, room, this.page);
+    if (!pages) return from;
+    this.count(pages);
+    frame.raw(pages.pieces);
+    unlisted.addEntries(pages.entries);
+    if (frame.length >= SPOOL_FRAME_BYTES) this.endFrame();
+    if (unlisted.length >= MAX_UNLISTED_PIECES) this.listPieces();
+    this.beforeRevisions();
+    if (this.piece.isFull) this.endPiece();
+    return pages.end;
+  }
+
   /** Adds a piece of another spool to the current page. */
   copyPiece(bytes: Buffer, weight: number, revisions: number): void {
     this.endPiece();
@@ -95,7 +111,7 @@ export class SpoolWriter implements DumpSink {
     page.revisions += revisions;
     page.pieces.push({ frame: this.frames.nextOffset, at: frame.length, weight });
     frame.raw(bytes);
-    if (frame.length >= FRAME_BYTES) this.endFrame();
+    if (frame.length >= SPOOL_FRAME_BYTES) this.endFrame();
   }
 
   site(site: Site): void {
@@ -125,15 +141,17 @@ export class SpoolWriter implements DumpSink {
     const { piece, frame } = this;
     if (piece.revisions === 0) return;
     const at = frame.length;
-    const { references, revisions, revisionsWithText } = piece;
-    this.largestRevision = Math.max(this.largestRevision, piece.largestText);
-    piece.finish(frame);
-    this.page.revisions += revisions;
+    this.count(piece);
+    this.page.revisions += piece.revisions;
+    const weight = piece.finish(frame);
+    this.page.pieces.push({ frame: this.frames.nextOffset, at, weight });
+    if (frame.length >= SPOOL_FRAME_BYTES) this.endFrame();
+  }
+
+  private count({ revisions, revisionsWithText, largestText }: PieceWriter | PlainPages): void {
     this.revisions += revisions;
     this.revisionsWithText += revisionsWithText;
-    const weight = frame.length - at + PIECE_WEIGHT + Math.round(references * REFERENCE_WEIGHT);
-    this.page.pieces.push({ frame: this.frames.nextOffset, at, weight });
-    if (frame.length >= FRAME_BYTES) this.endFrame();
+    this.largestRevision = Math.max(this.largestRevision, largestText);
   }
 
   private endFrame(): number {
@@ -144,19 +162,17 @@ export class SpoolWriter implements DumpSink {
 
   private listPieces(): void {
     if (this.frame.length > 0) this.endFrame();
-    const pieces = this.unlisted.sort((a, b) => a.key - b.key);
-    this.unlisted = [];
-    for (let i = 0; i < pieces.length;) {
-      const first = i;
+    const list = this.unlisted;
+    const order = list.order();
+    this.unlisted = new PieceList();
+    for (let end = 0; end < order.length;) {
+      const first = end;
       let weight = 0;
-      for (; i < pieces.length && weight < this.groupWeight; weight += pieces[i++].weight)
-        writePagePiece(this.frame, pieces[i]);
-      this.groups.push({
-        frame: this.endFrame(),
-        firstKey: pieces[first].key,
-        quantiles: quantileKeys(pieces.slice(first, i), weight),
-        weight,
-      });
+      while (end < order.length && weight < this.groupWeight) weight += list.weights[order[end++]];
+      const pieces = order.slice(first, end);
+      list.write(pieces, this.frame);
+      const quantiles = quantileKeys(list, pieces, weight);
+      this.groups.push({ frame: this.endFrame(), firstKey: list.keys[pieces[0]], quantiles, weight });
     }
   }
 }

@@ -12,10 +12,11 @@ import {
   type TaskContext,
 } from '@vedic/common';
 import { giveBack, takeKernel } from '../kernel.js';
-import { POSSIBLE_REDIRECT } from '../piece-layout.js';
+import { MAX_SHORT_PIECE_BYTES, POSSIBLE_REDIRECT } from '../piece-layout.js';
 import { countVersions, newestOf, orderHistory, type Stretch } from './page-history.js';
 import { ShardWriter } from './shard-writer.js';
-import { SpoolReader, type SpooledPiece } from './spool-reader.js';
+import { SpoolReader, type SpooledPiece, type Streak } from './spool-reader.js';
+import { UnpackedPieces } from './unpacked-pieces.js';
 
 /** Decides what each page is, and whether it is indexed. */
 class PageIndexer {
@@ -30,6 +31,7 @@ class PageIndexer {
     private readonly task: IndexTask,
     private readonly context: TaskContext,
     private readonly spools: SpoolReader,
+    private readonly unpacked: UnpackedPieces,
     private readonly writer: ShardWriter,
   ) {
     this.namespaceOfPrefix = new Map(task.site.namespaces.map(({ id, name }) => [tidyTitle(name).toLowerCase(), id]));
@@ -55,13 +57,26 @@ class PageIndexer {
       this.addVersions(stretches, title, weight);
       this.writer.endPage();
     }
+    this.unpacked.clear();
     this.done += weight;
+  }
+
+  /** Leaves to the kernel the pages of a streak that need no decision, and returns how many those were. */
+  addShortPages({ first, entries }: Streak): number {
+    const { maxVersions, namespaces, skipRedirects } = this.task.options;
+    const frame = this.spools.frameOf(first);
+    const isShort = this.spools.rows(first).size <= MAX_SHORT_PIECE_BYTES;
+    if (maxVersions || namespaces || skipRedirects || !isShort) return 0;
+    this.context.progress(this.done, first.title);
+    const { pages, weight } = this.writer.addShortPages(entries, frame);
+    this.done += weight;
+    return pages;
   }
 
   private addVersions(stretches: Stretch[], title: string, weight: number): void {
     for (let i = 0; i < stretches.length; i++) {
       if (i > 0) this.context.progress(this.done + Math.round((weight * i) / stretches.length), title);
-      this.writer.add(this.spools.piece(stretches[i].place), stretches[i]);
+      this.writer.add(this.unpacked.get(stretches[i].place), stretches[i]);
     }
   }
 
@@ -73,9 +88,8 @@ class PageIndexer {
 
   /** What the dump says beside the newest version, or else what that version's text says. */
   private redirectOf({ place, to }: Stretch): string | null {
-    const { spools } = this;
-    if (place.redirect || spools.rows(place).content(to - 1) !== POSSIBLE_REDIRECT) return place.redirect;
-    const textStart = spools.textStart(place, to - 1, REDIRECT_BYTES);
+    if (place.redirect || this.spools.rows(place).content(to - 1) !== POSSIBLE_REDIRECT) return place.redirect;
+    const textStart = this.unpacked.textStart(place, to - 1, REDIRECT_BYTES);
     return redirectTarget(textStart, place.redirect !== null, this.namespaces) ?? place.redirect;
   }
 
@@ -99,10 +113,10 @@ class PageIndexer {
 export function indexShard(task: IndexTask, context: TaskContext): Shard {
   return withFrameWriter(task.folder, (frames) => {
     const kernel = takeKernel();
-    const spools = new SpoolReader(task, kernel);
+    const spools = new SpoolReader(task);
     const writer = new ShardWriter(task, kernel, frames);
-    const indexer = new PageIndexer(task, context, spools, writer);
-    for (const places of spools.pages()) indexer.add(places);
+    const indexer = new PageIndexer(task, context, spools, new UnpackedPieces(spools, kernel), writer);
+    for (const places of spools.pages((streak) => indexer.addShortPages(streak))) indexer.add(places);
     const written = writer.finish();
     giveBack(kernel);
     const leftOut = indexer.leftOut.length > 0 ? { leftOut: frames.append(indexer.leftOut.written()) } : {};

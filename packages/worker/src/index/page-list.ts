@@ -1,14 +1,4 @@
-import {
-  ByteReader,
-  ByteWriter,
-  FIRST_SYNTHETIC_ID,
-  readFrame,
-  readPagePiece,
-  skipPagePiece,
-  writePagePiece,
-  type IndexTask,
-  type PagePiece,
-} from '@vedic/common';
+import { ByteWriter, FIRST_SYNTHETIC_ID, PieceList, readFrame, type IndexTask, type PagePiece } from '@vedic/common';
 
 export interface SpooledPiece extends PagePiece {
   /** Index in the task's spools, which are in input order. */
@@ -16,6 +6,12 @@ export interface SpooledPiece extends PagePiece {
 }
 
 export type ShardShares = Pick<IndexTask, 'folder' | 'spools' | 'firstKey' | 'lastKey'>;
+
+/** Pages that come one after another, each in one piece, and all in one frame. */
+export interface Streak {
+  first: SpooledPiece;
+  entries: Buffer;
+}
 
 function inInputOrder(a: SpooledPiece, b: SpooledPiece): number {
   return a.spool - b.spool || a.frame - b.frame || a.at - b.at;
@@ -27,58 +23,64 @@ function byTitle(places: SpooledPiece[]): SpooledPiece[][] {
   return titles.map((title) => places.filter((place) => place.title === title));
 }
 
-/** The pieces of a shard. They stay in bytes until their page's turn, since many live objects slow every collection of garbage. */
-class PieceList {
-  private readonly entries = new ByteWriter();
+/** The pages of a shard, by key. */
+export class PageList {
+  private readonly pieces = new PieceList();
   /** By piece. */
-  private readonly starts: number[] = [];
-  private readonly keys: number[] = [];
   private readonly spools: number[] = [];
+  private readonly order: number[];
+  private readonly entries = new ByteWriter();
+  /** In `order`. */
+  private next = 0;
 
-  constructor(private readonly shares: ShardShares) {
-    shares.spools.forEach(({ file, groups, pieces }, spool) => {
-      const unlisted = new ByteWriter();
-      for (const piece of pieces) writePagePiece(unlisted, piece);
-      this.addGroup(unlisted.written(), spool);
-      for (const group of groups) this.addGroup(readFrame(shares.folder, file, group), spool);
+  constructor({ folder, spools, firstKey, lastKey }: ShardShares) {
+    spools.forEach(({ file, groups, pieces }, spool) => {
+      for (const piece of pieces) if (piece.key >= firstKey && piece.key <= lastKey) this.pieces.add(piece);
+      for (const group of groups) this.pieces.addEntries(readFrame(folder, file, group), firstKey, lastKey);
+      while (this.spools.length < this.pieces.length) this.spools.push(spool);
     });
+    this.order = this.pieces.order();
   }
 
-  *pages(): Generator<SpooledPiece[]> {
-    const { keys } = this;
-    const order = keys.map((_, piece) => piece).sort((a, b) => keys[a] - keys[b]);
-    const input = new ByteReader(this.entries.written());
-    for (let next = 0; next < order.length;) {
-      const key = keys[order[next]];
-      const places = [this.read(input, order[next++])];
-      while (next < order.length && keys[order[next]] === key) places.push(this.read(input, order[next++]));
-      if (places.length === 1) yield places;
-      else if (key < FIRST_SYNTHETIC_ID) yield places.sort(inInputOrder);
-      else yield* byTitle(places.sort(inInputOrder));
-    }
+  get done(): boolean {
+    return this.next === this.order.length;
   }
 
-  private addGroup(group: Buffer, spool: number): void {
-    const { firstKey, lastKey } = this.shares;
-    for (const input = new ByteReader(group); !input.done;) {
-      const start = input.at;
-      const key = skipPagePiece(input);
-      if (key < firstKey || key > lastKey) continue;
-      this.starts.push(this.entries.length);
-      this.keys.push(key);
-      this.spools.push(spool);
-      this.entries.raw(group, start, input.at);
-    }
+  /** The pages of the next key, nearly always one, each as its pieces in input order. */
+  take(): SpooledPiece[][] {
+    const places = [this.read(this.next++)];
+    while (!this.isFirstOfKey(this.next)) places.push(this.read(this.next++));
+    if (places.length === 1) return [places];
+    places.sort(inInputOrder);
+    return places[0].key < FIRST_SYNTHETIC_ID ? [places] : byTitle(places);
   }
 
-  private read(input: ByteReader, piece: number): SpooledPiece {
-    input.at = this.starts[piece];
-    const { key, title, namespace, redirect, frame, at, weight } = readPagePiece(input);
-    return { key, title, namespace, redirect, frame, at, weight, spool: this.spools[piece] };
+  /** The streak that starts with the next page, if that has one piece. Valid until another is asked for. */
+  peekStreak(): Streak | null {
+    const { order, spools, pieces, entries, next } = this;
+    const [spool, frame] = [spools[order[next]], pieces.frames[order[next]]];
+    const isAlike = (piece: number): boolean => spools[piece] === spool && pieces.frames[piece] === frame;
+    let end = next;
+    while (end < order.length && isAlike(order[end]) && this.isFirstOfKey(end + 1)) end++;
+    if (end === next) return null;
+    entries.length = 0;
+    pieces.write(order.slice(next, end), entries);
+    return { first: this.read(next), entries: entries.written() };
   }
-}
 
-/** The pieces of one page after another, by key, and each page's in input order. */
-export function listPages(shares: ShardShares): Generator<SpooledPiece[]> {
-  return new PieceList(shares).pages();
+  /** Passes over so many pages of the streak. */
+  skip(pages: number): void {
+    this.next += pages;
+  }
+
+  /** True past the end, too. */
+  private isFirstOfKey(place: number): boolean {
+    const { order } = this;
+    return place === order.length || this.pieces.keys[order[place]] !== this.pieces.keys[order[place - 1]];
+  }
+
+  private read(place: number): SpooledPiece {
+    const { key, title, namespace, redirect, frame, at, weight } = this.pieces.read(this.order[place]);
+    return { key, title, namespace, redirect, frame, at, weight, spool: this.spools[this.order[place]] };
+  }
 }

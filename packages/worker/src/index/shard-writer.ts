@@ -25,14 +25,19 @@ import {
   RunWriterView,
   ShardBuilderView,
   ShardCountsView,
+  ShortPagesView,
 } from '../kernel.generated.js';
 import { newHashSeed, type WorkerKernel } from '../kernel.js';
+import { MAX_SHORT_PIECE_BYTES, SPOOL_FRAME_BYTES } from '../piece-layout.js';
 import { FOR_ANY_SIZE, FOR_SMALL_INDEX, type Compression } from './compression.js';
 import type { Stretch } from './page-history.js';
 
 const { tokenRule } = CURRENT_FORMAT;
 const shardBuilderOf = perKernel(
   (kernel: WorkerKernel) => new ShardBuilderView(kernel, kernel.call.newShardBuilder(newHashSeed())),
+);
+const shortPagesOf = perKernel(
+  (kernel: WorkerKernel) => new ShortPagesView(kernel, kernel.call.newShortPages(shardBuilderOf(kernel).pointer)),
 );
 
 function copyCounts(view: ShardCountsView): Counts {
@@ -49,6 +54,7 @@ export class ShardWriter {
   private readonly rows: PartWriter;
   private readonly blocks: number[] = [];
   private readonly samples: string[] = [];
+  private copiedFrame: Buffer | undefined;
 
   constructor(
     task: IndexTask,
@@ -83,6 +89,18 @@ export class ShardWriter {
 
   endPage(): void {
     this.kernel.call.endPage(this.shard.pointer);
+  }
+
+  /** Adds pages of a streak, up to the first that the kernel cannot judge alone. */
+  addShortPages(entries: Buffer, frame: Buffer): { pages: number; weight: number } {
+    const { kernel } = this;
+    const short = shortPagesOf(kernel);
+    if (frame !== this.copiedFrame) {
+      this.copiedFrame = frame;
+      fillList(kernel, short.frame, frame.subarray(0, SPOOL_FRAME_BYTES + MAX_SHORT_PIECE_BYTES));
+    }
+    fillList(kernel, short.entries, entries);
+    return { pages: kernel.call.addShortPages(short.pointer), weight: short.weight };
   }
 
   finish(): Pick<Shard, 'part' | 'rows' | 'blocks' | 'samples' | 'idCounts' | 'counts'> {
@@ -127,9 +145,10 @@ export class ShardWriter {
       const { usualBytes, maxPages, maxBytes } = compressions[data];
       Object.assign(new StoreBufferView(kernel, writer[data]), { usualBytes, maxPages, maxBytes });
     }
-    kernel.host.writeStoreBlock = (store, block) => {
+    kernel.host.writeStoreBlock = (store, block, pages) => {
       const layout = store === writer.texts ? TEXT_STORE : CREDIT_STORE;
-      writeStoreBlock(sections, rows, layout, kernel.list(block), compressions[layout.data].quality);
+      const { quality, shortPagesQuality, maxPages } = compressions[layout.data];
+      writeStoreBlock(sections, rows, layout, kernel.list(block), pages < maxPages ? quality : shortPagesQuality);
     };
   }
 }

@@ -1,112 +1,48 @@
-import { NO_BYTES, perKernel, viewOf, type Pointer } from '@vedic/common';
-import { PieceView } from '../kernel.generated.js';
-import type { WorkerKernel } from '../kernel.js';
+import { NO_BYTES, viewOf } from '@vedic/common';
 import { FrameRing } from './frame-ring.js';
-import { listPages, type ShardShares, type SpooledPiece } from './page-list.js';
+import { PageList, type ShardShares, type SpooledPiece, type Streak } from './page-list.js';
 import { PieceRows } from './piece-rows.js';
 
-export type { SpooledPiece };
-
-const PIECE_CACHE_BYTES = 12 << 20;
-
-const scratchOf = perKernel((kernel: WorkerKernel) => kernel.call.newBytes());
-
-/** The pieces of the current page that were unpacked last, up to a size, but always the very last. */
-class UnpackedPieces {
-  private last: { place: SpooledPiece; piece: PieceView } | null = null;
-  /** Most pages have one piece, and never touch this. */
-  private readonly earlier = new Map<SpooledPiece, PieceView>();
-  private bytes = 0;
-
-  constructor(private readonly kernel: WorkerKernel) {}
-
-  get(place: SpooledPiece): PieceView | undefined {
-    return this.last?.place === place ? this.last.piece : this.last ? this.earlier.get(place) : undefined;
-  }
-
-  add(place: SpooledPiece, piece: PieceView): void {
-    if (this.last) this.earlier.set(this.last.place, this.last.piece);
-    this.last = { place, piece };
-    this.bytes += piece.memory;
-    this.trim(PIECE_CACHE_BYTES);
-  }
-
-  clear(): void {
-    this.trim(0);
-    if (this.last) this.free(this.last.piece);
-    this.last = null;
-  }
-
-  private trim(maxBytes: number): void {
-    if (this.earlier.size === 0) return;
-    for (const [place, piece] of this.earlier) {
-      if (this.bytes <= maxBytes) break;
-      this.earlier.delete(place);
-      this.free(piece);
-    }
-  }
-
-  private free(piece: PieceView): void {
-    this.bytes -= piece.memory;
-    this.kernel.call.freePiece(piece.pointer);
-  }
-}
+export type { SpooledPiece, Streak };
 
 /** Gathers the pieces of each page of a shard from whichever spools hold them. */
 export class SpoolReader {
   private readonly frames: FrameRing;
-  private readonly unpacked: UnpackedPieces;
   private last = { spool: -1, frame: -1, bytes: NO_BYTES, view: viewOf(NO_BYTES) };
 
-  constructor(
-    private readonly shares: ShardShares,
-    private readonly kernel: WorkerKernel,
-  ) {
+  constructor(private readonly shares: ShardShares) {
     this.frames = new FrameRing(shares.folder);
-    this.unpacked = new UnpackedPieces(kernel);
   }
 
-  /** The pieces of one page after another, by key, and each page's in input order. */
-  *pages(): Generator<SpooledPiece[]> {
-    for (const places of listPages(this.shares)) {
-      yield places;
-      this.unpacked.clear();
+  /**
+   * The pieces of one page after another, by key, and each page's in input order. `takeStreak` is offered them first, and
+   * returns how many pages it has dealt with.
+   */
+  *pages(takeStreak?: (streak: Streak) => number): Generator<SpooledPiece[]> {
+    for (const list = new PageList(this.shares); !list.done;) {
+      const streak = takeStreak && list.peekStreak();
+      const taken = streak ? takeStreak(streak) : 0;
+      if (taken > 0) list.skip(taken);
+      else yield* list.take();
     }
     this.frames.close();
   }
 
-  /** Valid until another piece is asked for. */
+  /** Valid until another piece is asked for, like the two below. */
   rows(place: SpooledPiece): PieceRows {
-    return new PieceRows(this.frameOf(place).view, place.at);
+    return new PieceRows(this.load(place).view, place.at);
   }
 
-  /** The piece as it is spooled. Valid until another is asked for. */
+  /** The piece as it is spooled. */
   bytes(place: SpooledPiece): Buffer {
-    return this.frameOf(place).bytes.subarray(place.at, place.at + this.rows(place).size);
+    return this.frameOf(place).subarray(place.at, place.at + this.rows(place).size);
   }
 
-  /** The piece, unpacked in the kernel. */
-  piece(place: SpooledPiece): Pointer<'Piece'> {
-    const cached = this.unpacked.get(place);
-    if (cached) return cached.pointer;
-    const { kernel } = this;
-    const { size } = this.rows(place);
-    const piece = new PieceView(kernel, kernel.call.newPiece(size));
-    kernel.put(piece.bytes, this.frameOf(place).bytes, place.at, place.at + size);
-    kernel.call.unpackPiece(piece.pointer);
-    this.unpacked.add(place, piece);
-    return piece.pointer;
+  frameOf(place: SpooledPiece): Buffer {
+    return this.load(place).bytes;
   }
 
-  /** The first `size` bytes of a row's text. */
-  textStart(place: SpooledPiece, row: number, size: number): string {
-    const { kernel } = this;
-    const out = scratchOf(kernel);
-    kernel.call.writeTextStart(this.piece(place), row, size, out);
-    return kernel.list(out).toString();
-  }
-
-  private frameOf({ spool, frame }: SpooledPiece): { bytes: Buffer; view: DataView } {
+  private load({ spool, frame }: SpooledPiece): { bytes: Buffer; view: DataView } {
     if (spool === this.last.spool && frame === this.last.frame) return this.last;
     const bytes = this.frames.read(this.shares.spools[spool].file, frame);
     this.last = { spool, frame, bytes, view: viewOf(bytes) };

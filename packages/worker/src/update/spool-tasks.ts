@@ -1,7 +1,6 @@
 // The two tasks that make spools from an index.
 import type { Compared, CompareTask, RestoreTask, TaskContext, WholeSpool } from '@vedic/common';
 import { SpoolReader } from '../index/spool-reader.js';
-import { giveBack, takeKernel } from '../kernel.js';
 import { ChangedPages } from '../sources/changed-pages.js';
 import { IndexSource } from '../sources/index-source.js';
 import { writeSpool } from '../sources/source.js';
@@ -10,10 +9,8 @@ import { readVarints } from './kill-list.js';
 
 export function compare(task: CompareTask, context: TaskContext): Promise<Compared> {
   return withHeld(task.path, task.held, async (snapshot) => {
-    const kernel = takeKernel();
-    const source = new ChangedPages(task, context, snapshot, new SpoolReader(task, kernel));
+    const source = new ChangedPages(task, context, snapshot, new SpoolReader(task));
     const { output, contents } = await writeSpool(task.id, task, source);
-    giveBack(kernel);
     const { file } = output;
     const returning = source.returningAt === null ? null : { file, frame: source.returningAt };
     const { groups, largestRevision } = contents;

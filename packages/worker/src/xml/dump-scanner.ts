@@ -18,6 +18,8 @@ export interface DumpSink {
   revision(revision: RawRevision): void;
   /** The fast path: takes the plainly spelt revisions that start in `[from, limit)` of the window, and returns where they end. */
   plainRevisions?(window: Window, from: number, limit: number): number;
+  /** The same from the start of a page, through any number of them. The last stays the current one. */
+  plainPages?(window: Window, from: number, limit: number): number;
   site(site: Site): void;
 }
 
@@ -146,15 +148,16 @@ export class DumpScanner {
           if (tags.name === 'page') this.place = 'root';
           return;
         }
-        if (tags.name !== 'revision' || !this.takePlainRevisions(sink, limit)) this.open(kind, sink);
+        if (!isSyncPoint || !this.takePlain(sink, limit)) this.open(kind, sink);
       } else if (kind === 'broken') notes.warn('strayTag');
     }
   }
 
-  private takePlainRevisions(sink: DumpSink, limit: number): boolean {
+  private takePlain(sink: DumpSink, limit: number): boolean {
     const { window, tags } = this;
-    if (!sink.plainRevisions || this.place === 'before' || window.bytes.length > this.maxItemBytes) return false;
-    const end = sink.plainRevisions(window, tags.start, Math.min(limit - window.base, window.bytes.length));
+    const take = tags.name === 'page' ? sink.plainPages : sink.plainRevisions;
+    if (!take || this.place === 'before' || window.bytes.length > this.maxItemBytes) return false;
+    const end = take.call(sink, window, tags.start, Math.min(limit - window.base, window.bytes.length));
     if (end === tags.start) return false;
     tags.at = end;
     this.place = 'page';
