@@ -21,6 +21,12 @@ export function writePositions(out: BitWriter, positions: Ints, from: i32, to: i
   out.increasing(positions, from, to, 0, streamTokens - 1);
 }
 
+/** The same bits, for a list of one. */
+export function writeOnlyPosition(out: BitWriter, position: i32, streamTokens: i32): void {
+  out.write(1, 1);
+  out.bounded(position, streamTokens);
+}
+
 const WORST_IMPACT = 255;
 const SPEED_BITS_PER_RUN = 0.5;
 /** By how much impacts may be lowered on average, to take fewer bits. */

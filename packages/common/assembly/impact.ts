@@ -20,6 +20,12 @@ function tableOf(valueOf: (impact: i32) => f64): Floats {
 const FLOORS = tableOf(floorOf);
 const RATIOS = tableOf((impact) => BOUND_MARGIN / FLOORS[impact]);
 
+/** A length over a frequency, in fixed point. Most frequencies are 1, which spares a slow division. */
+export function scaledRatio(length: i64, frequency: i64): i32 {
+  const scaled = length * RATIO_SCALE;
+  return min(frequency === 1 ? scaled : scaled / frequency, i32.MAX_VALUE) as i32;
+}
+
 export function impactOf(maxFrequency: i32, scaledMinRatio: i32, averageLength: f64): i32 {
   const floor = K1 * ((1 - B) / (maxFrequency as f64) + (B * (scaledMinRatio as f64)) / RATIO_SCALE / averageLength);
   let impact = 0;

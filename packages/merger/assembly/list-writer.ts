@@ -1,6 +1,7 @@
 import { BitWriter } from '../../common/assembly/bits';
 import { extrasAfter, HuffmanEncoder } from '../../common/assembly/block-vector';
-import { ChunkWriter } from '../../common/assembly/chunk';
+import { ChunkWriter, writeOnlyPosition } from '../../common/assembly/chunk';
+import { scaledRatio } from '../../common/assembly/impact';
 import { ByteCursor } from '../../common/assembly/lists';
 import { SectionBuffer } from '../../common/assembly/section-buffer';
 import { OFFSET_BYTES, SHORT_LIST } from '../../common/src/format/constants';
@@ -73,18 +74,35 @@ export class ListWriter {
     const chunk = this.chunk;
     const list = this.list;
     if (chunk.runs.length === this.chunkSize) this.endChunk(true);
-    const run = runBase + input.varint();
+    const head = input.varint();
+    const run = runBase + (head >> 1);
     const page = run - input.varint();
-    const highest = input.varint();
-    const impact = this.impacts.get(highest, input.varint());
-    this.recodeVector(input, chunk.frequencies.bits, highest);
-    const positionBits = input.varint();
-    chunk.positions.bits.copy(input.skip((positionBits + 7) >> 3), positionBits);
+    const impact = head & 1 ? this.recodeLone(input) : this.recode(input);
     assert(run < this.runs);
     chunk.add(run, impact);
     list.postings++;
     list.continuations += (page === list.lastPage) as i32;
     list.lastPage = page;
+  }
+
+  /** Writes the payloads of a term that occurs once in a run's only text, and returns its impact. */
+  @inline
+  private recodeLone(input: ByteCursor): i32 {
+    const length = input.varint();
+    this.codes.writeOnlyValue(this.chunk.frequencies.bits, 1);
+    writeOnlyPosition(this.chunk.positions.bits, input.varint(), length);
+    return this.impacts.get(1, scaledRatio(length, 1));
+  }
+
+  /** The same for any other posting. */
+  @inline
+  private recode(input: ByteCursor): i32 {
+    const highest = input.varint();
+    const impact = this.impacts.get(highest, input.varint());
+    this.recodeVector(input, this.chunk.frequencies.bits, highest);
+    const positionBits = input.varint();
+    this.chunk.positions.bits.copy(input.skip((positionBits + 7) >> 3), positionBits);
+    return impact;
   }
 
   @inline

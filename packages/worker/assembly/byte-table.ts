@@ -16,6 +16,8 @@ class Slot {
   id: i32;
 }
 
+const SLOT_BYTES = offsetof<Slot>() as i32;
+
 /** Numbers distinct byte strings, none empty, in order of arrival, and keeps them end to end. Equality is decided on the bytes. */
 @unmanaged
 export class ByteTable {
@@ -26,8 +28,8 @@ export class ByteTable {
   /** Only the first 2^slotBits are in use, so that clearing a small table is cheap. */
   private slots: ByteList = new ByteList();
   private slotBits: i32 = 0;
-  /** By id, for moving to more slots. */
-  private marks: ByteList = new ByteList();
+  /** A copy of each slot in use, for moving to more. */
+  private used: ByteList = new ByteList();
   private seed: u64;
 
   /** Ids never depend on the hash, so a random seed costs no determinism and foils input built to collide. */
@@ -36,9 +38,9 @@ export class ByteTable {
     this.clear();
   }
 
-  /** Counts three slots for each string, which is what it has on average. */
+  /** A string has three slots on average. */
   get memory(): i32 {
-    return this.bytes.length + (12 + 3 * (offsetof<Slot>() as i32)) * this.size;
+    return this.bytes.length + (4 + 3 * SLOT_BYTES) * this.size + this.used.length;
   }
 
   @inline
@@ -53,15 +55,24 @@ export class ByteTable {
 
   /** It keeps slots for nearly as many strings as it had, since the next lot is mostly of that size. */
   clear(): void {
-    const slotBits = max(MIN_SLOT_BITS, 33 - clz(this.size - (this.size >> 2)));
-    this.size = this.bytes.length = this.starts.length = this.marks.length = 0;
+    const strings = this.used.length / SLOT_BYTES;
+    const slotBits = max(MIN_SLOT_BITS, 33 - clz(strings - (strings >> 2)));
+    this.size = this.bytes.length = this.starts.length = this.used.length = 0;
     this.starts.push(0);
     this.resize(slotBits);
   }
 
-  /** Gives up the slots, which take at least 32 bytes for each string. Nothing can be interned until the table is cleared. */
+  /** Gives up the slots, as room for 32 bytes for each string. Nothing can be interned until the table is cleared. */
   lendSlots(): usize {
-    return this.slots.data;
+    return this.slots.refill(32 * this.size);
+  }
+
+  /** A new id for bytes that nobody will look for again, whether or not the table has them. */
+  @inline
+  append(address: usize, size: i32): i32 {
+    this.bytes.raw(address, size);
+    this.starts.push(this.bytes.length);
+    return this.size++;
   }
 
   /** The id of the bytes, which is the old `size` if they are new. */
@@ -92,38 +103,34 @@ export class ByteTable {
   @inline
   private homeOf(mark: u64): Slot {
     const place = (((mark ^ this.seed) * MIX_MARK) >> (64 - this.slotBits)) as usize;
-    return changetype<Slot>(this.slots.data + place * offsetof<Slot>());
+    return changetype<Slot>(this.slots.data + place * SLOT_BYTES);
   }
 
   @inline
   private slotAfter(slot: Slot): Slot {
-    const next = changetype<usize>(slot) + offsetof<Slot>();
+    const next = changetype<usize>(slot) + SLOT_BYTES;
     return changetype<Slot>(next < this.slots.data + this.slots.length ? next : this.slots.data);
   }
 
   private add(slot: Slot, mark: u64, address: usize, size: i32): i32 {
-    const id = this.size++;
+    const id = this.append(address, size);
     slot.mark = mark;
     slot.size = size;
     slot.id = id;
-    this.bytes.raw(address, size);
-    this.starts.push(this.bytes.length);
-    this.marks.fixed(mark, 8);
-    if (this.size * 2 > 1 << this.slotBits) this.resize(this.slotBits + (this.slotBits < 15 ? 2 : 1));
+    this.used.fixed(mark, 8);
+    this.used.fixed(((id as u64) << 32) | size, 8);
+    if (this.used.length * 2 > this.slots.length) this.resize(this.slotBits + (this.slotBits < 15 ? 2 : 1));
     return id;
   }
 
   private resize(slotBits: i32): void {
-    const bytes = (offsetof<Slot>() as i32) << slotBits;
+    const bytes = SLOT_BYTES << slotBits;
     memory.fill(this.slots.refill(bytes), 0, bytes);
     this.slotBits = slotBits;
-    for (let id = 0; id < this.size; id++) {
-      const mark = load<u64>(this.marks.data + 8 * id);
-      let slot = this.homeOf(mark);
+    for (let old = this.used.data; old < this.used.data + this.used.length; old += SLOT_BYTES) {
+      let slot = this.homeOf(changetype<Slot>(old).mark);
       while (slot.size !== 0) slot = this.slotAfter(slot);
-      slot.mark = mark;
-      slot.size = this.sizeOf(id);
-      slot.id = id;
+      v128.store(changetype<usize>(slot), v128.load(old));
     }
   }
 }

@@ -6,11 +6,13 @@
 //   list      = (varint(frame offset), sized(its first key))...
 //   directory = (varint(list offset), sized(its first key))...
 //
-// A term's posting, all varints but the last field:
+// A term's posting, all varints but the positions:
 //
-//   run, part, highest tf, lowest scaled length / tf, count, (block id or extra)..., bits, the positions in those bits
+//   2 * run, part, highest tf, lowest scaled length / tf, count, (block id or extra)..., bits, the positions in those bits
+//   2 * run + 1, part, length, position
 //
-// A run of one state has a count of 0, since its highest tf is its whole vector.
+// A run of one state has a count of 0, since its highest tf is its whole vector. The second form is for a term that
+// occurs once in such a run, which on short pages most do.
 //
 // Labels, titles and revision ids are sorted by the same machinery, under prefixes of their own. A label's posting is
 // varint(edit or run), signed(time, or 0 for a run). The others' is a run.

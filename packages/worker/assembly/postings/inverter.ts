@@ -47,17 +47,27 @@ export class Inverter {
   private invertOnlyText(runNumber: i32, part: i32): void {
     const terms = this.run.fragments.terms;
     const out = this.block.postings;
+    const length = this.run.stream.tokens;
+    let lone = 0;
     for (let term = 0, from = 0; term < terms.length; term++) {
       const to = this.positionEnds.items[term];
-      out.varint(runNumber);
+      const isLone = to - from === 1;
+      out.varint(2 * runNumber + (isLone as i32));
       out.varint(part);
-      writeBound(out, to - from, this.run.stream.tokens, to - from);
-      out.byte(0);
-      this.idCounts.add(idOfOnlyValue(to - from), 1);
-      this.writePositions(out, from, to);
+      if (isLone) {
+        out.varint(length);
+        out.varint(this.positions.items[from]);
+        lone++;
+      } else {
+        writeBound(out, to - from, length, to - from);
+        out.byte(0);
+        this.idCounts.add(idOfOnlyValue(to - from), 1);
+        this.writePositions(out, from, to);
+      }
       this.block.endPosting(terms.items[term]);
       from = to;
     }
+    if (lone > 0) this.idCounts.add(idOfOnlyValue(1), lone);
   }
 
   private invertStates(runNumber: i32, part: i32, blockWidth: i32): void {
@@ -70,7 +80,7 @@ export class Inverter {
       const changesTo = this.changeEnds.items[term];
       const positionsTo = this.positionEnds.items[term];
       assert(changesTo > changesFrom && positionsTo > positionsFrom);
-      out.varint(runNumber);
+      out.varint(2 * runNumber);
       out.varint(part);
       this.bounds.write(out, this.changes.items, changesFrom, changesTo);
       this.writeVector(out, changesFrom, changesTo);

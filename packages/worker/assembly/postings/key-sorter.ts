@@ -35,7 +35,7 @@ class Entry {
   }
 }
 
-/** Puts the ids of a table in the byte order of their keys, by a radix sort from the first byte. */
+/** Puts the ids of a table in the byte order of their keys, by a radix sort from the first byte. Equal keys keep their order. */
 @unmanaged
 export class KeySorter {
   /** Two lists of entries, in the memory of the table's slots. */
@@ -97,7 +97,7 @@ export class KeySorter {
     }
     for (let digit = lowest, at = from; digit <= highest; digit++) {
       const count = ends[digit];
-      if (count > 1) this.schedule(at, at + count, depth + 1);
+      if (count > 1 && digit > 0) this.schedule(at, at + count, depth + 1);
       ends[digit] = at;
       at += count;
     }

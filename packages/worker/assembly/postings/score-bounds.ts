@@ -1,5 +1,6 @@
+import { scaledRatio } from '../../../common/assembly/impact';
 import { allocateInts, ByteList, Ints } from '../../../common/assembly/lists';
-import { MAX_RUN_VERSIONS, NO_STATE, RATIO_SCALE } from '../../../common/src/format/constants';
+import { MAX_RUN_VERSIONS, NO_STATE } from '../../../common/src/format/constants';
 import { States } from '../run/states';
 
 /** Finds what bounds a term's score in a run: its highest frequency, and its lowest length / frequency. */
@@ -58,5 +59,5 @@ export class ScoreBounds {
 export function writeBound(out: ByteList, highest: i32, length: i64, frequency: i64): void {
   assert(frequency > 0 && frequency <= length);
   out.varint(highest);
-  out.varint(min((length * RATIO_SCALE) / frequency, i32.MAX_VALUE) as u32);
+  out.varint(scaledRatio(length, frequency));
 }

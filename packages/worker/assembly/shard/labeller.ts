@@ -136,9 +136,9 @@ export class Labeller {
     return this.keyOfContributor.items[id];
   }
 
-  /** Under `key`. */
+  /** Under `key`, which is too seldom repeated to be worth looking for. */
   private postRun(run: i32): void {
     this.block.postings.varint(run);
-    this.block.endPosting(this.block.keys.intern(this.key.data, this.key.length));
+    this.block.endPosting(this.block.keys.append(this.key.data, this.key.length));
   }
 }
