@@ -2,11 +2,10 @@ import zlib from 'node:zlib';
 import { damaged } from '../errors.js';
 
 export function compress(bytes: Buffer, quality: number): Buffer {
-  const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN, BROTLI_PARAM_SIZE_HINT } = zlib.constants;
-  const window = Math.min(24, Math.max(10, 32 - Math.clz32(bytes.length - 1)));
+  const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT } = zlib.constants;
   return zlib.brotliCompressSync(bytes, {
     chunkSize: Math.max(1024, bytes.length >> 1),
-    params: { [BROTLI_PARAM_QUALITY]: quality, [BROTLI_PARAM_LGWIN]: window, [BROTLI_PARAM_SIZE_HINT]: bytes.length },
+    params: { [BROTLI_PARAM_QUALITY]: quality, [BROTLI_PARAM_SIZE_HINT]: bytes.length },
   });
 }
 
