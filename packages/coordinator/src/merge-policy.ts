@@ -6,7 +6,7 @@ export interface MergePolicy {
   deadShare: number;
   /** How many segments there may be. */
   segments: number;
-  /** Whether a segment is also merged because it is not much larger than what the update writes anyway. */
+  /** Whether a merge also takes the segments that are not much larger than what it writes anyway. */
   bySize: boolean;
 }
 
@@ -48,11 +48,13 @@ export function segmentsToMerge(
     ({ liveBytes }) =>
       liveBytes === 0 || total('deadBytes') > policy.deadShare * (total('deadBytes') + total('liveBytes') + freshBytes),
   );
+  // Most updates merge nothing, and leave it to the one that would make a segment too many.
+  const isFull = freshBytes > 0 && staying.length >= policy.segments;
   // Sizes that rise by this ratio span the way from the update to the whole index, at the least cost of rewriting.
   const ratio = policy.bySize ? Math.max(LEAST_RATIO, (total('liveBytes') / freshBytes) ** (1 / policy.segments)) : 0;
   mergeWhile(
     (a, b) => a.liveBytes - b.liveBytes,
-    ({ liveBytes }) => freshBytes > 0 && (liveBytes < ratio * freshBytes || staying.length >= policy.segments),
+    ({ liveBytes }) => isFull && (liveBytes < ratio * freshBytes || staying.length >= policy.segments),
   );
   return segments.filter((segment) => !staying.some((each) => each.segment === segment));
 }

@@ -1,18 +1,19 @@
 // Counts the pages that have each term, for pages that an update marks dead.
-import { ByteList, IntList } from '../../common/assembly/lists';
+import { ByteList, IntList, Ints } from '../../common/assembly/lists';
 import { ByteTable } from './byte-table';
+import { KeySorter } from './postings/key-sorter';
+import { StoredRun } from './stored-run';
 import { decodeJsonEscapes } from './text/json-escapes';
 import { Tokenizer } from './text/tokenizer';
 
 @unmanaged
 export class Census {
-  /** The host puts each text here. */
-  text: ByteList = new ByteList();
   terms: ByteTable;
   /** By term. */
   pages: IntList = new IntList();
   private lastPage: IntList = new IntList();
   private tokenizer: Tokenizer;
+  private sorter: KeySorter;
   private decoded: ByteList = new ByteList();
   private tokens: IntList = new IntList();
 
@@ -20,6 +21,7 @@ export class Census {
     const terms = new ByteTable(hashSeed);
     this.terms = terms;
     this.tokenizer = new Tokenizer(terms, hashSeed);
+    this.sorter = new KeySorter(terms);
   }
 
   clear(): void {
@@ -28,15 +30,25 @@ export class Census {
     this.pages.length = this.lastPage.length = 0;
   }
 
-  count(page: i32, isJson: bool): void {
-    let text = this.text;
+  /** The ids of the terms, in the lexicon's order. The census must be cleared before it counts again. */
+  sort(): Ints {
+    return this.sorter.sort();
+  }
+
+  /** Fragments that follow each other in the store need not do so in any text, so each is cut into tokens alone. */
+  count(run: StoredRun, page: i32, isJson: bool): void {
+    for (let fragment = 0; fragment < run.fragments; fragment++)
+      this.countText(run.fragmentAt(fragment), run.fragmentAt(fragment + 1), page, isJson);
+  }
+
+  private countText(start: usize, end: usize, page: i32, isJson: bool): void {
     if (isJson) {
-      this.decoded.length = 0;
-      decodeJsonEscapes(text.data, text.data + text.length, this.decoded);
-      text = this.decoded;
+      decodeJsonEscapes(start, end, this.decoded);
+      start = this.decoded.data;
+      end = start + this.decoded.length;
     }
     this.tokens.length = 0;
-    this.tokenizer.tokenize(text.data, text.data + text.length, this.tokens);
+    this.tokenizer.tokenize(start, end, this.tokens);
     while (this.pages.length < this.terms.size) {
       this.pages.push(0);
       this.lastPage.push(-1);
@@ -58,7 +70,11 @@ export function clearCensus(census: Census): void {
   census.clear();
 }
 
-/** Counts the terms of the census's text for a page. The texts of one page must come in a row. */
-export function countText(census: Census, page: i32, isJson: bool): void {
-  census.count(page, isJson);
+/** Counts the terms of a run for its page. The runs of one page must come in a row. */
+export function countRun(census: Census, run: StoredRun, page: i32, isJson: bool): void {
+  census.count(run, page, isJson);
+}
+
+export function sortCensus(census: Census): Ints {
+  return census.sort();
 }

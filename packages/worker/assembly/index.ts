@@ -6,9 +6,11 @@ import { Field } from './extract/revision';
 import { Piece } from './run/piece';
 import { ShardBuilder } from './shard/shard-builder';
 import { ShortPages } from './shard/short-pages';
+import { StoredRun } from './stored-run';
 import { Unescaper } from './text/unescaper';
 
 export * from './census';
+export * from './stored-run';
 
 export function newBytes(): ByteList {
   return new ByteList();
@@ -63,6 +65,11 @@ export function startRevision(extractor: Extractor, id: f64, time: f64, flags: i
 
 export function fieldRoom(extractor: Extractor, field: Field, size: i32): usize {
   return extractor.fieldRoom(field, size);
+}
+
+/** Gives the revision the text of a state. */
+export function takeStoredText(extractor: Extractor, run: StoredRun, state: i32): void {
+  extractor.takeStoredText(run, state);
 }
 
 export function addRevision(extractor: Extractor): void {

@@ -14,6 +14,13 @@ const SMALL_WEIGHT = 16 * MIB;
 /** Kernels number a segment's versions in 31 bits, and its runs below END. */
 const MAX_VERSIONS = 2 ** 31 - 2;
 
+export interface SegmentPlan {
+  spools: AcceptedSpool[];
+  site: Site;
+  /** Whether the segment will be the index's only one. Any other is soon merged away. */
+  isWhole: boolean;
+}
+
 export interface Indexed {
   shards: Shard[];
   counts: Counts;
@@ -32,7 +39,7 @@ export function checkLimits({ runs, versions }: Counts): void {
 
 export async function indexPages(
   { scheduler, settings, progress }: Job,
-  { spools, site }: { spools: AcceptedSpool[]; site: Site },
+  { spools, site, isWhole }: SegmentPlan,
 ): Promise<Indexed> {
   progress.enter('index');
   const totalWeight = weightOf(spools);
@@ -58,7 +65,7 @@ export async function indexPages(
       blockBytes,
       sampleBytes,
       runVersions: settings.tuning.runVersions,
-      isSmall: totalWeight <= SMALL_WEIGHT,
+      isSmall: isWhole && totalWeight <= SMALL_WEIGHT,
     };
     shards[number] = await scheduler.run(task, {
       weight: Math.round(weight),

@@ -84,7 +84,7 @@ export async function runPipeline(start: Job, goal: Goal): Promise<Outcome> {
 
   const [buried, made] = await Promise.all([
     index?.bury(changes) ?? [],
-    makeSegment(job, changes.spools, extracted.site),
+    makeSegment(job, { spools: changes.spools, site: extracted.site, isWhole: changes.staying.length === 0 }),
   ]);
   const found = held ? judgeUpdate(held, goal, made) : judgeBuild(job, goal, made);
   found.forEach((warning) => job.warn(warning));

@@ -8,15 +8,13 @@ import {
   type FrameRef,
   type Output,
   type SegmentInfo,
-  type Site,
 } from '@vedic/common';
 import { checkHugeRevisions, hasHugeRevision } from '../huge-revisions.js';
-import { indexPages } from './index-pages.js';
+import { indexPages, type SegmentPlan } from './index-pages.js';
 import { indexWarnings } from './index-warnings.js';
 import { sum, type Job } from './job.js';
 import { mergeBlocks, reduceCounts } from './merge.js';
 import { weightOf } from './shard-plan.js';
-import type { AcceptedSpool } from './spool-chain.js';
 
 export interface MadeSegment {
   /** Null if no page is left to index. Its file lies in the job's folder. */
@@ -33,14 +31,15 @@ export function nameAsPublished({ scheduler: { folder } }: Job, { file }: Output
 }
 
 /** Turns spools into one segment, and ends in the stage `publish`. */
-export async function makeSegment(job: Job, spools: AcceptedSpool[], site: Site): Promise<MadeSegment> {
+export async function makeSegment(job: Job, plan: SegmentPlan): Promise<MadeSegment> {
+  const { spools } = plan;
   const { scheduler, progress, settings } = job;
   checkHugeRevisions(
     settings.budget,
     spools.filter(hasHugeRevision).map((spool) => ({ ...spool, weight: weightOf([spool]) })),
     job.warn,
   );
-  const indexed = await indexPages(job, { spools, site });
+  const indexed = await indexPages(job, plan);
   const { counts, shards } = indexed;
   const leftOut = shards.flatMap(({ output, leftOut: frame }) =>
     frame === undefined ? [] : { file: output.file, frame },

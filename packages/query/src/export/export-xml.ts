@@ -28,9 +28,9 @@ const escapeFragment: Respell = (bytes, start, end, out) =>
 
 function* revisionsOf({ segment }: StoredPage, run: number): Generator<string> {
   const timeline = segment.runs.timeline(run);
-  const { times, revisionIds, states, lengths } = timeline;
+  const { times, revisionIds, states } = timeline;
   const texts = new RunTexts(segment, run, escapeFragment);
-  const sizes = texts.storedSizes(lengths.length);
+  const sizes = segment.texts.stateSizes(run);
   const credits = segment.credits(run);
   for (let version = 0; version < times.length; version++) {
     const state = states[version];

@@ -1,6 +1,5 @@
 // What an update reads of an index. Questions go through ../open.ts instead.
 export { allPages, pageById, pagesLikeTitle, versionById } from './look-up.js';
-export { RunTexts, type Respell } from './run-texts.js';
 export { Segment } from './segment.js';
 export { Snapshot } from './snapshot.js';
 export type { Entry } from './sorted-table.js';

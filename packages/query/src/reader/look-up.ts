@@ -18,10 +18,10 @@ function liveRuns(segment: Segment, table: SortedTable, key: Buffer): number[] {
 
 export function pageById({ segments }: Pick<Snapshot, 'segments'>, id: number): StoredPage | undefined {
   for (const segment of segments) {
-    const { runs } = segment;
-    const run = firstPassing(0, runs.count, (other) => runs.timeline(other).pageId >= id);
-    if (run < runs.count && runs.timeline(run).pageId === id && segment.isLive(run))
-      return new StoredPage(segment, run);
+    const { runs, versions } = segment;
+    const idOf = (run: number): number => versions?.pageIdOf(run) ?? runs.timeline(run).pageId;
+    const run = firstPassing(0, runs.count, (other) => idOf(other) >= id);
+    if (segment.isLive(run) && idOf(run) === id) return new StoredPage(segment, run);
   }
   return undefined;
 }

@@ -108,6 +108,27 @@ export class Texts {
     return record === stored ? text : this.shortTexts.set(run, text, 600 + textBytes + starts.byteLength);
   }
 
+  /** The bytes of each state's text. */
+  stateSizes(run: number): Float64Array {
+    const weave = this.weave(run);
+    const { starts } = this.runText(run, weave);
+    // A slot is in long stretches of states, so only where one starts or ends is noted, and then summed up.
+    const sizes = new Float64Array(32 * weave.words);
+    for (let slot = 0; slot < weave.slots; slot++) {
+      const size = starts[weave.fragmentOf[slot] + 1] - starts[weave.fragmentOf[slot]];
+      for (let word = 0, carry = 0; word < weave.words; word++) {
+        const present = weave.presence[slot * weave.words + word];
+        for (let flips = present ^ ((present << 1) | carry); flips !== 0; flips &= flips - 1) {
+          const lowest = flips & -flips;
+          sizes[32 * word + 31 - Math.clz32(lowest)] += present & lowest ? size : -size;
+        }
+        carry = present >>> 31;
+      }
+    }
+    for (let state = 1; state < sizes.length; state++) sizes[state] += sizes[state - 1];
+    return sizes;
+  }
+
   /** The text of a state, or of its slots in `[from, to)`. */
   ofState(run: number, state: number, from = 0, to = Infinity): Buffer {
     const weave = this.weave(run);

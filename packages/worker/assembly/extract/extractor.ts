@@ -1,5 +1,6 @@
 import { ByteList } from '../../../common/assembly/lists';
 import { PageEntry } from '../page-entry';
+import { StoredRun } from '../stored-run';
 import { FinishedPages } from './finished-pages';
 import { PieceWriter } from './piece-writer';
 import { PlainPageReader } from './plain-page-reader';
@@ -43,6 +44,13 @@ export class Extractor {
   fieldRoom(field: Field, size: i32): usize {
     this.piece.body.keepBase(field.copy);
     return field.makeRoom(size);
+  }
+
+  takeStoredText(run: StoredRun, state: i32): void {
+    const text = this.revision.text;
+    this.piece.body.keepBase(text.copy);
+    run.writeState(state, text.copy);
+    text.makeRoom(text.copy.length);
   }
 
   addRevision(): void {

@@ -43,6 +43,12 @@ function flagsOf({ minor, isAddress, hidden }: RawRevision): number {
   );
 }
 
+/** A state of a run that is in the kernel, and escaped. */
+export interface StoredText {
+  run: Pointer<'StoredRun'>;
+  state: number;
+}
+
 /** How much of a spool's frame and of its list of pieces the kernel may fill with whole pages. */
 export type RoomForPages = Pick<FinishedPagesView, 'frame' | 'frameUsed' | 'pagesLeft'>;
 
@@ -64,7 +70,7 @@ export class PieceWriter {
   private copied: Buffer | null = null;
 
   constructor(
-    private readonly kernel: WorkerKernel,
+    readonly kernel: WorkerKernel,
     fragmentSize: number,
     private readonly notes: Notes,
   ) {
@@ -91,10 +97,12 @@ export class PieceWriter {
     return this.piece.largestText;
   }
 
-  add(raw: RawRevision): void {
+  /** With `stored`, that is its text. */
+  add(raw: RawRevision, stored?: StoredText): void {
     const { kernel, extractor, revision } = this;
     kernel.call.startRevision(extractor.pointer, raw.id ?? 0, raw.time, flagsOf(raw), raw.userId ?? NaN);
     for (const name of FIELDS) this.copyField(raw[name], revision[name]);
+    if (stored) kernel.call.takeStoredText(extractor.pointer, stored.run, stored.state);
     kernel.call.addRevision(extractor.pointer);
     this.notes.warnOfFaults(extractor.faults);
   }

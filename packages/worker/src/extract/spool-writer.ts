@@ -10,12 +10,13 @@ import {
   type Site,
   type Spool,
 } from '@vedic/common';
+import type { WorkerKernel } from '../kernel.js';
 import { SPOOL_FRAME_BYTES } from '../piece-layout.js';
 import type { DumpSink } from '../xml/dump-scanner.js';
 import type { Notes } from '../xml/notes.js';
 import type { RawRevision } from '../xml/revision-reader.js';
 import type { Window } from '../xml/window.js';
-import type { PieceWriter, PlainPages } from './piece-writer.js';
+import type { PieceWriter, PlainPages, StoredText } from './piece-writer.js';
 
 /** A buffer that a huge revision has swollen is not kept. */
 const MAX_SPARE_BYTES = 8 << 20;
@@ -59,6 +60,10 @@ export class SpoolWriter implements DumpSink {
     private readonly beforeRevisions: () => void,
   ) {}
 
+  get kernel(): WorkerKernel {
+    return this.piece.kernel;
+  }
+
   nextPage(): void {
     this.endPiece();
     const page = this.page;
@@ -71,9 +76,9 @@ export class SpoolWriter implements DumpSink {
     this.page = newElement();
   }
 
-  revision(revision: RawRevision): void {
+  revision(revision: RawRevision, stored?: StoredText): void {
     this.beforeRevisions();
-    this.piece.add(revision);
+    this.piece.add(revision, stored);
     if (this.piece.isFull) this.endPiece();
   }
 

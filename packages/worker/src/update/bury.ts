@@ -1,5 +1,4 @@
 import {
-  fillList,
   NO_STATE,
   perKernel,
   withFrameWriter,
@@ -7,22 +6,16 @@ import {
   type BuryTask,
   type TaskContext,
 } from '@vedic/common';
-import { RunTexts, type Respell, type Segment, type StoredPage } from '@vedic/query/reader';
+import type { Segment, StoredPage } from '@vedic/query/reader';
 import { ByteTableView, CensusView } from '../kernel.generated.js';
 import { giveBack, newHashSeed, takeKernel, type WorkerKernel } from '../kernel.js';
+import { putRun } from '../stored-run.js';
 import { segmentOf, withHeld } from './held-index.js';
 import { killedPages } from './kill-list.js';
 import { writeTermList, type DeadTerm } from './term-lists.js';
 import { TermSeeker } from './term-seeker.js';
 
 const MAX_TERMS_IN_MEMORY = 200_000;
-const SPACE = 0x20;
-
-/** Fragments that follow each other in the store need not do so in any text, so no token may run on into the next. */
-const keptApart: Respell = (bytes, start, end, out) => {
-  out.raw(bytes, start, end);
-  out.byte(SPACE);
-};
 
 const censusOf = perKernel((kernel: WorkerKernel) => new CensusView(kernel, kernel.call.newCensus(newHashSeed())));
 
@@ -48,32 +41,27 @@ class Census {
   add(page: StoredPage): void {
     const { kernel, census } = this;
     for (let run = page.firstRun; run < page.endRun; run++) {
-      const texts = new RunTexts(this.segment, run, keptApart);
-      const { states, lengths, isJson } = page.timeline(run);
-      const sizes = texts.storedSizes(lengths.length);
+      const { states, isJson } = page.timeline(run);
+      kernel.call.countRun(census.pointer, putRun(kernel, this.segment, run), page.firstRun, isJson);
+      const sizes = this.segment.texts.stateSizes(run);
       for (const state of states) this.textBytes += state === NO_STATE ? 0 : sizes[state];
-      fillList(kernel, census.text, texts.fragments);
-      kernel.call.countText(census.pointer, page.firstRun, isJson);
     }
   }
 
   /** The terms so far, in order. They are then forgotten. */
   *take(): Generator<DeadTerm> {
     const { kernel, census, table } = this;
-    // In Latin-1, strings sort as their bytes do.
-    const all = kernel.list(table.bytes).toString('latin1');
-    const [starts, counts] = [kernel.intList(table.starts), kernel.intList(census.pages)];
-    const pages = new Map<string, number>();
-    for (let id = 0; id < table.size; id++)
-      if (counts[id] > 0) pages.set(all.slice(starts[id], starts[id + 1]), counts[id]);
-    kernel.call.clearCensus(census.pointer);
+    const order = kernel.ints(kernel.call.sortCensus(census.pointer), table.size);
+    const [all, starts, counts] = [kernel.list(table.bytes), kernel.intList(table.starts), kernel.intList(census.pages)];
     const lexicon = new TermSeeker(this.segment);
-    for (const spelling of [...pages.keys()].sort()) {
-      const term = Buffer.from(spelling, 'latin1');
+    for (const id of order) {
+      if (counts[id] === 0) continue;
+      const term = all.subarray(starts[id], starts[id + 1]);
       // It is missing only if another release of Unicode cut the text differently.
       const entry = lexicon.seek(term);
-      if (entry) yield { term, block: entry.blockNumber, index: entry.index, pages: pages.get(spelling)! };
+      if (entry) yield { term: term.toString('latin1'), block: entry.blockNumber, index: entry.index, pages: counts[id] };
     }
+    kernel.call.clearCensus(census.pointer);
   }
 }
 

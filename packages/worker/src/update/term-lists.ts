@@ -8,7 +8,8 @@ const FRAME_BYTES = 16 * 1024;
 const MERGE_WIDTH = 4;
 
 export interface DeadTerm {
-  term: Buffer;
+  /** A character for each byte of its UTF-8. */
+  term: string;
   block: number;
   index: number;
   pages: number;
@@ -23,7 +24,8 @@ export function writeTermList(frames: FrameWriter, terms: Iterable<DeadTerm>): n
     frame.length = 0;
   };
   for (const { term, block, index, pages } of terms) {
-    frame.sized(term);
+    frame.varint(term.length);
+    for (let at = 0; at < term.length; at++) frame.byte(term.charCodeAt(at));
     for (const value of [block, index, pages]) frame.varint(value);
     if (frame.length >= FRAME_BYTES) endFrame();
   }
@@ -33,8 +35,11 @@ export function writeTermList(frames: FrameWriter, terms: Iterable<DeadTerm>): n
 
 export function* readTermList(folder: string, file: string, frames: number[]): Generator<DeadTerm> {
   for (const frame of frames) {
-    for (const input = new ByteReader(readFrame(folder, file, frame)); !input.done;)
-      yield { term: input.sized(), block: input.varint(), index: input.varint(), pages: input.varint() };
+    const input = new ByteReader(readFrame(folder, file, frame));
+    for (const characters = input.bytes.toString('latin1'); !input.done;) {
+      const term = characters.slice(input.skip(input.varint()), input.at);
+      yield { term, block: input.varint(), index: input.varint(), pages: input.varint() };
+    }
   }
 }
 

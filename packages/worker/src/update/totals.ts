@@ -1,14 +1,14 @@
 // What a fresh build would count, found from what changed.
 import {
   addCounts,
-  compareBytes,
-  NO_BYTES,
   noCounts,
+  readDeadTerms,
   subtractCounts,
   type Counts,
+  type Ledger,
   type LedgerInfo,
 } from '@vedic/common';
-import { pageById, type Segment, type Snapshot, type StoredPage } from '@vedic/query/reader';
+import { pageById, type Segment, type StoredPage } from '@vedic/query/reader';
 import { killedPages } from './kill-list.js';
 import { deadTermLists, type Settlement } from './settlement.js';
 import { mergeMany } from './term-lists.js';
@@ -16,23 +16,27 @@ import { TermSeeker } from './term-seeker.js';
 
 /** A place where a term turns up: the fresh segment, a merged one, or so many dying pages of one that stays. */
 interface Sighting {
-  term: Buffer;
+  /** A character for each byte, so that strings compare in the lexicon's order. */
+  term: string;
   isFresh?: boolean;
   pages?: number;
 }
 
-/** Terms are so short that a call into Node.js would cost more. */
-function compareTerms(a: Buffer, b: Buffer): number {
-  return compareBytes(a, 0, a.length, b, 0, b.length);
+function byTerm(a: Sighting, b: Sighting): number {
+  return a.term < b.term ? -1 : Number(a.term > b.term);
 }
 
-function* freshTerms({ lexicon }: Segment): Generator<Sighting> {
-  for (const { block, index } of lexicon.table.from(NO_BYTES)) yield { term: block.keyAt(index), isFresh: true };
-}
-
-function* liveTerms(snapshot: Snapshot, segment: Segment): Generator<Sighting> {
-  for (const entry of segment.lexicon.table.from(NO_BYTES))
-    if (snapshot.livePagesAt(segment, entry) > 0) yield { term: entry.block.keyAt(entry.index) };
+function* liveTerms({ info, lexicon }: Segment, ledger: Ledger | null, isFresh: boolean): Generator<Sighting> {
+  for (let number = 0; number < lexicon.table.blocks; number++) {
+    const { count, keys, starts, columns } = lexicon.table.block(number);
+    const [postings, continuations] = columns;
+    const spellings = keys.toString('latin1', 0, starts[count]);
+    const dead = ledger?.info.dead[info.id] && readDeadTerms(ledger.deadBlock(info, number));
+    for (let index = 0; index < count; index++) {
+      if (postings[index] - continuations[index] > (dead?.get(index) ?? 0))
+        yield { term: spellings.slice(starts[index], starts[index + 1]), isFresh };
+    }
+  }
 }
 
 /** Most terms of a changed page are in both its copies. Only the others are looked up in the segments that stay. */
@@ -40,10 +44,11 @@ export function countTerms({ task, before, staying, merged, fresh }: Settlement)
   if (!before || staying.length === 0) return fresh?.info.terms ?? 0;
   let { terms } = before;
   const lexicons = staying.map((segment) => new TermSeeker(segment));
-  let seen: { term: Buffer; isFresh: boolean; wasLive: boolean; dyingPages: number } | undefined;
+  let seen: { term: string; isFresh: boolean; wasLive: boolean; dyingPages: number } | undefined;
   const account = (): void => {
     if (!seen || (seen.isFresh && seen.wasLive)) return;
-    const { term, isFresh, dyingPages } = seen;
+    const { isFresh, dyingPages } = seen;
+    const term = Buffer.from(seen.term, 'latin1');
     const pages = lexicons.reduce((sum, lexicon, number) => {
       const entry = lexicon.seek(term);
       return sum + (entry ? before.livePagesAt(staying[number], entry) : 0);
@@ -51,12 +56,12 @@ export function countTerms({ task, before, staying, merged, fresh }: Settlement)
     if (pages === dyingPages) terms += isFresh ? 1 : -1;
   };
   const sequences: Iterable<Sighting>[] = [
-    ...(fresh ? [freshTerms(fresh)] : []),
-    ...merged.map((segment) => liveTerms(before, segment)),
+    ...(fresh ? [liveTerms(fresh, null, true)] : []),
+    ...merged.map((segment) => liveTerms(segment, before.ledger, false)),
     ...staying.flatMap((segment) => deadTermLists(task, segment)),
   ];
-  for (const { term, isFresh, pages = 0 } of mergeMany(sequences, (a, b) => compareTerms(a.term, b.term))) {
-    if (!seen || compareTerms(seen.term, term) !== 0) {
+  for (const { term, isFresh, pages = 0 } of mergeMany(sequences, byTerm)) {
+    if (seen?.term !== term) {
       account();
       seen = { term, isFresh: false, wasLive: false, dyingPages: 0 };
     }
