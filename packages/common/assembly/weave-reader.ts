@@ -43,6 +43,20 @@ export class Weave {
     return weave;
   }
 
+  /** Those of a state, in order. It writes every slot's and keeps those that are present, since a branch on that cannot be foreseen. */
+  listFragments(state: i32, out: IntList): IntList {
+    const fragments = out.ensure(this.slots);
+    const fragmentOf = this.fragmentOf;
+    const presence = this.presence.from(state >> 5);
+    let count = 0;
+    for (let slot = 0, slots = this.slots, words = this.words; slot < slots; slot++) {
+      fragments[count] = fragmentOf[slot];
+      count += (presence[slot * words] >> state) & 1;
+    }
+    out.length = count;
+    return out;
+  }
+
   /** Works out `firstUse` and `nextUse` from `fragmentOf`. */
   linkUses(): void {
     const fragmentOf = this.fragmentOf;

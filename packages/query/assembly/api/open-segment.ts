@@ -1,4 +1,5 @@
 // A segment is put together from its parts, and lives as long as the kernel.
+import { IntList } from '../../../common/assembly/lists';
 import { Weave } from '../../../common/assembly/weave-reader';
 import { Lists } from '../postings/lists';
 import { PageCache, Section } from '../segment/file';
@@ -60,4 +61,8 @@ export function roomForDead(segment: Segment): usize {
 
 export function weaveOf(segment: Segment, run: i32): Weave {
   return segment.weaves.get(run);
+}
+
+export function fragmentsOfState(segment: Segment, run: i32, state: i32): IntList {
+  return segment.weaves.get(run).listFragments(state, segment.listed);
 }

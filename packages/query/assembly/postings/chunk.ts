@@ -114,7 +114,7 @@ export class Chunk {
   /** Writes how a posting's frequency in each state differs from that in its parent. `out` must hold zeros. */
   readChanges(index: i32, out: Ints): void {
     this.reachFrequencies(index);
-    this.lists.vectors.read(this.input, this.prepareVector(index), out);
+    this.lists.vectors.read(this.input, this.lists.sizes[index], out);
     this.frequencies.passed(this.input, index);
   }
 
@@ -126,14 +126,17 @@ export class Chunk {
       this.need(this.runs.length);
       positions.open(input, this.runs.length, POSITION_MARK_SHIFT);
     }
-    for (let posting = positions.approach(input, index); posting <= index; posting++) {
+    const first = positions.approach(input, index);
+    const sizes = this.lists.sizes;
+    for (let posting = first; posting <= index; posting++)
+      sizes[posting] = this.lists.runs.streamTokens(this.runs.items[posting]);
+    for (let posting = first; posting <= index; posting++) {
       const list = posting === index ? out : this.lists.discardedPositions;
-      const streamTokens = this.lists.runs.streamTokens(this.runs.get(posting));
       this.need(1);
       const count = input.gamma() + 1;
-      check(count > 0 && count <= streamTokens);
+      check(count > 0 && count <= sizes[posting]);
       this.need((count >> 2) + 1);
-      input.increasing(list.ensure(count), 0, count, 0, streamTokens - 1);
+      input.increasing(list.ensure(count), 0, count, 0, sizes[posting] - 1);
       list.length = count;
       positions.passed(input, posting);
     }
@@ -151,6 +154,7 @@ export class Chunk {
     }
   }
 
+  /** Moves to a posting's vector, and leaves its length in `sizes`. */
   private reachFrequencies(index: i32): void {
     const input = this.input;
     if (!this.frequencies.isOpen) {
@@ -158,19 +162,21 @@ export class Chunk {
       this.need(this.runs.length);
       this.frequencies.open(input, this.runs.length, FREQUENCY_MARK_SHIFT);
     }
-    for (let posting = this.frequencies.approach(input, index); posting < index; posting++) {
-      this.lists.vectors.skip(input, this.prepareVector(posting));
+    const first = this.frequencies.approach(input, index);
+    const vectors = this.lists.vectors;
+    const sizes = this.lists.sizes;
+    let states = 0;
+    for (let posting = first, stop = min(index + 1, this.runs.length); posting < stop; posting++) {
+      const own = this.lists.runs.states(this.runs.items[posting]);
+      check(own > 0);
+      sizes[posting] = own;
+      states += own;
+    }
+    this.need(states);
+    for (let posting = first; posting < index; posting++) {
+      vectors.skip(input, sizes[posting]);
       this.frequencies.passed(input, posting);
     }
-  }
-
-  /** Makes sure of a posting's vector, at which `input` must stand, and returns its length. */
-  @inline
-  private prepareVector(posting: i32): i32 {
-    const states = this.lists.runs.states(this.runs.get(posting));
-    check(states > 0);
-    this.need(states);
-    return states;
   }
 
   /** Makes sure of the bytes for so many items from where `input` stands. */

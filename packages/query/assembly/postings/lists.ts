@@ -1,4 +1,4 @@
-import { ByteList, IntList } from '../../../common/assembly/lists';
+import { allocateInts, ByteList, IntList, Ints } from '../../../common/assembly/lists';
 import { VectorReader } from '../../../common/assembly/vector-reader';
 import { Section } from '../segment/file';
 import { Runs } from '../segment/runs';
@@ -9,6 +9,8 @@ export class Lists {
   vectors: VectorReader = new VectorReader();
   /** Where the positions go that are decoded only to get past them. */
   discardedPositions: IntList = new IntList();
+  /** By posting: the size of its run. Fetched ahead in a loop of their own, these wait for memory together and not in turn. */
+  sizes: Ints;
 
   constructor(
     public runs: Runs,
@@ -17,7 +19,9 @@ export class Lists {
     public chunkSize: i32,
     /** Whether each chunk of a long list says how its runs are coded. */
     public choosesRunCodes: bool,
-  ) {}
+  ) {
+    this.sizes = allocateInts(chunkSize);
+  }
 
   readCodes(huffman: Section, blockWidth: i32): void {
     const table = huffman.readRecord(0, huffman.size, new ByteList());

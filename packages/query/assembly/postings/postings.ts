@@ -30,6 +30,8 @@ export class Postings {
   private skipRows: SkipRows;
   private glanced: i32 = 0;
   private loaded: i32 = 0;
+  /** The last run of the chunk that `index` is in, or -1 until it is in one. */
+  private indexedLast: i32 = 0;
 
   constructor(
     arena: Arena,
@@ -52,7 +54,7 @@ export class Postings {
   }
 
   rewind(): void {
-    this.run = this.chunkLast = this.glanced = -1;
+    this.run = this.chunkLast = this.glanced = this.indexedLast = -1;
   }
 
   /** Finds the chunk that would hold `target`, from the skip rows alone. No lower run may be asked about after it. */
@@ -64,7 +66,17 @@ export class Postings {
   /** Moves to the first run at or after `target`, and returns it. */
   @inline
   seek(target: i32): i32 {
-    return target <= this.run ? this.run : this.advance(target);
+    if (target <= this.run) return this.run;
+    // Whoever goes through a whole list mostly wants the very next posting.
+    if (target <= this.indexedLast) {
+      const next = this.chunk.runs.items[this.index + 1];
+      if (next >= target) {
+        this.index++;
+        this.run = next;
+        return next;
+      }
+    }
+    return this.advance(target);
   }
 
   /** Of the current posting, like the two below. */
@@ -92,6 +104,7 @@ export class Postings {
     const runs = this.chunk.runs.items;
     this.index = scanTo(runs, this.index, target);
     this.run = runs[this.index];
+    this.indexedLast = runs[this.chunk.runs.length - 1];
     return this.run;
   }
 
@@ -103,6 +116,7 @@ export class Postings {
     const number = isLong ? rows.find(this.glanced + 1, target) : ((target > lastRun) as i32);
     this.glanced = number;
     this.index = 0;
+    this.indexedLast = -1;
     if (number >= rows.count) this.run = this.chunkLast = END;
     else {
       this.chunkLast = isLong ? rows.lastRunOf(number) : lastRun;

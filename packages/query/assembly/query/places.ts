@@ -1,5 +1,4 @@
 import { IntList, List } from '../../../common/assembly/lists';
-import { Weave } from '../../../common/assembly/weave-reader';
 import { Arena } from '../arena';
 import { Run } from './run';
 import { Word } from './word';
@@ -31,7 +30,7 @@ export class Places {
     const starts = weave.starts;
     const stream = run.segment.stream;
     const flags = this.flags.items.address(0);
-    const count = this.listFragments(weave, state);
+    const count = weave.listFragments(state, this.fragments).length;
     const fragments = this.fragments.items;
     const found = this.found;
     found.length = 0;
@@ -64,18 +63,5 @@ export class Places {
       const items = positions.items;
       for (let j = 0, length = positions.length; j < length; j++) flags[items[j] >> 5] |= 1 << items[j];
     }
-  }
-
-  /** Writes every slot's fragment and keeps those that are present, since a branch on that cannot be foreseen. */
-  private listFragments(weave: Weave, state: i32): i32 {
-    const fragments = this.fragments.ensure(weave.slots);
-    const fragmentOf = weave.fragmentOf;
-    const presence = weave.presence.from(state >> 5);
-    let count = 0;
-    for (let slot = 0, slots = weave.slots, words = weave.words; slot < slots; slot++) {
-      fragments[count] = fragmentOf[slot];
-      count += (presence[slot * words] >> state) & 1;
-    }
-    return count;
   }
 }

@@ -26,7 +26,7 @@ function pairAt(values: Ints, index: i32): v128 {
 export class Scorer {
   /** By impact: the most that a term of weight 1 can add. */
   bounds: Floats;
-  /** The terms that score, and those of them that are words. */
+  /** The terms that score, and those of them that are words, which come first. */
   terms: List<Term>;
   words: List<Word>;
   /** By state, from `scoreStates`. */
@@ -57,7 +57,7 @@ export class Scorer {
   }
 
   addWord(word: Word): void {
-    assert(word.number === this.words.length + 1);
+    assert(word.number === this.words.length + 1 && this.terms.length === this.words.length);
     this.words.add(word);
     this.terms.add(word);
   }
@@ -70,8 +70,10 @@ export class Scorer {
   /** The most that any state of a run can score. */
   boundAt(run: i32): f64 {
     const terms = this.terms;
+    const words = this.words;
     let bound: f64 = 0;
-    for (let i = 0; i < terms.length; i++) if (terms.at(i).yields(run)) bound += terms.at(i).bound();
+    for (let i = 0; i < words.length; i++) if (words.at(i).postings.seek(run) === run) bound += words.at(i).upperBound();
+    for (let i = words.length; i < terms.length; i++) if (terms.at(i).yields(run)) bound += terms.at(i).bound();
     return bound;
   }
 

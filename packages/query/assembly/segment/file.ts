@@ -3,36 +3,59 @@
 import { check } from '../../../common/assembly/damage';
 import { allocateInts, ByteList, Ints } from '../../../common/assembly/lists';
 import { PAGE_BYTES, PAGE_DATA } from '../../../common/src/format/constants';
+import { powerOfTwoAbove } from './block-cache';
 
 declare function loadPage(page: i32, target: usize): void;
 
 /** No record comes near this size. */
 const MAX_RECORD_BYTES: u64 = 1 << 28;
 
-/** Each page has one slot, so that a hit costs a compare. */
+/** So many pages for each slot have a place of their own in the directory, since two that share one evict each other. */
+const PLACES_PER_SLOT = 16;
+
 @unmanaged
 export class PageCache {
+  /** By the low bits of a page: the slot that it was last put in. */
+  private directory: Ints;
+  private mask: i32;
   /** By slot: its page plus one, and its memory, which is taken only once it is used. */
   private pageInSlot: Ints;
   private memoryOfSlot: Ints;
+  private used: i32 = 0;
+  private random: u32 = 0;
 
   constructor(private slots: i32) {
+    const places = powerOfTwoAbove(slots * PLACES_PER_SLOT);
+    this.directory = allocateInts(places).fill(0, places);
+    this.mask = places - 1;
     this.pageInSlot = allocateInts(slots).fill(0, slots);
-    this.memoryOfSlot = allocateInts(slots).fill(0, slots);
+    this.memoryOfSlot = allocateInts(slots);
   }
 
   /** Eight bytes may be loaded from any place in it. */
   @inline
   get(page: i32): usize {
-    const slot = (page as u32) % (this.slots as u32);
-    if (this.pageInSlot[slot] !== page + 1) this.load(page, slot);
-    return this.memoryOfSlot[slot];
+    const slot = this.directory[page & this.mask];
+    return this.memoryOfSlot[this.pageInSlot[slot] === page + 1 ? slot : this.load(page)];
   }
 
-  private load(page: i32, slot: i32): void {
-    if (this.memoryOfSlot[slot] === 0) this.memoryOfSlot[slot] = heap.alloc(PAGE_BYTES + 8) as i32;
+  private load(page: i32): i32 {
+    const slot = this.used < this.slots ? this.newSlot() : this.anySlot();
     loadPage(page, this.memoryOfSlot[slot]);
     this.pageInSlot[slot] = page + 1;
+    this.directory[page & this.mask] = slot;
+    return slot;
+  }
+
+  private newSlot(): i32 {
+    this.memoryOfSlot[this.used] = heap.alloc(PAGE_BYTES + 8) as i32;
+    return this.used++;
+  }
+
+  /** At random, so that a scan that is repeated still finds most of what fits. */
+  private anySlot(): i32 {
+    this.random = this.random * 1664525 + 1013904223;
+    return (((this.random as u64) * this.slots) >> 32) as i32;
   }
 }
 

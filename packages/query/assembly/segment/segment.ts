@@ -1,4 +1,4 @@
-import { ByteList } from '../../../common/assembly/lists';
+import { ByteList, IntList } from '../../../common/assembly/lists';
 import { Lists } from '../postings/lists';
 import { Runs } from './runs';
 import { Stream } from './stream';
@@ -8,6 +8,8 @@ import { Weaves } from './weaves';
 @unmanaged
 export class Segment {
   stream: Stream = new Stream();
+  /** For the host to read. */
+  listed: IntList = new IntList();
   /** A bit for each run, set if an update has replaced or removed its page. Empty if none is. */
   dead: ByteList = new ByteList();
 

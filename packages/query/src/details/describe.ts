@@ -30,15 +30,15 @@ function periodsOf(segment: Segment, matcher: Matcher, firstRun: number): Period
   const periods: Period[] = [];
   let open: Period | null = null;
   for (let run = firstRun, end = segment.runs.pageEnd(firstRun); run < end; run++) {
-    const timeline = segment.runs.timeline(run);
-    matcher.matchAll(run);
-    timeline.states.forEach((state, version) => {
-      if (state === NO_STATE || matcher.holds(state) === (open !== null)) return;
-      const time = formatTime(timeline.times[version]);
+    const { states, times } = segment.runs.timeline(run);
+    if (!matcher.matchAll(run) && !open) continue;
+    for (let version = 0; version < states.length; version++) {
+      if (states[version] === NO_STATE || matcher.holds(states[version]) === (open !== null)) continue;
+      const time = formatTime(times[version]);
       if (open) open.to = time;
       open = open ? null : { from: time, to: null };
       if (open) periods.push(open);
-    });
+    }
   }
   return periods;
 }

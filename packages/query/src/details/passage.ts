@@ -47,19 +47,19 @@ export class Passage {
     return new Passage(segment, run, segment.texts.ofState(run, state), 0);
   }
 
-  /** The slots that hold the tokens `[from, to)`. */
+  /** The fragments that hold the tokens `[from, to)`. */
   static around(segment: Segment, run: number, state: number, from: number, to: number): Passage {
-    const weave = segment.texts.weave(run);
-    let [firstSlot, firstPosition, slot] = [0, 0, 0];
-    for (let position = 0; slot < weave.slots && position <= to; slot++) {
-      if (!weave.holds(slot, state)) continue;
+    const layout = segment.texts.layoutOf(run, state);
+    const { order, starts } = layout;
+    let [firstPlace, firstPosition, place] = [0, 0, 0];
+    for (let position = 0; place < order.length && position <= to; place++) {
       if (position <= from && from > 0) {
-        firstSlot = slot;
+        firstPlace = place;
         firstPosition = position;
       }
-      position += weave.starts[weave.fragmentOf[slot] + 1] - weave.starts[weave.fragmentOf[slot]];
+      position += starts[order[place] + 1] - starts[order[place]];
     }
-    return new Passage(segment, run, segment.texts.ofState(run, state, firstSlot, slot), firstPosition);
+    return new Passage(segment, run, segment.texts.join(run, layout, firstPlace, place), firstPosition);
   }
 
   /** The position of the first token that ends after this offset, or one past the last. */

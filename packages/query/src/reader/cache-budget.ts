@@ -19,16 +19,16 @@ function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheB
   const size = (...names: Section[]): number => names.reduce((sum, name) => sum + (sections[name] ?? 0), 0);
   const { runs, versions, pages } = counts;
   return {
-    pages: [24, size('terms', 'skips', 'postings', 'runs', 'timelines', 'versions', 'names', 'weaves')],
+    pages: [18, size('terms', 'skips', 'postings', 'runs', 'timelines', 'versions', 'names', 'weaves')],
     runTable: [8, 1.25 * size('runs') + 48 * size('runGroups')],
     versionTable: [8, 1.25 * size('versions') + 20 * size('versionGroups')],
     kernelRuns: [16, 100 * runs + 20 * versions],
-    weaves: [22, (12 + versions / runs / 12) * size('weaves')],
+    weaves: [24, (24 + versions / runs / 4) * size('weaves')],
     file: [3, size(...(Object.keys(sections) as Section[]))],
     timelines: [3, 500 * runs + 40 * versions],
     terms: [8, 120 * terms],
     textBlocks: [4, 8 * size('texts')],
-    shortTexts: [8, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
+    shortTexts: [14, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
     credits: [5, 16 * size('credits')],
     titles: [1, 80 * pages],
     revisions: [1, 40 * versions],

@@ -23,6 +23,12 @@ export interface RunText {
   starts: Int32Array;
 }
 
+/** One state of a run, which is far less to copy than its weave. */
+export interface StateLayout extends Pick<Weave, 'fragments' | 'starts'> {
+  /** Its fragments, in order. */
+  order: Int32Array;
+}
+
 class CopiedRecord {
   readonly size: number;
   private readonly bytes: Buffer;
@@ -90,7 +96,7 @@ export class Texts {
     return weave;
   }
 
-  runText(run: number, weave: Weave): RunText {
+  runText(run: number, weave: Pick<Weave, 'fragments'>): RunText {
     const cached = this.shortTexts.get(run);
     if (cached) return cached;
     const { textStart, textBytes } = this.runs.timeline(run);
@@ -129,16 +135,26 @@ export class Texts {
     return sizes;
   }
 
-  /** The text of a state, or of its slots in `[from, to)`. */
-  ofState(run: number, state: number, from = 0, to = Infinity): Buffer {
-    const weave = this.weave(run);
-    const { record, textStart, starts } = this.runText(run, weave);
+  layoutOf(run: number, state: number): StateLayout {
+    return this.kernel.use((kernel, segment) => {
+      const order = kernel.intList(kernel.call.fragmentsOfState(segment, run, state)).slice();
+      const { fragments, starts } = new WeaveView(kernel, kernel.call.weaveOf(segment, run));
+      return { order, fragments, starts: kernel.ints(starts, fragments + 1).slice() };
+    });
+  }
+
+  ofState(run: number, state: number): Buffer {
+    return this.join(run, this.layoutOf(run, state));
+  }
+
+  /** The text of the fragments `[from, to)` in a layout's order. */
+  join(run: number, layout: StateLayout, from = 0, to = layout.order.length): Buffer {
+    const { record, textStart, starts } = this.runText(run, layout);
     const ranges: number[] = [];
     let size = 0;
-    for (let slot = from; slot < weave.slots && slot < to; slot++) {
-      if (!weave.holds(slot, state)) continue;
-      const start = starts[weave.fragmentOf[slot]];
-      const end = starts[weave.fragmentOf[slot] + 1];
+    for (let place = from; place < to; place++) {
+      const start = starts[layout.order[place]];
+      const end = starts[layout.order[place] + 1];
       if (ranges[ranges.length - 1] === start) ranges[ranges.length - 1] = end;
       else ranges.push(start, end);
       size += end - start;

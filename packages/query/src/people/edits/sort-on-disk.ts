@@ -1,30 +1,24 @@
 // Sorts more records than fit in memory: in batches, which go to temporary files and are then merged.
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { explainSystemError, mergeSorted } from '@vedic/common';
+import { mergeSorted } from '@vedic/common';
+import { UnnamedFile } from '../../unnamed-file.js';
 
 const BLOCK_CHARACTERS = 1 << 16;
 /** So many files of a size are merged into one, which bounds the files that are open and the blocks in memory. */
 const FAN_IN = 16;
 
-/** Records in a file that has no name, so that it goes with the process however that ends. */
+/** Records in a file, as blocks of JSON. */
 class Pile<T> {
-  private readonly file: number;
-  private readonly blockBytes: number[] = [];
+  readonly file = new UnnamedFile();
+  /** Where each block starts, with one more for the end. */
+  private readonly starts = [0];
 
-  constructor(readonly level: number) {
-    const name = path.join(os.tmpdir(), `vedic-sort-${crypto.randomUUID()}`);
-    this.file = fs.openSync(name, 'wx+', 0o600);
-    fs.unlinkSync(name);
-  }
+  constructor(readonly level: number) {}
 
   write(records: Iterable<T>): void {
     let block = '';
     const flush = (): void => {
-      const bytes = Buffer.from(`[${block.slice(1)}]`);
-      fs.writeFileSync(this.file, bytes);
-      this.blockBytes.push(bytes.length);
+      this.file.append(Buffer.from(`[${block.slice(1)}]`));
+      this.starts.push(this.file.size);
       block = '';
     };
     for (const record of records) if ((block += `,${JSON.stringify(record)}`).length >= BLOCK_CHARACTERS) flush();
@@ -32,16 +26,9 @@ class Pile<T> {
   }
 
   *read(): Generator<T> {
-    let position = 0;
-    for (const size of this.blockBytes) {
-      const bytes = Buffer.allocUnsafe(size);
-      position += fs.readSync(this.file, bytes, 0, size, position);
-      yield* JSON.parse(bytes.toString()) as T[];
-    }
-  }
-
-  close(): void {
-    fs.closeSync(this.file);
+    const { file, starts } = this;
+    for (let block = 1; block < starts.length; block++)
+      yield* JSON.parse(file.read(starts[block - 1], starts[block]).toString()) as T[];
   }
 }
 
@@ -69,13 +56,11 @@ export function* sortOnDisk<T>(records: Iterable<T>, { compare, bytesOf, batchBy
       [batch, bytes] = [[], 0];
       for (let level = 0; piles.at(-FAN_IN)?.level === level; level++) {
         pileUp(mergeSorted(readers(piles.slice(-FAN_IN)), compare), level + 1);
-        for (const pile of piles.splice(-FAN_IN - 1, FAN_IN)) pile.close();
+        for (const pile of piles.splice(-FAN_IN - 1, FAN_IN)) pile.file.close();
       }
     }
     yield* mergeSorted([...readers(piles), batch.sort(compare)], compare);
-  } catch (error) {
-    throw explainSystemError(error, `a file for sorting in ${os.tmpdir()}`);
   } finally {
-    for (const pile of piles) pile.close();
+    for (const pile of piles) pile.file.close();
   }
 }
