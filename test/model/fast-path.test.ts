@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { buildDumps } from '../support/build.js';
-import { property } from '../support/seeded.js';
+import { buildDumps, withIndex } from '../support/build.js';
+import { property, Random } from '../support/seeded.js';
 
 function randomRevision(random, id) {
   const two = (low, high) => String(random.int(low, high)).padStart(2, '0');
@@ -38,3 +38,47 @@ property("the kernel's fast path and the general scanner make the same index and
   assert.ok(fast.segment.counts.versions > 500);
   assert.deepEqual(fast, await outcomeWith('<revision >'));
 });
+
+function randomPage(random, id) {
+  const name = () =>
+    random.pick([`P${id}`, `P${id}`, 'Same', `Talk:é &amp; ${id}`, 'a > b', 'two\r\nlines', '&nbsp;', '']);
+  const rarely = (usual, ...others) => (random.chance(0.03) ? random.pick(others) : usual);
+  const text = () =>
+    rarely(`word w${random.skewed(1, 500)}`, '#REDIRECT [[B]]', '&bad;', '', 'long text '.repeat(3000));
+  const revision = (number) =>
+    `<revision><id>${rarely(3 * id + number, 7, 0)}</id><timestamp>201${rarely(number, 0)}-01-01T00:00:00Z</timestamp>` +
+    `<text>${text()}</text></revision>`;
+  const parts = [
+    `<title>${name()}</title>`,
+    rarely(`<ns>${random.pick([0, 0, 1])}</ns>`, '', '<ns>-1</ns>'),
+    rarely(`<id>${id}</id>`, '', '<id>0</id>', `<id>${random.int(1, id)}</id>`, `<id>${id}</id><id>1</id>`),
+    random.chance(0.2)
+      ? rarely(`<redirect title="${name()}" />`, '<redirect />', '<restrictions>x</restrictions>')
+      : '',
+    ...random.list(rarely(random.int(1, 3), 0), revision),
+    rarely('</page>', '', `</page>${revision(2)}`),
+  ];
+  return parts.join(random.pick(['', '\n  ']));
+}
+
+property(
+  'pages that pass through the kernel many at a time make the index that they would one by one',
+  3,
+  async (drawn) => {
+    // Shrinking so many draws would take too long.
+    const random = new Random(drawn.int(0, 1e6));
+    const pages = random.list(random.pick([2000, 9000]), (i) => randomPage(random, i + 1));
+    const tuning = random.pick([{}, { splitBytes: 150_000, shardWeight: 500_000, blockBytes: 100_000 }]);
+    const outcomeWith = async (startTag, options) => {
+      const dump = `<mediawiki>${pages.map((rest) => startTag + rest).join('')}</mediawiki>`;
+      const { out, report } = await buildDumps([dump], { salvage: true, ...options }, tuning);
+      const [{ counts, sections }] = JSON.parse(fs.readFileSync(`${out}/manifest.json`, 'utf8')).segments;
+      const exported = withIndex(out, (index) => index.verify() && [...index.exportXml()].join(''));
+      return { counts, sections, exported, warnings: report.warnings };
+    };
+    const fast = await outcomeWith('<page> ', {});
+    assert.ok(fast.counts.pages > 1500);
+    // An option that could leave something out has each page judged by the host.
+    assert.deepEqual(fast, await outcomeWith('<page >', { maxVersions: 1e6 }));
+  },
+);

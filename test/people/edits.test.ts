@@ -71,7 +71,7 @@ async function buildInSteps(random, pages, steps) {
     const part = (page) => page.versions.slice(0, step === steps || page.id % 2 ? Infinity : step + 1);
     return dumpXml(pages.map((page) => pageXml(random, page, part(page))));
   };
-  const tuning = { runVersions: random.skewed(2, 300), mergePolicy: { deadShare: 1, sizeRatio: 0, segments: 9 } };
+  const tuning = { runVersions: random.skewed(2, 300), mergePolicy: { deadShare: 1, bySize: false, segments: 9 } };
   const { out } = await buildDumps([dumpAt(0)], {}, tuning);
   for (let step = 1; step <= steps; step++) {
     const file = path.join(tempFolder(), 'more.xml');

@@ -209,9 +209,9 @@ test('the merge policy bounds dead bytes and the number of segments, and leaves 
     return segmentsToMerge({ segments }, killed, freshBytes, MERGE_POLICY).map(({ id }) => id);
   };
   assert.deepEqual(merged([10_000, 500], { 0: 10 }, 10), []);
-  assert.deepEqual(merged([10_000, 150, 30], {}, 10), [1, 2]);
+  assert.deepEqual(merged([10_000, 150, 30], {}, 10), []);
+  assert.deepEqual(merged([10_000, 5000, 150, 30], {}, 10), [2, 3]);
   assert.deepEqual(merged([1e8, 1e7, 1e6, 1e3], {}, 1), [3]);
-  assert.deepEqual(merged([1e8, 50], {}, 1), [1]);
   assert.deepEqual(merged([10_000, 50], { 1: 50 }, 0), [1]);
   assert.deepEqual(merged([10_000, 500], { 0: 1300 }, 10), [0, 1]);
 });

@@ -19,4 +19,5 @@ export * from './text/time.js';
 export * from './text/title.js';
 export * from './text/tokenizer.js';
 export * from './text/typed-time.js';
+export * from './uploads.js';
 export * from './volumes.js';

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {
   explainSystemError,
   firstVolume,
+  isUploadFolder,
   readFully,
   sha256,
   VedicError,
@@ -17,8 +18,6 @@ const SAMPLE_BYTES = 16 * 1024;
 const DUMP_NAME = /\.xml(-p\w+)?(\.(gz|bz2|7z|xz|zst|lzma))?(\.001)?$/i;
 /** A host, alone or with a path. The name of a file has such dots too, but ends in its kind. */
 const BARE_ADDRESS = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|(?<!\.(xml|gz|bz2|7z|xz|zst|zip|tar|tgz|lzma|\d+))$)/i;
-/** Where scrapers put a wiki's uploaded files, which may have any name. */
-const UPLOAD_FOLDER = /^images(_mismatch)?$/;
 
 export interface Input {
   /** Absolute, or `-`. */
@@ -92,7 +91,7 @@ export function listInputs(names: string[], out: string): Input[] {
     if (stats.isDirectory()) {
       const children = fs.readdirSync(label).filter((name) => !name.startsWith('.'));
       for (const child of children.sort())
-        add(path.join(label, child), true, isUpload || (inFolder && UPLOAD_FOLDER.test(path.basename(label))));
+        add(path.join(label, child), true, isUpload || (inFolder && isUploadFolder(path.basename(label))));
     } else if (stats.isFile() || !inFolder) {
       const promisesDump = DUMP_NAME.test(label) && !/rss\.xml$/i.test(label) && !isUpload;
       inputs.push({

@@ -26,13 +26,14 @@ function shareOf(part: Counts, whole: Counts): number {
   return (ofVersions + part.meanLengthSum / whole.meanLengthSum) / 2;
 }
 
-/** `killed` has the pages that die in this update, and `freshBytes` is about what it writes without any merge. */
+/** `killed` has the pages that die in this update, and `ownBytes` is about what it writes without any merge. */
 export function segmentsToMerge(
   { segments, ledger }: Manifest,
   killed: { segment: string; counts: Counts }[],
-  freshBytes: number,
+  ownBytes: number,
   policy: MergePolicy,
 ): SegmentInfo[] {
+  let freshBytes = ownBytes;
   const staying = segments.map((segment): Candidate => {
     const dying = killed.filter((list) => list.segment === segment.id).map(({ counts }) => counts);
     const share = shareOf(addCounts([ledger?.dead[segment.id]?.counts ?? noCounts(), ...dying]), segment.counts);
@@ -48,13 +49,13 @@ export function segmentsToMerge(
     ({ liveBytes }) =>
       liveBytes === 0 || total('deadBytes') > policy.deadShare * (total('deadBytes') + total('liveBytes') + freshBytes),
   );
-  // Most updates merge nothing, and leave it to the one that would make a segment too many.
-  const isFull = freshBytes > 0 && staying.length >= policy.segments;
+  // Most updates merge nothing, and leave it to one that must.
+  const mustMerge = freshBytes > ownBytes || (freshBytes > 0 && staying.length >= policy.segments);
   // Sizes that rise by this ratio span the way from the update to the whole index, at the least cost of rewriting.
   const ratio = policy.bySize ? Math.max(LEAST_RATIO, (total('liveBytes') / freshBytes) ** (1 / policy.segments)) : 0;
   mergeWhile(
     (a, b) => a.liveBytes - b.liveBytes,
-    ({ liveBytes }) => isFull && (liveBytes < ratio * freshBytes || staying.length >= policy.segments),
+    ({ liveBytes }) => mustMerge && (liveBytes < ratio * freshBytes || staying.length >= policy.segments),
   );
   return segments.filter((segment) => !staying.some((each) => each.segment === segment));
 }

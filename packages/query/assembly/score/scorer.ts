@@ -72,7 +72,8 @@ export class Scorer {
     const terms = this.terms;
     const words = this.words;
     let bound: f64 = 0;
-    for (let i = 0; i < words.length; i++) if (words.at(i).postings.seek(run) === run) bound += words.at(i).upperBound();
+    for (let i = 0; i < words.length; i++)
+      if (words.at(i).postings.seek(run) === run) bound += words.at(i).upperBound();
     for (let i = words.length; i < terms.length; i++) if (terms.at(i).yields(run)) bound += terms.at(i).bound();
     return bound;
   }

@@ -14,7 +14,7 @@ type HostCache =
   'file' | 'timelines' | 'terms' | 'textBlocks' | 'shortTexts' | 'credits' | 'titles' | 'revisions' | 'labels';
 export type CacheBudget = Record<KernelCache | HostCache, number>;
 
-/** For each cache: its weight, and about how many bytes would hold all of the segment. */
+/** For each cache: its weight, by what a miss costs, and about how many bytes would hold all of the segment. */
 function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheBudget, [number, number]> {
   const size = (...names: Section[]): number => names.reduce((sum, name) => sum + (sections[name] ?? 0), 0);
   const { runs, versions, pages } = counts;
@@ -28,7 +28,7 @@ function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheB
     timelines: [3, 500 * runs + 40 * versions],
     terms: [8, 120 * terms],
     textBlocks: [4, 8 * size('texts')],
-    shortTexts: [14, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
+    shortTexts: [20, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
     credits: [5, 16 * size('credits')],
     titles: [1, 80 * pages],
     revisions: [1, 40 * versions],

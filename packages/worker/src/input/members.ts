@@ -1,5 +1,5 @@
 // What an archive holds, and which of that may be a dump.
-import { VedicError } from '@vedic/common';
+import { isUploadFolder, VedicError } from '@vedic/common';
 import { archiveAccess } from './archive-file.js';
 import { isCutArchive } from './cut-archive.js';
 import { SevenZip, type RandomAccess } from './seven-zip.js';
@@ -14,9 +14,9 @@ export interface Member {
   size: number;
 }
 
-/** Scrapers keep a wiki's uploads, which may have any name, beside its dump. */
+/** A wiki's uploads, and what macOS adds to an archive. */
 export function liesBesideDump(name: string): boolean {
-  return /(^|\/)(images(_mismatch)?|__MACOSX)\//.test(name) || /(^|\/)\._[^/]*$/.test(name);
+  return name.split('/').slice(0, -1).some(isUploadFolder) || /(^|\/)(__MACOSX\/|\._[^/]*$)/.test(name);
 }
 
 /** The files of an archive, the largest first. Null if it is encrypted or cannot be listed. */

@@ -1,11 +1,4 @@
-import {
-  NO_STATE,
-  perKernel,
-  withFrameWriter,
-  type Buried,
-  type BuryTask,
-  type TaskContext,
-} from '@vedic/common';
+import { NO_STATE, perKernel, withFrameWriter, type Buried, type BuryTask, type TaskContext } from '@vedic/common';
 import type { Segment, StoredPage } from '@vedic/query/reader';
 import { ByteTableView, CensusView } from '../kernel.generated.js';
 import { giveBack, newHashSeed, takeKernel, type WorkerKernel } from '../kernel.js';
@@ -52,14 +45,19 @@ class Census {
   *take(): Generator<DeadTerm> {
     const { kernel, census, table } = this;
     const order = kernel.ints(kernel.call.sortCensus(census.pointer), table.size);
-    const [all, starts, counts] = [kernel.list(table.bytes), kernel.intList(table.starts), kernel.intList(census.pages)];
+    const [all, starts, counts] = [
+      kernel.list(table.bytes),
+      kernel.intList(table.starts),
+      kernel.intList(census.pages),
+    ];
     const lexicon = new TermSeeker(this.segment);
     for (const id of order) {
       if (counts[id] === 0) continue;
       const term = all.subarray(starts[id], starts[id + 1]);
       // It is missing only if another release of Unicode cut the text differently.
       const entry = lexicon.seek(term);
-      if (entry) yield { term: term.toString('latin1'), block: entry.blockNumber, index: entry.index, pages: counts[id] };
+      if (entry)
+        yield { term: term.toString('latin1'), block: entry.blockNumber, index: entry.index, pages: counts[id] };
     }
     kernel.call.clearCensus(census.pointer);
   }
