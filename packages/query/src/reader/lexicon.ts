@@ -20,6 +20,8 @@ export interface FoundTerm extends TermList {
 
 /** About what it takes to remember where one term's list is. */
 const FOUND_BYTES = 200;
+/** Every segment is asked for the same terms, however small it and its budget are. */
+const LEAST_FOUND = 2048;
 const SHARES = { blocks: 0.45, spellings: 0.45, found: 0.1 };
 
 /** A segment's terms, and the way to their lists. */
@@ -37,7 +39,7 @@ export class Lexicon {
   ) {
     this.table = new SortedTable(file, LEXICON, cacheBytes * SHARES.blocks);
     this.spellings = new SlotCache(Math.min(4096, this.table.blocks), cacheBytes * SHARES.spellings);
-    this.maxFound = (cacheBytes * SHARES.found) / FOUND_BYTES;
+    this.maxFound = Math.max(LEAST_FOUND, (cacheBytes * SHARES.found) / FOUND_BYTES);
   }
 
   find(term: string): TermList | undefined {
