@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { EXPORT_END, exportStart, PAGE_END, pageStart, revisionXml } from '@vedic/common';
-import type { Index, UpdateResult } from '../../packages/cli/src/library.js';
+import type { Index, RevisionName, UpdateResult } from '../../packages/cli/src/library.js';
 import { Corpus } from './corpus.js';
 import { bytes, figure, seconds, table } from './format.js';
 import { writeCopies } from './generators/copies.js';
@@ -34,11 +34,18 @@ interface UpdateCost extends Cost {
   segments: number;
 }
 
-/** Each edit adds a sentence to a page. Pages are picked by their share of the dump, so long histories get the most. */
-function incrementalDump(index: Index, dump: string, number: number): string {
+/** Any page is as likely as any other. */
+function evenlyPicked(index: Index, seed: number): RevisionName[] {
+  const random = new Random(seed);
+  const { pages } = index.pages({ limit: index.stats().pages });
+  return Array.from({ length: REVISIONS }, () => ({ page: random.pick(pages).title }));
+}
+
+/** Each edit adds a sentence to one of these versions. */
+function incrementalDump(index: Index, edited: RevisionName[], number: number): string {
   const random = new Random(number);
-  const pages = sampleRevisionIds(dump, REVISIONS, number + 100).map((sampled, i) => {
-    const { pageId, title, namespace, text } = index.revision(sampled);
+  const pages = edited.map((name, i) => {
+    const { pageId, title, namespace, text } = index.revision(name);
     const edit = number * REVISIONS + i;
     const longer = `${text ?? ''}\n${someWords(random, 12, 100_000)}.`;
     const revision = revisionXml({ ...CREDIT, id: FIRST_ID + edit, time: FIRST_TIME + edit, text: longer });
@@ -85,9 +92,15 @@ async function measureUpdates(corpus: Corpus, folder: string, options: Options, 
   );
   const [updated, fresh] = ['updated', 'fresh'].map((name) => new VedicIndex(path.join(folder, name)));
   const build = step('building', () => updated.build(dump));
-  const increments = Array.from({ length: count }, (_, number) => path.join(folder, `increment-${number}.xml`));
+  const fileOf = (number: number): string => path.join(folder, `increment-${number}.xml`);
+  const increments = Array.from({ length: count }, (_, number) => fileOf(number));
+  const evenIncrements = Array.from({ length: options.runs }, (_, number) => fileOf(count + number));
   await updated.read((index) =>
-    increments.forEach((file, number) => fs.writeFileSync(file, incrementalDump(index, dump, number))),
+    [...increments, ...evenIncrements].forEach((file, number) => {
+      // Picked by their share of the dump, long histories get the most edits, which is the dearest case.
+      const edited = number < count ? sampleRevisionIds(dump, REVISIONS, number + 100) : evenlyPicked(index, number);
+      fs.writeFileSync(file, incrementalDump(index, edited, number));
+    }),
   );
   const costs = step(`${count} updates`, () => increments.map((file) => update(updated, file)));
   step('building all at once', () => fresh.build(dump, increments));
@@ -101,9 +114,14 @@ async function measureUpdates(corpus: Corpus, folder: string, options: Options, 
   const latency = mediansByName(samples) as Record<'updated' | 'fresh', Latency>;
   const sizes = { updated: folderBytes(updated.folder), fresh: folderBytes(fresh.folder) };
 
-  const updates = summaries(costs);
+  const evenCosts = step('updates of any pages', () => evenIncrements.map((file) => update(fresh, file)));
+
+  const updates: Record<string, Required<UpdateCost>> = {
+    ...summaries(costs),
+    'of any pages': summaries(evenCosts).median,
+  };
   const ratios: Ratio[] = [
-    ...['first', 'median', 'mean'].flatMap((name) => [
+    ...['first', 'median', 'mean', 'of any pages'].flatMap((name) => [
       { name: `Update, ${name}: share of a build's time`, value: updates[name].ms / build.ms, atMost: 0.1 },
       {
         name: `Update, ${name}: share of the index written`,
@@ -127,6 +145,7 @@ async function measureUpdates(corpus: Corpus, folder: string, options: Options, 
     size,
     build,
     costs,
+    evenCosts,
     sizes,
     latency,
   };
