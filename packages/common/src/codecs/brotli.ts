@@ -1,6 +1,7 @@
 import zlib from 'node:zlib';
 import { damaged } from '../errors.js';
 
+/** The window is left at its default. With one that fits the block, glibc gives up Brotli's memory after every call. */
 export function compress(bytes: Buffer, quality: number): Buffer {
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT } = zlib.constants;
   return zlib.brotliCompressSync(bytes, {

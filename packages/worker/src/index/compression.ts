@@ -13,7 +13,7 @@ export interface Compression {
   maxBytes: number;
 }
 
-/** Short pages have little in common. A block of more of them would only take longer to open, and a closer search twice as long to write. */
+/** Short pages have little in common, so more of them in a block, or a higher quality, would only cost time. */
 const MAX_PAGES = 512;
 
 export const FOR_ANY_SIZE = {
