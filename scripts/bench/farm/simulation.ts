@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { Redis } from 'ioredis';
-import type { ExtractTask } from '@vedic/common';
+import type { ExtractTask, Spool } from '@vedic/common';
 import { extract } from '@vedic/worker';
 import { listInputs } from '../../../packages/coordinator/src/inputs.js';
 import { JobState } from '../../../packages/coordinator/src/job-state.js';
@@ -66,9 +66,17 @@ async function coordinate(queue: string, task: ExtractTask, tasks: number): Prom
     await new Promise((resolve) => setTimeout(resolve, 50));
     const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
     const scheduler = new Scheduler(task.folder, state, executor, progress);
-    const run = (_: unknown, number: number): Promise<unknown> =>
-      scheduler.run({ ...task, id: `extract-${number}` }, { weight: 1, input });
-    await Promise.all(Array.from({ length: tasks }, run));
+    // As the extract stage does, which keeps every result.
+    const spools: Spool[] = [];
+    await scheduler.runMany(
+      tasks,
+      tasks,
+      (number) => [
+        { ...task, id: `extract-${number}` },
+        { weight: 1, input },
+      ],
+      (spool) => void spools.push(spool),
+    );
     const [ms, { user, system }] = [performance.now() - start, process.cpuUsage(cpuBefore)];
     progress.report();
     const [{ done }] = JobState.read(root)!.stages;

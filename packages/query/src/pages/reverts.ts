@@ -9,9 +9,16 @@ const MAX_DELAY = 30 * 86400;
 export const UNDONE = 1;
 export const UNDOING = 2;
 
-/** Which versions of a page restore an earlier text, and which were soon undone. Versions go by their number in the page. */
+/** `twin` is the latest earlier version with the same text. Returns it if this version soon restores it, else -1. */
+function ifSoonRestored(twin: number, version: number, times: number[]): number {
+  const undone = version - twin - 1;
+  return twin >= 0 && undone > 0 && undone <= MAX_UNDONE && times[version] - times[twin + 1] <= MAX_DELAY ? twin : -1;
+}
+
+/** Which versions of a page, or of some of its runs, restore an earlier text, and which were soon undone. They are numbered from 0. */
 export class Reverts {
   readonly revisionIds: number[] = [];
+  readonly times: number[] = [];
   /** By version: UNDONE, UNDOING or 0. */
   readonly marks: Uint8Array;
   /** The latest earlier version known to have the same text, or -1. */
@@ -22,11 +29,11 @@ export class Reverts {
   constructor(
     private readonly segment: Segment,
     firstRun: number,
+    endRun = segment.runs.pageEnd(firstRun),
   ) {
-    const { revisionIds, twins, texts } = this;
-    const times: number[] = [];
+    const { revisionIds, times, twins, texts } = this;
     const atEdges: PageText[] = [];
-    for (let run = firstRun, end = segment.runs.pageEnd(firstRun); run < end; run++) {
+    for (let run = firstRun; run < endRun; run++) {
       const timeline = segment.runs.timeline(run);
       const [start, base] = [times.length, texts.length];
       for (let version = 0; version < timeline.states.length; version++) {
@@ -55,9 +62,8 @@ export class Reverts {
     this.marks = new Uint8Array(times.length);
     // From the newest back, so that in an edit war the side that stayed is not the one marked.
     for (let number = times.length - 1; number >= 0; number--) {
-      const restored = this.restoredBy(number);
-      if (restored < 0 || number - restored > MAX_UNDONE + 1 || times[number] - times[restored + 1] > MAX_DELAY)
-        continue;
+      const restored = this.soonRestoredBy(number);
+      if (restored < 0) continue;
       this.marks.fill(UNDONE, restored + 1, number)[number] = UNDOING;
       number = restored + 1;
     }
@@ -70,41 +76,74 @@ export class Reverts {
     return this.revisionIds.slice(from, to).map((_, i) => this.revisionIds[this.restoredBy(from + i)] ?? null);
   }
 
+  soonRestoredBy(number: number): number {
+    return ifSoonRestored(this.twins[number], number, this.times);
+  }
+
   /** An edit that leaves the text as it was, such as a move, restores nothing. */
   private restoredBy(number: number): number {
     return this.twins[number] === number - 1 ? -1 : this.twins[number];
   }
 }
 
-/** The version that this one soon restores within its run, or -1. */
-function soonRestoredBy({ states, times }: Timeline, version: number): number {
-  if (states[version] === NO_STATE) return -1;
-  const earliest = Math.max(0, version - MAX_UNDONE - 1);
-  let twin = version - 1;
-  while (twin >= earliest && states[twin] !== states[version]) twin--;
-  return twin < earliest || twin === version - 1 || times[version] - times[twin + 1] > MAX_DELAY ? -1 : twin;
+/** What is known of a stretch of a page's versions. */
+type Stretch = Pick<Reverts, 'times' | 'soonRestoredBy'>;
+
+function stretchOfRun({ states, times }: Timeline): Stretch {
+  const soonRestoredBy = (version: number): number => {
+    const earliest = states[version] === NO_STATE ? version : Math.max(0, version - MAX_UNDONE - 1);
+    let twin = version - 1;
+    while (twin >= earliest && states[twin] !== states[version]) twin--;
+    return twin < earliest ? -1 : ifSoonRestored(twin, version, times);
+  };
+  return { times, soonRestoredBy };
 }
 
-/**
- * Whether a version is marked UNDONE, from its neighbours alone, which spares a long page the reading of all its runs.
- * Undefined where a revert across the edge of the run could matter.
- */
-export function isUndoneInRun(timeline: Timeline, version: number): boolean | undefined {
-  const { part, until, times } = timeline;
+/** The mark that `Reverts` would give, from a version's neighbours alone. Undefined if versions past the stretch could matter. */
+function isUndoneIn(stretch: Stretch, version: number, endsPage: boolean): boolean | undefined {
+  const { length } = stretch.times;
   // Later reverts cannot change what happened before a version that none of them undoes.
-  let settled = Math.min(version + 1, times.length - 1);
-  for (let later = settled + 1; later <= settled + MAX_UNDONE && later < times.length; later++) {
-    const restored = soonRestoredBy(timeline, later);
+  let settled = Math.min(version + 1, length - 1);
+  for (let later = settled + 1; later <= settled + MAX_UNDONE && later < length; later++) {
+    const restored = stretch.soonRestoredBy(later);
     if (restored >= 0 && restored < settled) settled = later;
   }
-  if ((part > 0 && version <= MAX_UNDONE) || (until !== Infinity && settled + MAX_UNDONE >= times.length)) return undefined;
+  if (!endsPage && settled + MAX_UNDONE >= length) return undefined;
   for (let number = settled; number > version; number--) {
-    const restored = soonRestoredBy(timeline, number);
+    const restored = stretch.soonRestoredBy(number);
     if (restored < 0) continue;
     if (restored < version) return true;
     number = restored + 1;
   }
   return false;
+}
+
+/** Takes in ever more of the runs around a version, until they tell. */
+function isUndoneAcrossRuns(segment: Segment, run: number, version: number): boolean {
+  const { runs } = segment;
+  const endsPage = (end: number): boolean => runs.timeline(end - 1).until === Infinity;
+  let [first, end] = [run, run + 1];
+  while (version <= MAX_UNDONE && runs.timeline(first).part > 0) version += runs.timeline(--first).times.length;
+  let answer: boolean | undefined;
+  while (answer === undefined) {
+    for (const stop = 2 * end - run; end < stop && !endsPage(end);) end++;
+    answer = isUndoneIn(new Reverts(segment, first, end), version, endsPage(end));
+  }
+  return answer;
+}
+
+const knownAcrossRuns = new WeakMap<Timeline, Map<number, boolean>>();
+
+/** Whether a version is marked UNDONE. It spares a long page the reading of all its runs. */
+export function isUndone(segment: Segment, run: number, version: number): boolean {
+  const timeline = segment.runs.timeline(run);
+  const hasItsPast = timeline.part === 0 || version > MAX_UNDONE;
+  const inRun = hasItsPast ? isUndoneIn(stretchOfRun(timeline), version, timeline.until === Infinity) : undefined;
+  if (inRun !== undefined) return inRun;
+  const known = knownAcrossRuns.get(timeline) ?? new Map<number, boolean>();
+  knownAcrossRuns.set(timeline, known);
+  if (!known.has(version)) known.set(version, isUndoneAcrossRuns(segment, run, version));
+  return known.get(version)!;
 }
 
 const knownMarks = new WeakMap<Timeline, Uint8Array>();

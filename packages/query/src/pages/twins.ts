@@ -12,27 +12,6 @@ export interface PageText {
   last: number;
 }
 
-/** Bytes in each state of a run. Neighbouring states hold nearly the same slots, so only the differences are added up. */
-function stateSizes(segment: Segment, run: number): Float64Array {
-  const weave = segment.texts.weave(run);
-  const { slots, words, presence, fragmentOf } = weave;
-  const { starts } = segment.texts.runText(run, weave);
-  const sizes = new Float64Array(32 * words);
-  for (let slot = 0; slot < slots; slot++) {
-    const size = starts[fragmentOf[slot] + 1] - starts[fragmentOf[slot]];
-    for (let word = 0, carry = 0; word < words; word++) {
-      const held = presence[slot * words + word];
-      for (let flips = held ^ ((held << 1) | carry); flips !== 0; flips &= flips - 1) {
-        const bit = flips & -flips;
-        sizes[32 * word + 31 - Math.clz32(bit)] += held & bit ? size : -size;
-      }
-      carry = held >>> 31;
-    }
-  }
-  for (let state = 1; state < sizes.length; state++) sizes[state] += sizes[state - 1];
-  return sizes;
-}
-
 /**
  * For the first version of each wanted text, puts in `twins` the last version of an earlier run with the same text.
  * `texts` is in order of run. Few of them are ever read, since the cheaper measures go first.
@@ -47,7 +26,7 @@ export function linkTwins(
   const measures: ((text: PageText) => number | string)[] = [
     ({ tokens }) => tokens,
     ({ run, state, tokens }) => {
-      if (measured?.run !== run) measured = { run, sizes: stateSizes(segment, run) };
+      if (measured?.run !== run) measured = { run, sizes: segment.texts.stateSizes(run) };
       return `${tokens} ${measured.sizes[state]}`;
     },
     ({ run, state }) => sha256(segment.texts.ofState(run, state)).toString('base64'),

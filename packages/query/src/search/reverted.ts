@@ -1,4 +1,4 @@
-import { isUndoneInRun, revertMarks, UNDONE } from '../pages/reverts.js';
+import { isUndone, revertMarks, UNDONE } from '../pages/reverts.js';
 import type { Segment } from '../reader/segment.js';
 
 /** Tells which versions `history` marks as reverted, by run. */
@@ -23,7 +23,7 @@ export class RevertedVersions {
   has(run: number, version: number): boolean {
     const timeline = this.segment.runs.timeline(run);
     if (timeline.until === Infinity && version === timeline.times.length - 1) return false;
-    return isUndoneInRun(timeline, version) ?? this.marksOf(run)?.[version] === UNDONE;
+    return isUndone(this.segment, run, version);
   }
 
   /** A bit for each version. */
