@@ -9,7 +9,7 @@ const DEFAULT_MEMORY = 1024 * MIB;
 const MAIN_BYTES = 80 * MIB;
 const THREAD_BYTES = 104 * MIB;
 /** What the main thread takes for each task that reads a dump, until the job ends. */
-const TASK_BYTES = 3500;
+const TASK_BYTES = 5500;
 /** A block's buffers grow by doubling, so it may hold this many times the bytes that it counts. */
 const BLOCK_OVERHEAD = 3;
 const MIN_BLOCK_BYTES = 2 * MIB;
