@@ -24,7 +24,7 @@ function describePeriod({ from, to }: Period): string {
 function describePeriods(periods: Period[], matchesNow: boolean): string {
   const spans = periods.map(describePeriod);
   if (spans.length > PERIODS_SHOWN) spans.splice(1, spans.length - 2, `${number(spans.length - 2)} more periods`);
-  return `${matchesNow ? style.green('Still matches') : style.red('No longer matches')}: ${spans.join(', ')}`;
+  return `${matchesNow ? style.green('Still matches') : style.red('No longer matches')}. Matched ${spans.join(', ')}`;
 }
 
 function* hitLines(hit: Hit, rank: number): Iterable<string> {
