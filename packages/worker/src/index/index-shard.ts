@@ -63,12 +63,9 @@ class PageIndexer {
 
   /** Leaves to the kernel the pages of a streak that need no decision, and returns how many those were. */
   addShortPages({ first, entries }: Streak): number {
-    const { maxVersions, namespaces, skipRedirects } = this.task.options;
-    const frame = this.spools.frameOf(first);
-    const isShort = this.spools.rows(first).size <= MAX_SHORT_PIECE_BYTES;
-    if (maxVersions || namespaces || skipRedirects || !isShort) return 0;
+    if (this.spools.rows(first).size > MAX_SHORT_PIECE_BYTES) return 0;
     this.context.progress(this.done, first.title);
-    const { pages, weight } = this.writer.addShortPages(entries, frame);
+    const { pages, weight } = this.writer.addShortPages(entries, this.spools.frameOf(first));
     this.done += weight;
     return pages;
   }
@@ -116,7 +113,10 @@ export function indexShard(task: IndexTask, context: TaskContext): Shard {
     const spools = new SpoolReader(task);
     const writer = new ShardWriter(task, kernel, frames);
     const indexer = new PageIndexer(task, context, spools, new UnpackedPieces(spools, kernel), writer);
-    for (const places of spools.pages((streak) => indexer.addShortPages(streak))) indexer.add(places);
+    const { maxVersions, namespaces, skipRedirects } = task.options;
+    // With any of these, every page needs a decision.
+    const takeStreak = maxVersions || namespaces || skipRedirects ? undefined : indexer.addShortPages.bind(indexer);
+    for (const places of spools.pages(takeStreak)) indexer.add(places);
     const written = writer.finish();
     giveBack(kernel);
     const leftOut = indexer.leftOut.length > 0 ? { leftOut: frames.append(indexer.leftOut.written()) } : {};
