@@ -6,12 +6,20 @@ import { compileKernel } from './kernels/compile.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 
+/** By name: the folder in packages/ of its AssemblyScript, and that of its host. */
+const KERNELS = {
+  bzip2: ['worker/assembly/bzip2', 'worker/src/input/bzip2'],
+  worker: ['worker/assembly', 'worker/src'],
+  merger: ['merger/assembly', 'merger/src'],
+  query: ['query/assembly', 'query/src'],
+};
+
 fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
-for (const name of ['worker', 'merger', 'query']) {
-  const entry = `packages/${name}/assembly/index.ts`;
+for (const [name, [assembly, host]] of Object.entries(KERNELS)) {
+  const entry = `packages/${assembly}/index.ts`;
   const { wasm, types } = await compileKernel(entry, false);
   fs.writeFileSync(path.join(root, `dist/${name}.wasm`), wasm);
-  fs.writeFileSync(path.join(root, `packages/${name}/src/kernel.generated.ts`), types);
+  fs.writeFileSync(path.join(root, `packages/${host}/kernel.generated.ts`), types);
   if (process.env.VEDIC_KERNELS === 'checked')
     fs.writeFileSync(path.join(root, `dist/${name}.checked.wasm`), (await compileKernel(entry, true)).wasm);
 }

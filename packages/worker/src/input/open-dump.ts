@@ -8,7 +8,7 @@ import {
   type InspectTask,
 } from '@vedic/common';
 import { decodeArchive, isCut } from './archive.js';
-import { Bzip2Decoder } from './bzip2.js';
+import { Bzip2Decoder } from './bzip2/decoder.js';
 import { decodeGzip } from './gzip.js';
 import { HoleFinder } from './holes.js';
 import { isListable, listMembers } from './members.js';
