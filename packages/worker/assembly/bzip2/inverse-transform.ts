@@ -6,11 +6,13 @@ import { allocateInts, Ints } from '../../../common/assembly/lists';
 import { MAX_BLOCK_BYTES } from './limits';
 
 const CHAINS = 32;
+/** Chains that one turn of the loop moves. They are written out, since an offset is free only as a constant. */
+const UNROLLED = 8;
 const MARK_SHIFT = 10;
 const MAX_MARKS = (MAX_BLOCK_BYTES >> MARK_SHIFT) + 1;
 /** Each chain fills a strip of this size, backwards, and then gets another. No power of two, so they spread in the cache. */
 const STRIP_BYTES = 1088;
-const MAX_STRIPS = MAX_BLOCK_BYTES / STRIP_BYTES + CHAINS + 1;
+const MAX_STRIPS = MAX_BLOCK_BYTES / STRIP_BYTES + CHAINS + UNROLLED;
 /** An entry is its byte, and above that the offset of the next entry. A marked row's is `~mark` instead. */
 const ROW_SHIFT = 10;
 /** An entry that leads to itself, where a chain waits once no mark is left to start from. */
@@ -114,22 +116,54 @@ export class InverseTransform {
   }
 
   private fillStrips(first: i32, chains: i32): void {
+    for (let chain = chains; chain % UNROLLED !== 0; chain++) this.entries[chain] = IDLE;
     const table = this.table.address(0);
     const entries = this.entries.address(0);
     const end = this.entries.address(chains);
     const strips = this.strips + first;
     for (let column = strips + STRIP_BYTES - 1; column >= strips; column--) {
-      for (let at = entries, out = column; at < end; at += 4, out += STRIP_BYTES) {
-        let entry = load<i32>(at);
-        store<u8>(out, entry);
-        entry = load<i32>(table + (entry >>> 8));
-        if (entry < 0) {
-          const chain = ((at - entries) >> 2) as i32;
-          this.endPiece(chain, (out - this.strips) as i32, ~entry);
-          entry = this.startPiece(chain, (out - this.strips) as i32);
-        }
-        store<i32>(at, entry);
+      for (let at = entries, out = column; at < end; at += 4 * UNROLLED, out += STRIP_BYTES * UNROLLED) {
+        let entry: i32;
+        let all = 0;
+        store<u8>(out, (entry = load<i32>(at, 0)), 0 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 0);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 4)), 1 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 4);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 8)), 2 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 8);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 12)), 3 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 12);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 16)), 4 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 16);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 20)), 5 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 20);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 24)), 6 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 24);
+        all |= entry;
+        store<u8>(out, (entry = load<i32>(at, 28)), 7 * STRIP_BYTES);
+        store<i32>(at, (entry = load<i32>(table + (entry >>> 8))), 28);
+        all |= entry;
+        if (all < 0) this.passMarks(((at - entries) >> 2) as i32, (out - this.strips) as i32);
       }
+    }
+  }
+
+  /** Each of these chains that has met a mark goes on from a new one. */
+  @inline
+  private passMarks(first: i32, firstPlace: i32): void {
+    const at = this.entries.address(first);
+    let met = i16x8.bitmask(i16x8.narrow_i32x4_s(v128.load(at), v128.load(at, 16)));
+    for (; met !== 0; met &= met - 1) {
+      const chain = first + ctz(met);
+      const place = firstPlace + ctz(met) * STRIP_BYTES;
+      this.endPiece(chain, place, ~this.entries[chain]);
+      this.entries[chain] = this.startPiece(chain, place);
     }
   }
 
