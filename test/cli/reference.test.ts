@@ -1,25 +1,23 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import path from 'node:path';
 import { test } from 'node:test';
-import { output, ROOT } from './harness.js';
+import { reference, REFERENCE_FILE } from '../../scripts/reference.js';
+import { output } from './harness.js';
 
-const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-const read = (name: string) => fs.readFileSync(path.join(ROOT, 'docs', name), 'utf8');
+const page = fs.readFileSync(REFERENCE_FILE, 'utf8');
+const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-test('every command has help and is in the overview, and a page that shows it has each of its flags', () => {
-  const commands = [...output('--help').matchAll(/^ {2}vedic (\w+) {2}/gm)].map((match) => match[1]);
-  assert.ok(commands.length >= 14);
-  const overview = read('command-line.md');
-  const missing = commands.flatMap((command) => {
+test('the reference is current', async () => {
+  assert.equal(page, await reference(), 'docs/reference.md is out of date. Run "npm run reference".');
+});
+
+test('the reference has the commands and flags that the program itself lists', () => {
+  const commands = all(output('--help'), /^ {2}vedic (\w+) {2}/gm);
+  assert.deepEqual(all(page, /^## ([a-z]+)$/gm), commands);
+  const [common, ...sections] = page.split(/^## [a-z]+$/m).map((part) => all(part, /^\| `(--[\w-]+)/gm));
+  for (const [i, command] of commands.entries()) {
     const help = output(command, '--help');
     assert.match(help, new RegExp(`Examples:\n  vedic ${command} `));
-    const text = overview + pages.map(read).filter((page) => page.includes(`vedic ${command}`));
-    const flags = [...help.matchAll(/^ {2}(--[\w-]+)/gm)].map((match) => match[1]);
-    return [
-      ...(overview.includes(`\`${command}\``) ? [] : [command]),
-      ...flags.filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(text)).map((flag) => `${command} ${flag}`),
-    ];
-  });
-  assert.deepEqual(missing, []);
+    assert.deepEqual([...sections[i], ...common].sort(), all(help, /^ {2}(--[\w-]+)/gm).sort(), command);
+  }
 });

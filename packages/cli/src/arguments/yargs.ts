@@ -4,7 +4,7 @@ import yargs from 'yargs/yargs';
 import type { Command, Flags } from './command.js';
 
 /** What every command takes. */
-const COMMON_FLAGS: Flags = {
+export const COMMON_FLAGS: Flags = {
   'no-pager': { help: 'Do not show a long answer in the pager' },
   help: { help: 'Show this help; so does -h' },
 };
