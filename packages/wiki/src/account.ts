@@ -5,7 +5,7 @@ const USER_VARIABLE = 'VEDIC_WIKI_USER';
 const PASSWORD_VARIABLE = 'VEDIC_WIKI_PASSWORD';
 const HOW = `Make a bot password at its Special:BotPasswords, and give it in ${USER_VARIABLE} (like Name@vedic) and ${PASSWORD_VARIABLE}`;
 
-/** A step up from http to https on the usual ports stays with the same wiki. */
+/** A redirect from http to https on the default ports still counts as the same wiki. */
 function isSameServer(named: URL, api: URL): boolean {
   return api.origin === named.origin || (api.protocol === 'https:' && api.host === named.host && !api.port);
 }
@@ -66,7 +66,7 @@ export class Account {
     );
   }
 
-  /** Some servers repeat a request that they reject, password and all. */
+  /** Masks the password, since some servers echo a rejected request in their reply. */
   withoutPassword(body: Buffer): Buffer {
     const { password } = this;
     if (!password) return body;

@@ -1,12 +1,20 @@
 import { VedicError } from '@vedic/common';
 import type { Account } from './account.js';
-import { CONTACT_VARIABLE, describeReply, excerpt, retryAfterMs, Setback, type Http, type Reply } from './http.js';
-import { checkStatus, type Patience } from './patience.js';
+import {
+  CONTACT_VARIABLE,
+  describeReply,
+  excerpt,
+  retryAfterMs,
+  TransientError,
+  type Http,
+  type Reply,
+} from './http.js';
+import { checkStatus, type RetryPolicy } from './retry-policy.js';
 import type { ApiReply } from './replies.js';
 
 export type Parameters = Record<string, string | number | undefined>;
 
-/** Asks `action=query`. `read` takes from the reply what is wanted, and throws a `Setback` if that is not in it. */
+/** Asks `action=query`. `read` takes from the reply what is wanted, and throws a `TransientError` if that is not in it. */
 export type Ask = <T>(parameters: Parameters, read: (reply: ApiReply) => T) => Promise<T>;
 
 /** Format version 1 is the one that every MediaWiki speaks. */
@@ -36,26 +44,26 @@ export class Api {
   constructor(
     readonly url: URL,
     private readonly http: Http,
-    private readonly patience: Patience,
+    private readonly retries: RetryPolicy,
     private readonly account: Account,
   ) {}
 
   readonly ask: Ask = (parameters, read) => this.query(parameters, read);
 
-  /** As `ask`, but the setbacks that `isFinal` picks are thrown instead of being tried again. */
+  /** As `ask`, but the errors that `isFinal` picks are thrown instead of being tried again. */
   async query<T>(
     parameters: Parameters,
     read: (reply: ApiReply) => T,
-    isFinal?: (setback: Setback, failures: number) => boolean,
+    isFinal?: (error: TransientError, failures: number) => boolean,
   ): Promise<T> {
     const attempt = async (): Promise<T> => read(await this.call({ action: 'query', ...parameters }));
     for (let hasLoggedIn = false; ; hasLoggedIn = true) {
       try {
-        return await this.patience.persist(this.url, attempt, isFinal);
+        return await this.retries.run(this.url, attempt, isFinal);
       } catch (error) {
         if (!(error instanceof Denied)) throw error;
         if (hasLoggedIn) throw this.account.refusal(error.message);
-        await this.patience.persist(this.url, () => this.logIn());
+        await this.retries.run(this.url, () => this.logIn());
       }
     }
   }
@@ -68,7 +76,7 @@ export class Api {
       if (reply.status !== 500) checkStatus(reply);
       return reply.status === 200 ? reply.body : null;
     };
-    return this.patience.persist(url, attempt);
+    return this.retries.run(url, attempt);
   }
 
   private async logIn(): Promise<void> {
@@ -90,7 +98,7 @@ export class Api {
     }
   }
 
-  /** Everything but the password goes by GET, which no proxy refuses. */
+  /** Only the login is a POST, since some proxies refuse those. */
   private async call(parameters: Parameters, method: 'GET' | 'POST' = 'GET'): Promise<ApiReply> {
     const { account, url } = this;
     const fields = encode(parameters);
@@ -103,15 +111,15 @@ export class Api {
     const answer = parse(reply);
     if (typeof answer?.error?.code === 'string') throw this.errorOf(answer.error, reply);
     if (reply.status !== 200) throw this.rejection(reply, method);
-    if (!answer) throw new Setback(`it answered ${describeReply(reply)} instead of JSON`);
+    if (!answer) throw new TransientError(`it answered ${describeReply(reply)} instead of JSON`);
     return answer;
   }
 
   private errorOf({ code, info = '' }: NonNullable<ApiReply['error']>, reply: Reply): Error {
     const reason = `${excerpt(code)}: ${excerpt(String(info)).replace(/\.$/, '')}`;
     if (DENIED_CODES.test(code)) return new Denied(reason);
-    if (BUSY_CODES.test(code)) return new Setback(`it is busy (${reason})`, 'busy', retryAfterMs(reply));
-    if (code.startsWith('internal_api_error')) return new Setback(`it broke down (${reason})`, 'internal');
+    if (BUSY_CODES.test(code)) return new TransientError(`it is busy (${reason})`, 'busy', retryAfterMs(reply));
+    if (code.startsWith('internal_api_error')) return new TransientError(`it broke down (${reason})`, 'internal');
     return new VedicError(
       'BAD_INPUT',
       `The wiki at ${this.url.origin} refused a request (${reason}). Ask its operator for a dump.`,

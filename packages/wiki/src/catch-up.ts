@@ -1,19 +1,19 @@
-// Finds what has happened on a wiki since a mark, at a cost that follows how much that is.
+// Finds what has changed on a wiki since the last update, without listing all its revisions.
 import { BATCH_SIZE, inBatches } from './batches.js';
 import type { Listed, Mark } from './listings.js';
 import type { Survey } from './survey.js';
 
-/** An edit gets its time before it is saved, and a replica shows it later still. */
+/** An update looks back this far, since an edit can appear in the API some time after its timestamp. */
 const OVERLAP_SECONDS = 600;
 /** The logs whose entries name pages that have lost, gained or hidden revisions, or have a new title. */
 const PAGE_LOGS = new Set(['delete', 'suppress', 'move', 'merge', 'import']);
-/** After this many unused ids in a row, the wiki's counter is taken to have jumped. */
+/** The search for imported revisions gives up after this many unused ids in a row. */
 const LONGEST_GAP = 5000;
 
 async function compareRecent(survey: Survey, listed: Listed[]): Promise<void> {
   const { held, filters } = survey;
   if (filters.maxVersions === null && !filters.skipRedirects) return survey.compare(listed);
-  // With these filters one new revision decides which of its page's others belong in the index.
+  // With these filters, a new revision changes which older ones belong in the index, so its whole page is compared.
   survey.see(listed);
   const fresh = listed.filter(({ id, page }) => survey.takesNamespace(page.namespace) && !held.revision(id));
   await survey.review(fresh.map(({ page }) => page.id));
@@ -36,7 +36,7 @@ async function compareUnlisted(survey: Survey, afterId: number): Promise<void> {
   }
 }
 
-/** Returns whether the log named the page of every entry that matters. */
+/** Compares the pages that the log names. Returns false if an entry hides which page it is about. */
 async function followLog(survey: Survey, since: number, afterId: number): Promise<boolean> {
   const { listings, held } = survey;
   let isWhole = true;

@@ -1,4 +1,4 @@
-// What is settled before any list is read: that it is the right wiki, which pages are meant, and that it is not too much.
+// Checks before a fetch: that it is the right wiki, that the named pages exist, and that the wiki is not too large.
 import { VedicError } from '@vedic/common';
 import { BATCH_SIZE } from './batches.js';
 import type { Listings } from './listings.js';
@@ -18,7 +18,7 @@ function sampleOf(held: Held): HeldRevision[] {
   return sample;
 }
 
-/** Another wiki has the same ids for other revisions, and comparing with it would empty the index. */
+/** Refuses a wiki whose revisions are not the index's. Updating from it would remove everything from the index. */
 export async function checkSameWiki(listings: Listings, held: Held, api: URL, isFollowed: boolean): Promise<void> {
   const sample = sampleOf(held);
   if (sample.length === 0) return;
@@ -46,7 +46,7 @@ export async function pagesReachedBy(listings: Listings, title: string): Promise
   return reached;
 }
 
-/** The same for a title that the user has just given, which must be a page's. */
+/** As `pagesReachedBy`, for a title that the user typed. It throws if there is no such page. */
 export async function findTypedTitle(listings: Listings, typed: string): Promise<HeldPage[]> {
   // The API would read these as several titles, or as none.
   if (/^\s*(#|$)|[|\p{Cc}]/u.test(typed))

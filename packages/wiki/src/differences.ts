@@ -26,7 +26,7 @@ export class Differences {
     private readonly keepDeleted: boolean,
   ) {}
 
-  /** The wiki has this revision. */
+  /** Records that the wiki has this revision, and marks it for fetching if the index's copy is missing or outdated. */
   notePresent(listed: Listed): void {
     const held = this.held.revision(listed.id);
     const isWanted = !held || this.isOutdated(held, listed);

@@ -4,17 +4,17 @@ import { EXPORT_END, exportStart, PAGE_END, pageStart, revisionXml, type Site } 
 import type { FetchedPage } from './fetcher.js';
 import { readNote, sizeOf, writeNote, writeTail } from './work-files.js';
 
-/** A gzip file is read by one thread, so there are several. */
+/** A new file starts at this size, so that several threads can read the fetched texts. */
 const FILE_BYTES = 16 * 2 ** 20;
 
 interface Checkpoint {
-  /** Tells the revisions that are to be fetched from any others. */
+  /** A fingerprint of the revisions to be fetched. A checkpoint with another one is discarded. */
   purpose: string;
   /** How many of them have been dealt with. */
   done: number;
   /** Those whose text the wiki could not give. */
   unread: number[];
-  /** The sound bytes of each file, without its end tag. */
+  /** How many bytes of each file were completely written, not counting its end tag. */
   sizes: number[];
 }
 
@@ -32,7 +32,7 @@ export class ExportFiles {
     const kept = readNote<Checkpoint>(this.note);
     const isSound = kept?.purpose === purpose && kept.sizes.every((size, file) => sizeOf(this.pathOf(file)) >= size);
     this.checkpoint = isSound ? kept : { purpose, done: 0, unread: [], sizes: [] };
-    // At once, since the files that the old note describes are about to be overwritten.
+    // Replace the old checkpoint now, since the files that it describes are about to be overwritten.
     if (kept && !isSound) writeNote(this.note, this.checkpoint);
   }
 
@@ -44,7 +44,7 @@ export class ExportFiles {
     return this.checkpoint.unread;
   }
 
-  /** Adds what came of asking for the next `asked` revisions. */
+  /** Appends the pages that were fetched, and records that `asked` more revisions are done. */
   add(asked: number, pages: FetchedPage[], unread: number[]): void {
     const { checkpoint } = this;
     const { sizes } = checkpoint;

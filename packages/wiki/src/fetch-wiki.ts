@@ -8,14 +8,14 @@ import { Fetcher } from './fetcher.js';
 import { ApiFinder, parseAddress } from './find-api.js';
 import { CONTACT_VARIABLE, Http } from './http.js';
 import type { IdSet } from './id-set.js';
-import { Patience } from './patience.js';
+import { RetryPolicy } from './retry-policy.js';
 import { planFetch, type Report } from './plan.js';
 import { askSiteInfo, type SiteInfo } from './site.js';
 import type { FetchProgress, FetchRequest, WikiChange, WikiCursor } from './types.js';
 
 const NAMED_IDS = 10;
 
-/** With the cursor in it, no file from before a survey is reused: the wiki may have hidden its texts in between. */
+/** Identifies a fetch. It includes the cursor, so texts fetched earlier, and perhaps hidden since, are not reused. */
 function fingerprint(cursor: WikiCursor, ids: IdSet): string {
   const hash = createHash('sha256').update(JSON.stringify(cursor));
   for (const batch of inBatches(ids)) hash.update(` ${batch}`);
@@ -63,9 +63,9 @@ export async function fetchWiki(request: FetchRequest, firstBackoffMs?: number):
   };
   const http = new Http(request.contact ?? process.env[CONTACT_VARIABLE], request.signal);
   try {
-    const patience = new Patience(http, (waiting) => report({ waiting }), firstBackoffMs);
-    const url = await new ApiFinder(http, patience).find(address);
-    const api = new Api(url, http, patience, new Account(address, url, request.warn));
+    const retries = new RetryPolicy(http, (waiting) => report({ waiting }), firstBackoffMs);
+    const url = await new ApiFinder(http, retries).find(address);
+    const api = new Api(url, http, retries, new Account(address, url, request.warn));
     return await fetchFrom(api, await askSiteInfo(api.ask), request, report);
   } catch (error) {
     throw explainSystemError(error, request.folder);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
 import type { ExportedPage, ExportedRevision } from '@vedic/common';
 import type { Api, Parameters } from './api.js';
-import { Setback } from './http.js';
+import { TransientError } from './http.js';
 import { Listings } from './listings.js';
 import {
   creditOf,
@@ -22,7 +22,7 @@ export interface FetchedPage extends ExportedPage {
   revisions: ExportedRevision[];
 }
 
-/** The API gives a format only with the text. Tokens depend on whether it is JSON. */
+/** The API names a format only along with the text, so this infers it. JSON is tokenized differently. */
 function formatOf(model: string | undefined): string | null {
   return model === 'json' ? 'application/json' : model === 'wikitext' ? 'text/x-wiki' : null;
 }
@@ -30,7 +30,7 @@ function formatOf(model: string | undefined): string | null {
 function exported(revision: ApiRevision): ExportedRevision {
   const content = revision.slots?.main ?? revision;
   const { contributor, comment } = creditOf(revision);
-  // XML turns the line ends of the wiki's own dump into LF.
+  // An XML parser reads the wiki's own dump with LF line ends, so fetched texts get the same.
   const asDumped = (text: string | null | undefined): string | null => text?.replace(/\r\n?/g, '\n') ?? null;
   return {
     id: revision.revid,
@@ -51,7 +51,7 @@ function isHidden(revision: ApiRevision): boolean {
   return 'sha1hidden' in revision || 'texthidden' in (revision.slots?.main ?? revision);
 }
 
-/** One batch of revisions on its way in. */
+/** The revisions of one batch that have arrived, and those that are still missing. */
 class Batch {
   readonly pages = new Map<number, FetchedPage>();
   readonly unread: number[] = [];
@@ -81,7 +81,7 @@ class Batch {
   }
 }
 
-/** Fetches revisions by id. One that the wiki cannot serve costs only its own text. */
+/** Fetches revisions by id. If the wiki cannot serve one, its text is left unknown and the rest go on. */
 export class Fetcher {
   private readonly listings: Listings;
   private readonly withText: Parameters;
@@ -108,7 +108,7 @@ export class Fetcher {
     return { pages, unread: batch.unread };
   }
 
-  /** A reply that is cut at the size limit is followed by asking for the rest, so no continuation can get stuck. */
+  /** Asks again for whatever a reply left out, and halves a batch that brought nothing. API continuations can loop. */
   private async narrowDown(batch: Batch, ids: number[]): Promise<void> {
     await this.tryToFetch(batch, ids);
     const rest = ids.filter((id) => batch.missing.has(id));
@@ -119,27 +119,27 @@ export class Fetcher {
     await this.narrowDown(batch, rest.slice(rest.length >> 1));
   }
 
-  /** Gives up soon where a smaller batch may do better. */
+  /** Stops retrying early, since a smaller batch may succeed where this one fails. */
   private async tryToFetch(batch: Batch, ids: number[]): Promise<void> {
     const take = (reply: ApiReply): void => batch.take(reply, (page) => 'redirect' in page);
-    const isFinal = ({ kind }: Setback, failures: number): boolean =>
+    const isFinal = ({ kind }: TransientError, failures: number): boolean =>
       kind === 'internal' || (kind === 'other' && ids.length > 1 && failures > 1);
     try {
       await this.api.query({ ...this.withText, revids: ids.join('|') }, take, isFinal);
     } catch (error) {
-      if (!(error instanceof Setback)) throw error;
+      if (!(error instanceof TransientError)) throw error;
     }
   }
 
   private async rescue(batch: Batch, id: number): Promise<void> {
-    // The fault is the revision's only if it fails once more while the wiki is serving other texts.
+    // Check that the wiki serves other texts, and try once more, before blaming this revision.
     await this.api.ask({ ...this.withText, titles: this.info.mainPage }, (reply) => required(reply, 'pages'));
     await this.tryToFetch(batch, [id]);
     if (!batch.missing.has(id)) return;
 
     const bare = await this.api.ask({ prop: 'revisions', rvprop: DETAILS, revids: id }, (reply) => {
       if (!reply.query?.badrevids && !pagesOfRevisions(reply)[0]?.revisions?.length)
-        throw new Setback(`it does not serve revision ${id}`);
+        throw new TransientError(`it does not serve revision ${id}`);
       return reply;
     });
     const revision = pagesOfRevisions(bare)[0]?.revisions?.[0];

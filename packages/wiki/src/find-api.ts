@@ -1,9 +1,9 @@
 import { VedicError } from '@vedic/common';
-import { describeReply, Setback, type Http, type Reply } from './http.js';
-import { checkStatus, type Patience } from './patience.js';
+import { describeReply, TransientError, type Http, type Reply } from './http.js';
+import { checkStatus, type RetryPolicy } from './retry-policy.js';
 
 const MOST_REDIRECTS = 8;
-/** The link to the API is in a page's head. */
+/** Only this much of a page is read, since the link to the API is in its head. */
 const HEAD_BYTES = 256 * 1024;
 const DUMP_NAME = /\.(xml|bz2|gz|7z|zst|xz|zip)$/i;
 
@@ -57,7 +57,7 @@ export class ApiFinder {
 
   constructor(
     private readonly http: Http,
-    private readonly patience: Patience,
+    private readonly retries: RetryPolicy,
   ) {}
 
   async find(address: URL): Promise<URL> {
@@ -83,22 +83,22 @@ export class ApiFinder {
     );
   }
 
-  /** Where the API is said to be, a web page in its place may be a passing fault, so it is asked again. */
+  /** Checks whether an address is the API. If it `isLikely` to be, a web page in reply is retried as a fault. */
   private async probe({ origin, pathname }: URL, isLikely: boolean): Promise<URL | null> {
     const question = new URL(`${origin}${pathname}?action=query&meta=siteinfo&format=json`);
     try {
       const { url, reply } = await this.get(question, isLikely, (reply) => {
         if (isLikely && reply.status === 200 && !isApiReply(reply))
-          throw new Setback(`it answered ${describeReply(reply)}`);
+          throw new TransientError(`it answered ${describeReply(reply)}`);
       });
       return isApiReply(reply) ? new URL(url.origin + url.pathname) : null;
     } catch (error) {
-      if (error instanceof Setback) return null;
+      if (error instanceof TransientError) return null;
       throw error;
     }
   }
 
-  /** Follows redirects. Unless it `insists`, its second setback is thrown. */
+  /** Follows redirects. Unless it `insists`, it retries only once and then throws the `TransientError`. */
   private async get(start: URL, insists: boolean, check?: (reply: Reply) => void): Promise<{ url: URL; reply: Reply }> {
     for (let url = start, hops = 0; hops <= MOST_REDIRECTS; hops++) {
       const attempt = async (): Promise<Reply> => {
@@ -107,23 +107,23 @@ export class ApiFinder {
         check?.(reply);
         return reply;
       };
-      const reply = await this.patience.persist(url, attempt, (_, failures) => !insists && failures > 1);
+      const reply = await this.retries.run(url, attempt, (_, failures) => !insists && failures > 1);
       const next = reply.status >= 300 && reply.status < 400 ? resolve(reply.header('location')[0], url) : null;
       if (!next) return { url, reply };
       url = next;
     }
-    if (!insists) throw new Setback('it redirects in a circle');
+    if (!insists) throw new TransientError('it redirects in a circle');
     throw new VedicError('IO', `${start.origin}${start.pathname} redirects in a circle. Give the address of api.php.`);
   }
 
-  /** An address that has never answered is more likely mistyped than away for a moment. */
+  /** Fails at once if the host has never answered, since the address is then probably mistyped. */
   private async send(url: URL): Promise<Reply> {
     try {
       const reply = await this.http.send(url, { mostBytes: HEAD_BYTES });
       this.hasAnswered = true;
       return reply;
     } catch (error) {
-      if (this.hasAnswered || !(error instanceof Setback) || error.kind !== 'unreachable') throw error;
+      if (this.hasAnswered || !(error instanceof TransientError) || error.kind !== 'unreachable') throw error;
       const advice = /certificate/i.test(error.message)
         ? 'Check the address, and name a private authority in NODE_EXTRA_CA_CERTS'
         : 'Check the address, the network, and HTTPS_PROXY if you need a proxy';

@@ -24,8 +24,8 @@ export interface Sending {
   mostBytes?: number;
 }
 
-/** A request that failed in a way that another try may not. */
-export class Setback extends Error {
+/** A failed request that may succeed if it is tried again. */
+export class TransientError extends Error {
   constructor(
     message: string,
     /** `busy`: the wiki asked for a pause. `internal`: it broke down over this request. */
@@ -81,10 +81,10 @@ function openProxyAgent(): EnvHttpProxyAgent {
   }
 }
 
-function networkSetback(error: unknown): Setback {
+function networkError(error: unknown): TransientError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   const isUnreachable = /^(ENOTFOUND|ECONNREFUSED)$|CERT|SSL|SIGNATURE/.test(code);
-  return new Setback(`no answer came (${excerpt(message) || code})`, isUnreachable ? 'unreachable' : 'other');
+  return new TransientError(`no answer came (${excerpt(message) || code})`, isUnreachable ? 'unreachable' : 'other');
 }
 
 async function readBody(chunks: AsyncIterable<Buffer>, mostBytes = Infinity): Promise<Buffer> {
@@ -125,12 +125,12 @@ export class Http {
         dispatcher: this.dispatcher,
         signal: this.signal,
       });
-      // An error of either stream comes out of the last one.
+      // `pipeline` passes an error of either stream on to the last, so the callback need not handle it.
       const plain = headers['content-encoding'] === 'gzip' ? pipeline(body, createGunzip(), () => {}) : body;
       const header = (name: string): string[] => [headers[name] ?? []].flat();
       return { status: statusCode, header, body: await readBody(plain, mostBytes) };
     } catch (error) {
-      throw this.signal?.aborted ? interruption() : networkSetback(error);
+      throw this.signal?.aborted ? interruption() : networkError(error);
     }
   }
 

@@ -1,6 +1,6 @@
 const CHUNK_IDS = 1024;
 
-/** Revision ids at a bit each where they are dense, as a whole wiki's are. It lists them in rising order. */
+/** A set of revision ids, as a sparse bit set. It lists them in rising order. */
 export class IdSet {
   size = 0;
   private readonly chunks = new Map<number, Uint8Array>();

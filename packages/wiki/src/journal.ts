@@ -25,7 +25,7 @@ export class Journal {
   private position = 0;
   private keptBytes: number;
 
-  /** Replies count only for the same `purpose`. */
+  /** Saved replies are reused only if they were saved with the same `purpose`. */
   constructor(
     folder: string,
     private readonly purpose: string,
@@ -75,7 +75,7 @@ export class Journal {
   }
 }
 
-/** Null for an entry that a crash has torn, which gzip's checksum tells. */
+/** Null if a crash left the entry half written, which gzip's checksum shows. */
 function unpack(packed: Buffer): Entry | null {
   try {
     return JSON.parse(zlib.gunzipSync(packed).toString()) as Entry;

@@ -1,7 +1,7 @@
 import { formatTime } from '@vedic/common';
 import type { Ask, Parameters } from './api.js';
 import { inBatches } from './batches.js';
-import { Setback } from './http.js';
+import { TransientError } from './http.js';
 import {
   continuationOf,
   creditOf,
@@ -23,19 +23,19 @@ export interface Listed extends Omit<HeldRevision, 'pageId'> {
 
 export type Mark = Pick<WikiCursor, 'time' | 'logId' | 'revisionId'>;
 
-/** A hidden text has a hidden hash, which shows it without asking for content. */
+/** The hash is hidden whenever the text is, so asking for it finds hidden texts without fetching any. */
 const FLAGS = 'ids|timestamp|user|comment|sha1';
-/** A title takes up to 765 bytes of an address, and servers take about 8,000. */
+/** An escaped title takes up to 765 bytes of a URL, and servers accept URLs of about 8,000. */
 const TITLES_AT_ONCE = 10;
 
-/** What a wiki holds, short of texts. These requests are ten times cheaper than those that fetch. */
+/** Lists a wiki's pages, revisions and log, without texts. A request lists 500 revisions, but fetches only 50. */
 export class Listings {
   constructor(
     private readonly ask: Ask,
     readonly info: SiteInfo,
   ) {}
 
-  /** Where the wiki stands now. Whatever happens later is the next update's to find. */
+  /** The wiki's clock and its newest ids. The next update starts from these. */
   mark(): Promise<Mark> {
     const newest = this.info.listsAllRevisions ? { list: 'logevents|allrevisions', arvprop: 'ids', arvlimit: 1 } : {};
     return this.ask({ meta: 'siteinfo', list: 'logevents', leprop: 'ids', lelimit: 1, ...newest }, (reply) => ({
@@ -70,7 +70,7 @@ export class Listings {
     }
   }
 
-  /** Those of one batch of ids that the wiki has. */
+  /** The revisions with these ids that the wiki has. The ids must fit one request. */
   async revisions(ids: number[]): Promise<Listed[]> {
     const found: Listed[] = [];
     const parameters = { prop: 'revisions', revids: ids.join('|'), rvprop: FLAGS };
@@ -91,14 +91,14 @@ export class Listings {
     );
   }
 
-  /** Those of one batch of pages that exist, by id. */
+  /** The pages with these ids that exist, by id. The ids must fit one request. */
   async pages(ids: number[]): Promise<Map<number, PageChange>> {
     const pages = await this.ask({ pageids: ids.join('|') }, (reply) => this.pagesIn(reply));
     const targets = await this.redirectTargets(pages.map(({ id }) => id));
     return new Map(pages.map((page) => [page.id, { ...page, redirect: targets.get(page.title) ?? null }]));
   }
 
-  /** Those of the pages that exist. */
+  /** The pages with these titles that exist. */
   async titled(titles: Iterable<string>): Promise<HeldPage[]> {
     const pages: HeldPage[] = [];
     for (const batch of inBatches(titles, TITLES_AT_ONCE))
@@ -112,7 +112,7 @@ export class Listings {
     return this.ask(parameters, (reply) => reply.query?.prefixsearch?.map(({ title }) => title) ?? []);
   }
 
-  /** Where those of one batch of pages that are redirects lead, by title. */
+  /** Maps the title of each redirect among these pages to its target. The ids must fit one request. */
   async redirectTargets(ids: number[]): Promise<Map<string, string>> {
     if (ids.length === 0) return new Map();
     const { dumpTitle } = this.info;
@@ -154,7 +154,7 @@ export class Listings {
         (reply) => {
           const next = continuationOf(reply);
           if (passed.has(JSON.stringify(next)))
-            throw new Setback(`its list does not advance past ${JSON.stringify(next)}`);
+            throw new TransientError(`its list does not advance past ${JSON.stringify(next)}`);
           return { items: read(reply), next };
         },
       );

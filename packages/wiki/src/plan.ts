@@ -51,7 +51,7 @@ function checkSize(info: SiteInfo, held: Held, filters: Filters, { cursor, whole
   if (held.versions === 0 || (held.versions < info.edits / 2 && !isFiltered)) throw tooLarge(info, held);
 }
 
-/** From where the log is enough. Null if everything is to be compared. */
+/** The point from which following the log finds every change. Null if all revisions must be compared instead. */
 function markToCatchUpFrom(info: SiteInfo, held: Held, now: Mark, request: FetchRequest): Mark | null {
   const { cursor, recheck, keepDeleted, wholeWiki, warn } = request;
   if (recheck || !info.listsAllRevisions) return null;
@@ -90,7 +90,7 @@ export async function planFetch(
   const filters = typeof request.filters === 'function' ? request.filters(info.site) : request.filters;
   const held = request.held ?? NOTHING;
   const keepDeleted = request.keepDeleted ?? cursor?.keepDeleted ?? false;
-  // Asked afresh by every run, so that a refusal is not kept.
+  // These checks bypass the journal, so that a rerun does not replay a reply that failed them.
   const present = new Listings(api.ask, info);
   await checkSameWiki(present, held, api.url, cursor?.api === api.url.href);
   const scope = await scopeOf(present, request);

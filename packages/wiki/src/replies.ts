@@ -1,5 +1,5 @@
 // What is read of api.php's replies, in format version 1: a flag is a member with an empty string, and `*` is content.
-import { Setback } from './http.js';
+import { TransientError } from './http.js';
 
 type Flag = '';
 
@@ -82,14 +82,14 @@ export interface ApiReply {
   login?: { result: string; token?: string; reason?: string };
   query?: ApiQuery;
   continue?: Continuation;
-  /** Its form before MediaWiki 1.21, by module. */
+  /** The continuation as MediaWiki before 1.21 gives it, by module. */
   'query-continue'?: Record<string, Continuation>;
 }
 
-/** A reply that lacks a list must never be taken to say that the list is empty. */
+/** Throws if the reply lacks this member. Taking a missing list for an empty one would remove pages. */
 export function required<K extends keyof ApiQuery>(reply: ApiReply, name: K): NonNullable<ApiQuery[K]> {
   const value = reply.query?.[name];
-  if (typeof value !== 'object' || value === null) throw new Setback(`its reply has no "${name}"`);
+  if (typeof value !== 'object' || value === null) throw new TransientError(`its reply has no "${name}"`);
   return value;
 }
 
@@ -105,11 +105,11 @@ export function continuationOf(reply: ApiReply): Continuation | null {
 
 export function secondsOf(timestamp: string | undefined): number {
   const ms = Date.parse(timestamp ?? '');
-  if (Number.isNaN(ms)) throw new Setback('its reply lacks a valid time');
+  if (Number.isNaN(ms)) throw new TransientError('its reply lacks a valid time');
   return Math.floor(ms / 1000);
 }
 
-/** Who made a revision and why. A privileged account is shown what is hidden, which a dump would not have. */
+/** A revision's contributor and summary. Hidden ones are dropped, even if the account may see them. */
 export function creditOf(revision: ApiRevision): { contributor: string | null; comment: string | null } {
   return {
     contributor: ('userhidden' in revision ? null : revision.user) || null,

@@ -1,5 +1,5 @@
 import { VedicError } from '@vedic/common';
-import { CONTACT_VARIABLE, describeReply, retryAfterMs, Setback, type Http, type Reply } from './http.js';
+import { CONTACT_VARIABLE, describeReply, retryAfterMs, TransientError, type Http, type Reply } from './http.js';
 
 const MOST_TRIES = 7;
 /** A wiki that asks for a pause is working, so it gets more tries than one that fails. */
@@ -8,34 +8,34 @@ const LONGEST_BACKOFF_MS = 60_000;
 const LONGEST_PAUSE_MS = 15 * 60_000;
 const RESUME = 'Run the same command again later: what has been fetched is kept.';
 
-/** Throws if the status is one that tends to pass. */
+/** Throws a `TransientError` if the HTTP status is worth a retry. */
 export function checkStatus(reply: Reply): void {
   const { status } = reply;
   if (status < 500 && status !== 408 && status !== 429) return;
   const pause = retryAfterMs(reply);
   const kind = status === 429 || pause !== null ? 'busy' : status === 500 ? 'internal' : 'other';
-  throw new Setback(`it answered ${describeReply(reply)}`, kind, pause);
+  throw new TransientError(`it answered ${describeReply(reply)}`, kind, pause);
 }
 
-/** Tries again after a setback: as late as the wiki says, or else twice as late each time, and not for ever. */
-export class Patience {
+/** Retries after a `TransientError`, a limited number of times. It obeys Retry-After, or backs off exponentially. */
+export class RetryPolicy {
   constructor(
     private readonly http: Http,
     private readonly onWaiting: (reason: string | null) => void,
     private readonly firstBackoffMs = 500,
   ) {}
 
-  /** `isFinal` picks the setbacks that the caller wants thrown as they are, given the count of failed tries. */
-  async persist<T>(
+  /** If `isFinal` returns true for an error, that error is thrown to the caller instead of being retried. */
+  async run<T>(
     url: URL,
     attempt: () => Promise<T>,
-    isFinal: (setback: Setback, failures: number) => boolean = () => false,
+    isFinal: (error: TransientError, failures: number) => boolean = () => false,
   ): Promise<T> {
     for (let failures = 0, pauses = 0; ;) {
       try {
         return await attempt();
       } catch (error) {
-        if (!(error instanceof Setback)) throw error;
+        if (!(error instanceof TransientError)) throw error;
         const isBusy = error.kind === 'busy';
         const count = isBusy ? ++pauses : ++failures;
         if (!isBusy && isFinal(error, failures)) throw error;
@@ -50,7 +50,7 @@ export class Patience {
     }
   }
 
-  private giveUp(url: URL, { message, kind }: Setback, ms: number, tries: number): VedicError {
+  private giveUp(url: URL, { message, kind }: TransientError, ms: number, tries: number): VedicError {
     const why =
       ms > LONGEST_PAUSE_MS ? `asks for a pause of ${Math.ceil(ms / 60_000)} minutes` : `failed ${tries} tries`;
     const advice =

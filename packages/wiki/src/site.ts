@@ -5,12 +5,12 @@ import { required, type ApiReply } from './replies.js';
 export interface SiteInfo {
   site: Site;
   mainPage: string;
-  /** Deleted ones included. */
+  /** How many edits the wiki has had, deleted ones included. */
   edits: number;
-  /** What its release of MediaWiki offers. */
+  /** These two say which API features its release of MediaWiki has. */
   hasSlots: boolean;
   listsAllRevisions: boolean;
-  /** The API names a user's page by the user's gender, and a dump by the namespace's own name. */
+  /** Respells a title as a dump would. The API may use a gendered name for the user namespace, and dumps never do. */
   dumpTitle(title: string): string;
 }
 

@@ -65,7 +65,7 @@ export class Survey {
     return this.takesNamespace(namespace) && !(this.filters.skipRedirects && redirect !== null);
   }
 
-  /** Returns those of the pages that exist and are taken. */
+  /** Asks what has become of these pages. Returns those that still exist and pass the filters. */
   private async settle(pageIds: number[]): Promise<number[]> {
     const pages = await this.listings.pages(pageIds);
     const taken = [...pages.values()].filter((page) => this.takes(page)).map(({ id }) => id);

@@ -45,7 +45,7 @@ export interface WikiCursor {
   /** The highest ids that have been dealt with. */
   logId: number;
   revisionId: number;
-  /** To be set when dumps are added, which may bring back what the wiki has deleted. */
+  /** Set when dumps are added, since they may bring back what the wiki has deleted. */
   hasNewDumps?: boolean;
 }
 
@@ -63,7 +63,7 @@ export interface WikiOptions {
   contact?: string;
 }
 
-/** In revisions. First their ids are compared with the index, then those that it lacks are fetched. */
+/** Progress, counted in revisions. Their ids are first compared with the index, and then the missing ones fetched. */
 export interface FetchProgress {
   step: 'compare' | 'fetch';
   done: number;
@@ -71,7 +71,7 @@ export interface FetchProgress {
   total: number | null;
   /** The part of `done` that an earlier run did. */
   reused: number;
-  /** Why nothing moves, while the wiki is being waited for. */
+  /** The reason for a pause before a retry; null when there is none. */
   waiting: string | null;
 }
 
@@ -93,7 +93,7 @@ export interface FetchRequest extends WikiOptions {
   warn(warning: string): void;
 }
 
-/** A held page that stays. These facts win over both the index's and the files'. */
+/** The current title and redirect of a page in the index. They override what the index and the fetched files say. */
 export interface PageChange extends HeldPage {
   /** The title that it redirects to. */
   redirect: string | null;
@@ -104,7 +104,7 @@ export interface WikiChange {
   /** MediaWiki exports, to be read like any dump. There may be none. */
   files: string[];
   removedPages: number[];
-  /** Held revisions that go. Where the files have one of these ids, that copy takes its place, whatever it lacks. */
+  /** Revisions to remove from the index. A copy with the same id in the files replaces one, even without text. */
   droppedRevisions: { pageId: number; ids: number[] }[];
   changedPages: PageChange[];
   site: Site;
