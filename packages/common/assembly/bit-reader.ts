@@ -3,7 +3,7 @@ import { BigEndian } from './byte-order';
 import { check } from './damage';
 import { ByteList, Ints } from './lists';
 
-/** The code at the top of `bits` for a value below `range`, in which the lowest values take one bit less than the rest. */
+/** Decodes a truncated binary code from the top of `bits`. The lowest values below `range` take one bit less. */
 export class TruncatedBinary {
   @inline
   static value(bits: u64, range: i32): i32 {
@@ -29,7 +29,7 @@ export class TruncatedBinary {
   }
 }
 
-/** With the bits before it in its first byte, a field this wide still fits a lane of 32. */
+/** The widest field that `fieldsAt` reads. With up to 7 bits before it in its first byte, it fits a 32-bit lane. */
 export const MAX_FIELD_BITS = 25;
 
 @unmanaged
@@ -39,7 +39,7 @@ export class BitReader {
   private end: i32 = 0;
   private bytes: usize = 0;
 
-  /** Reads from this list, until it grows. A code that starts past its end is damage. */
+  /** Reads from this list. Call it again if the list grows. A code that starts past the end counts as damage. */
   @inline
   use(source: ByteList): void {
     assert(source.length < 1 << 28);
@@ -62,7 +62,7 @@ export class BitReader {
   @inline
   read(width: i32): i32 {
     assert(width >= 0 && width <= 32);
-    // In two shifts, since one by 64 would shift by nothing.
+    // Two shifts, because WebAssembly treats a shift by 64 as a shift by 0.
     const value = (this.peek() >> 1) >> (63 - width);
     this.at += width;
     return value as i32;
@@ -74,10 +74,10 @@ export class BitReader {
     assert(width >= 0 && width <= MAX_FIELD_BITS);
     check((at as u32) <= (this.end as u32));
     const starts = i32x4.add(i32x4.splat(at & 7), i32x4.mul(i32x4.splat(width), i32x4(0, 1, 2, 3)));
-    // Each lane takes the four bytes from its field's first, in reverse.
+    // Each lane loads the four bytes at which its field starts, most significant first.
     const places = i32x4.add(i32x4.mul(i32x4.shr_u(starts, 3), i32x4.splat(0x01010101)), i32x4.splat(0x00010203));
     const lanes = i8x16.swizzle(v128.load(this.bytes + (at >>> 3)), places);
-    // Lanes cannot shift by different amounts, but a product can. A place past the table gives 0.
+    // SIMD cannot shift each lane by its own amount, so each is multiplied by a power of two from this table.
     const powers = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
     const factors = i8x16.swizzle(powers, v128.or(v128.and(starts, i32x4.splat(7)), i32x4.splat(~0xff)));
     return i32x4.shr_u(i32x4.shr_u(i32x4.mul(lanes, factors), 1), 31 - width);
@@ -121,7 +121,7 @@ export class BitReader {
     else this.at = this.increasingAt(this.at, values, from, to, low, high);
   }
 
-  /** Each code waits for the one before, so the place goes in and out as a value, which stays in a register. */
+  /** Takes the bit position and returns the new one. That keeps it in a register, which `this.at` would not be. */
   private increasingAt(at: i32, values: Ints, from: i32, to: i32, low: i32, high: i32): i32 {
     while (from < to) {
       const range = high - low + 2 - (to - from);

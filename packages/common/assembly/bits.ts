@@ -36,7 +36,7 @@ export class BitWriter {
   /** Elias gamma of `value + 1`: 0 is `1`, 1 is `010`, 2 is `011`, 3 is `00100`. */
   gamma(value: i32): void {
     const zeros = 31 - clz(value + 1);
-    // The zeros are just the top of a wider number, unless that would be too wide for one write.
+    // Writing the value at twice its width gives the leading zeros too, if that fits one write.
     if (zeros > 24) this.write(0, zeros);
     this.write(value + 1, zeros > 24 ? zeros + 1 : 2 * zeros + 1);
   }
@@ -70,7 +70,10 @@ export class BitWriter {
     return this.bytes;
   }
 
-  /** Binary interpolative coding of `values[from, to)`, which rise strictly within `[low, high]`. */
+  /**
+   * Writes `values[from, to)`, which rise strictly within `[low, high]`: the middle one, and then each half. See Moffat
+   * and Stuiver, "Binary Interpolative Coding for Effective Index Compression" (2000).
+   */
   increasing(values: Ints, from: i32, to: i32, low: i32, high: i32): void {
     while (from < to) {
       const middle = (from + to) >> 1;

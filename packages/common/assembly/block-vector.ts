@@ -32,14 +32,14 @@ export function extrasAfter(id: i32): i32 {
   return (id & CONTEXT_MASK) < ROOT_MASK ? popcnt(largeValues) : 0;
 }
 
-/** The id to count for a block: its context's escape if it is a crowded leaf, which bounds the alphabet at any width. */
+/** The id under which a block is counted. Leaves with many values share an escape, to keep the alphabet small. */
 export function countedId(id: i32): i32 {
   const content = id >> CONTEXT_BITS;
   const nonZeroValues = (content | (content >> 1) | (content >> 2)) & LOW_BITS;
   return popcnt(nonZeroValues) > MAX_UNCROWDED_VALUES ? id & CONTEXT_MASK : id;
 }
 
-/** The three bits for a value that is not 0. Small ones take turns by sign: 1, -1, 2, -2, 3. */
+/** The three-bit class of a value that is not 0. Classes 1 to 5 stand for 1, -1, 2, -2 and 3. */
 function classOf(value: i32): i32 {
   return value > 3 ? LARGE : value < -2 ? LARGE_NEGATIVE : value > 0 ? 2 * value - 1 : -2 * value;
 }

@@ -106,7 +106,7 @@ export class ChunkWriter {
     return out.bitLength - positionsStart;
   }
 
-  /** The runs start the chunk, so `out` is empty. Long lists are what searches wait for, so speed is worth a little room. */
+  /** Prefers Elias-Fano, which reads faster, unless it is much larger. `out` must be empty, since it may be cleared. */
   private writeRunsOfLongList(out: BitWriter, count: i32, low: i32, high: i32): void {
     if (count === 0) return;
     out.write(0, 1);
@@ -117,7 +117,7 @@ export class ChunkWriter {
     writeEliasFano(out, this.runs.items, count, low, high);
   }
 
-  /** A lower impact is still a bound, and the weakest postings seldom matter. So those that would widen the rest are lowered. */
+  /** Lowers the highest impacts if that saves a bit a posting. A lower impact is a looser bound, so it is safe. */
   private writeImpacts(out: BitWriter): void {
     const impacts = this.impacts.items;
     const count = this.impacts.length;

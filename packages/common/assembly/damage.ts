@@ -1,10 +1,10 @@
-/** Throws INDEX_DAMAGED in the host. Nothing else in a kernel may: a trap is a fault of ours, or a want of memory. */
+/** Throws INDEX_DAMAGED in the host. Any other trap in a kernel means a bug or a lack of memory, not damage. */
 declare function damage(): void;
 
-/** What passed its checksum can still be nonsense, so a reader checks all that could send it astray. */
+/** Data with a right checksum can still be invalid, so readers check each value that they use as a size or an index. */
 export function check(isSound: bool): void {
   if (isSound) return;
   damage();
-  // Knowing that the call never returns, the compiler saves no registers for it.
+  // This tells the compiler that the call never returns, so it saves no registers for it.
   unreachable();
 }

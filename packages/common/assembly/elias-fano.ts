@@ -1,5 +1,5 @@
-// Elias-Fano coding of values that rise strictly within `[low, high]`. On values spread at random it takes about as many
-// bits as interpolative coding, and is read several times as fast, since no code waits for the one before.
+// Elias-Fano coding of values that rise strictly within `[low, high]`; see Vigna, "Quasi-Succinct Indices" (2013). It
+// is about as small as interpolative coding, and much faster to read, since no code depends on the one before.
 //
 //   list = the low bits of each excess, then a bit set with bit (excess >> lowBits) + i set for the i-th
 //
@@ -9,7 +9,7 @@ import { BitWriter } from './bits';
 import { check } from './damage';
 import { Ints } from './lists';
 
-/** What one read or write can take. */
+/** The most bits that one read or write can take. */
 const WINDOW_BITS = 56;
 
 /** `slack` is the most that an excess can be. */
@@ -36,7 +36,7 @@ export function writeEliasFano(out: BitWriter, values: Ints, count: i32, low: i3
   }
 }
 
-/** For each byte, eight more: the places of its set bits, counted from the top. */
+/** Makes a table with eight entries for each byte value: the places of its set bits, counted from the top. */
 function listSetBits(): usize {
   const table = heap.alloc(256 * 8);
   for (let byte = 0; byte < 256; byte++)

@@ -4,7 +4,7 @@ import { B, IMPACT_OF_ONE, IMPACT_STEPS_PER_DOUBLING, K1, RATIO_SCALE } from '..
 import { allocateFloats, Floats } from './lists';
 
 export const IMPACTS = 256;
-/** Absorbs the rounding of sums of bounds. */
+/** Bounds are raised by this factor, so that rounding never puts a sum of bounds below the true score. */
 export const BOUND_MARGIN = 1 + 1e-9;
 
 function floorOf(impact: i32): f64 {
@@ -38,7 +38,7 @@ export function highestRatio(impact: i32): f64 {
   return RATIOS[impact];
 }
 
-/** A state of this K, by that same average, can have the term no more often. */
+/** The highest frequency that an impact allows in a state whose K, by that same average, is `norm`. */
 export function highestFrequency(impact: i32, norm: f64): f64 {
   return Math.floor(norm * highestRatio(impact));
 }

@@ -35,7 +35,7 @@ export class Ints {
     return this;
   }
 
-  /** Sets the first `count` to 0, and up to seven more. For a few, this is far quicker than `fill`, which calls out of the kernel. */
+  /** Zeroes the first `count`, and up to seven more. On short lists it beats `fill`, which calls into the runtime. */
   @inline
   zero(count: i32): Ints {
     for (let at = this.address(0), end = this.address(count); at < end; at += 32) {
@@ -86,7 +86,7 @@ export class Floats {
   countUpTo(count: i32, target: f64): i32 {
     assert(count > 0);
     let low = 0;
-    // Halves without a branch, since which half it will be cannot be foreseen.
+    // A binary search without branches, which the processor would mispredict.
     for (let left = count; left > 1; left -= left >> 1) low += select(left >> 1, 0, this[low + (left >> 1)] <= target);
     return low + ((this[low] <= target) as i32);
   }
@@ -118,7 +118,7 @@ export class IntList {
     return this.items[index];
   }
 
-  /** Makes room for `capacity` items in all. New room holds anything. */
+  /** Makes room for `capacity` items in all. The new room is not initialised. */
   @inline
   ensure(capacity: i32): Ints {
     assert(capacity >= 0);
@@ -181,7 +181,7 @@ export class List<T> extends IntList {
     this.settle(this.length - 1, key);
   }
 
-  /** Quick on a list that is nearly in order. */
+  /** An insertion sort, which is quick on a list that is nearly in order. */
   sortBy(key: (item: T) => f64): void {
     for (let index = 1; index < this.length; index++) this.settle(index, key);
   }
@@ -318,7 +318,7 @@ export function sharedLength(a: usize, b: usize, most: i32): i32 {
   return most;
 }
 
-/** Orders two ranges by their bytes, which is the one order of terms. */
+/** Compares two ranges byte by byte. Terms are sorted in this order everywhere. */
 export function compareBytes(a: usize, aSize: i32, b: usize, bSize: i32): i32 {
   const most = min(aSize, bSize);
   const shared = sharedLength(a, b, most);

@@ -38,7 +38,7 @@ class Column {
     return 64 - (clz(bits) as i32);
   }
 
-  /** That of the line through the first and the last value, if the values lie closer to it than to a level one. */
+  /** The rise of the line from the first value to the last, or 0 if a level line packs them as tightly. */
   bestRise(): i32 {
     const rise = ((this.get(GROUP_ROWS - 1) - this.get(0)) * GROUP_ROWS) / (GROUP_ROWS - 1);
     if (rise === 0 || abs(rise) >= MAX_RISE) return 0;

@@ -2,10 +2,10 @@ import { ByteList } from './lists';
 
 const FLUSH_BYTES = 64 * 1024;
 
-/** The host knows each buffer by its address. */
+/** Hands bytes to the host, which tells the sections apart by the buffer's address. */
 declare function writeSection(section: SectionBuffer, bytes: ByteList): void;
 
-/** The bytes of a section on their way to the host. */
+/** Buffers the bytes of one section, and passes them to the host in large pieces. */
 @unmanaged
 export class SectionBuffer {
   bytes: ByteList = new ByteList();
@@ -15,7 +15,7 @@ export class SectionBuffer {
     return this.flushed + this.bytes.length;
   }
 
-  /** Only between rows, where the section has any. */
+  /** In a section that has rows, call this only between two rows. */
   flushIfFull(): void {
     if (this.bytes.length < FLUSH_BYTES) return;
     writeSection(this, this.bytes);

@@ -7,7 +7,7 @@ import { ByteCursor, ByteList, Floats, Ints } from './lists';
 
 /** A time, a state, and at most one state's parent and length. */
 const BYTES_PER_VERSION = 8 + 3 * 4;
-/** Lengths are read two at a time. */
+/** Spare room at the end, since the scorer loads two lengths at a time. */
 const SPARE_BYTES = 4;
 
 /** One block of memory: these fields and then the lists. */
@@ -15,7 +15,7 @@ const SPARE_BYTES = 4;
 export class Timeline {
   /** When the page's next run starts; Infinity in its last run. */
   until: f64;
-  /** Only a record has these two. In format 2 they are columns. */
+  /** These two are set only in format 1. Format 2 reads them from columns. */
   namespaceId: i64;
   part: i32;
   versions: i32;

@@ -18,7 +18,7 @@ const MAX_HEIGHT = 20;
 const MAX_LENGTH = 1 << MAX_HEIGHT;
 const LENGTHS = MAX_CODE_LENGTH + 1;
 
-/** Four of a leaf's three-bit classes, one to a lane. Each product shifts its class to the top, where the rest fall off. */
+/** Unpacks four three-bit classes, one to a lane. Multiplying moves each to the top of its lane. */
 function spreadClasses(content: i32): v128 {
   return i32x4.shr_u(i32x4.mul(i32x4.splat(content), i32x4(1 << 29, 1 << 26, 1 << 23, 1 << 20)), 29);
 }
@@ -34,7 +34,7 @@ function largeClasses(content: i32): i32 {
   return content & (content >> 1) & 0o22222222;
 }
 
-/** Divides by three without dividing, which is right for a bit below 32. */
+/** Computes `bit / 3` by multiplying, which is exact below 32. */
 function classOfBit(bit: i32): i32 {
   return (bit * 11) >> 5;
 }
@@ -43,7 +43,7 @@ function maskContext(height: i32): i32 {
   return height === 1 ? FIRST_LOW_MASK : FIRST_HIGH_MASK;
 }
 
-/** Short words are found by look-up, and long ones by their canonical order. */
+/** Decodes short Huffman codewords by table look-up, and long ones by their canonical order. */
 @unmanaged
 export class VectorReader {
   private width: i32 = 0;

@@ -43,7 +43,7 @@ export class Weave {
     return weave;
   }
 
-  /** Those of a state, in order. It writes every slot's and keeps those that are present, since a branch on that cannot be foreseen. */
+  /** Lists a state's fragments in order. To avoid a branch, it writes them all and counts only the present ones. */
   listFragments(state: i32, out: IntList): IntList {
     const fragments = out.ensure(this.slots);
     const fragmentOf = this.fragmentOf;
@@ -75,7 +75,7 @@ function moveToFront(recent: u64, shift: u64, state: i32): u64 {
   return (recent & ~moved) | ((recent << 16) & moved) | state;
 }
 
-/** Which way a code goes cannot be foreseen, so each is decoded every way at once, and `select` picks without a branch. */
+/** Decodes weaves. Branches here would be mispredicted, so it decodes each form of a code and picks with `select`. */
 @unmanaged
 export class WeaveReader {
   private input: BitReader = new BitReader();
@@ -120,7 +120,7 @@ export class WeaveReader {
     const starts = weave.starts;
     let fragments = 0;
     for (let slot = 0, slots = weave.slots, fragment = -1, tokens = 0; slot < slots; slot++) {
-      // One look covers the fragment's prefix (0, 11 or 10), its number if it has one, and the first bit of the life.
+      // One peek covers the fragment's prefix (0, 11 or 10), its number if it has one, and the first bit of the life.
       const bits = input.peek();
       const isNew = (bits >> 63 === 0) as i32;
       const isNext = bits >> 62 === 3;

@@ -57,7 +57,7 @@ export class WeaveWriter {
     for (let i = count - 2; i >= 0; i--) this.state(states[i], states[i + 1] + 1);
   }
 
-  /** A state that was named lately goes by its rank among those, and moves to their front. */
+  /** Move-to-front coding: a state that was written recently is given by its rank among the recent ones. */
   private state(state: i32, lowest: i32): void {
     assert(state >= lowest && state < this.states);
     if (this.states >= MIN_STATES_FOR_RECENT) {

@@ -74,7 +74,7 @@ export function damaged(what: string): VedicError {
   );
 }
 
-/** `needless` is the Node.js that does without this module. */
+/** `needless` names the version of Node.js from which the module is not needed. */
 export function missingNativeModule(name: string, purpose: string, needless: string, cause: unknown): VedicError {
   const [reason] = String((cause as Error).message).split('\n');
   return new VedicError(

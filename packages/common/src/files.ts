@@ -23,7 +23,7 @@ export function withFile<T>(file: string, use: (descriptor: number) => T): T {
   }
 }
 
-/** From Windows, some network file systems, and folders that may be entered but not listed. */
+/** Errors that mean a folder cannot be synced: on Windows, some network file systems, and unreadable folders. */
 const CANNOT_SYNC_FOLDER = new Set(['EISDIR', 'EPERM', 'EINVAL', 'ENOTSUP', 'EACCES']);
 
 /** Makes the names in a folder survive a power cut, where the system offers that. */

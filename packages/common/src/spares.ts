@@ -8,7 +8,7 @@ export class Spares<T> {
     return this.idle.pop() ?? this.make();
   }
 
-  /** One that is never given back is simply collected. */
+  /** Giving one back is optional: the garbage collector frees the rest. */
   giveBack(spare: T): void {
     this.idle.push(spare);
   }

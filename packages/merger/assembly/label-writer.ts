@@ -16,11 +16,11 @@ export class LabelWriter {
   private versions: i32 = 0;
   /** The number of the last list in the table's block that has only one. */
   private lastOnly: i32 = 0;
-  // Of the list that is being written. Its numbers lie below the limit.
+  // These describe the list that is being written. Its numbers lie below the limit.
   private listStart: u64 = 0;
   private count: i32 = 0;
   private limit: i32 = 0;
-  // Of its chunk.
+  // These describe its current chunk.
   private numbers: IntList = new IntList();
   private low: i32 = 0;
   private oldest: i64 = i64.MAX_VALUE;

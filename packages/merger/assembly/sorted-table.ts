@@ -2,10 +2,10 @@ import { ByteList, sharedLength } from '../../common/assembly/lists';
 import { SortedBlockWriter } from '../../common/assembly/sorted-table';
 import { KEYS_PER_BLOCK } from '../../common/src/format/constants';
 
-/** The host knows each table by its address, and compresses the body. */
+/** Hands a block to the host, which compresses it and tells the tables apart by their addresses. */
 declare function writeSortedBlock(table: SortedTable, firstKey: ByteList, body: ByteList, list: f64, skips: f64): void;
 
-/** A sorted table on its way to the host. */
+/** Writes a sorted table, and passes it to the host one block at a time. */
 @unmanaged
 export class SortedTable {
   block: SortedBlockWriter = new SortedBlockWriter();

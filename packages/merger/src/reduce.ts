@@ -15,7 +15,7 @@ import {
 import { packTables } from './pack-tables.js';
 
 const MAX_SYMBOLS = 2048;
-/** A rarer block costs more in the table than it saves. */
+/** A block that occurs less often gets no code of its own, since its table entry would cost more than it saves. */
 const MIN_COUNT = 4;
 
 interface Counted {
@@ -42,7 +42,7 @@ function optimalLengths(weights: number[]): number[] {
   return depths.slice(0, leaves).map((depth) => Math.max(1, depth));
 }
 
-/** The code length of each symbol worth one, and of the escape that stands for the rest. */
+/** The code length of each symbol that gets a code, and of the escape that stands for all the others. */
 export function codeLengths(counts: Map<number, number>): Map<number, number> {
   const byCount = (a: Counted, b: Counted): number => a.count - b.count || a.symbol - b.symbol;
   const common: Counted[] = [];
@@ -55,7 +55,7 @@ export function codeLengths(counts: Map<number, number>): Map<number, number> {
   kept.forEach(({ count }) => (escapes -= count));
   kept.push({ symbol: ESCAPE, count: Math.max(1, escapes) });
   kept.sort(byCount);
-  // Raising the rarest weights flattens only the deep end of the tree.
+  // If a code is too long, raise the lowest weights and try again. That shortens only the longest codes.
   for (let floor = 1; ; floor *= 2) {
     const lengths = optimalLengths(kept.map(({ count }) => Math.max(count, floor)));
     if (Math.max(...lengths) <= MAX_CODE_LENGTH) return new Map(kept.map(({ symbol }, i) => [symbol, lengths[i]]));

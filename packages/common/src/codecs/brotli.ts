@@ -1,7 +1,7 @@
 import zlib from 'node:zlib';
 import { damaged } from '../errors.js';
 
-/** The window is left at its default. With one that fits the block, glibc gives up Brotli's memory after every call. */
+/** Keeps Brotli's default window. With a smaller one, glibc returns the memory to the system after every call. */
 export function compress(bytes: Buffer, quality: number): Buffer {
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT } = zlib.constants;
   return zlib.brotliCompressSync(bytes, {
@@ -22,7 +22,7 @@ export function decompress(bytes: Buffer, maxSize: number): Buffer {
   return unpack(bytes, maxSize, zlib.constants.BROTLI_OPERATION_FINISH);
 }
 
-/** As much as the first bytes of a block give. */
+/** Unpacks the start of a block from the first of its packed bytes. */
 export function decompressStart(bytes: Buffer, maxSize: number): Buffer {
   return unpack(bytes, maxSize, zlib.constants.BROTLI_OPERATION_FLUSH);
 }

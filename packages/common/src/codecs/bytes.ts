@@ -12,7 +12,7 @@ export function copyBytes(source: Buffer, start: number, end: number, target: Bu
   else for (let i = start; i < end; i++) target[at++] = source[i];
 }
 
-/** Orders two ranges by their bytes, which is the one order of terms. */
+/** Compares two ranges byte by byte. Terms are sorted in this order everywhere. */
 export function compareBytes(a: Buffer, aStart: number, aEnd: number, b: Buffer, bStart: number, bEnd: number): number {
   const shared = Math.min(aEnd - aStart, bEnd - bStart);
   for (let i = 0; i < shared; i++) {

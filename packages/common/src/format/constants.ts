@@ -23,7 +23,7 @@ export const LARGE_NEGATIVE = 7;
 export const MIN_STATES_FOR_RECENT = 12;
 export const RECENT_STATES = 4;
 
-/** Scoring all of a list this short costs less than its impacts would. */
+/** Lists up to this length store no impacts, since scoring all their postings is cheap. */
 export const SHORT_LIST = 24;
 /** Marks in a chunk are at least 2^shift bits apart. */
 export const FREQUENCY_MARK_SHIFT = 7;
@@ -40,16 +40,16 @@ export const KEYS_PER_BLOCK = 256;
 /** Starts the body of a sorted block of format 2. One of format 1 starts with its count, which is never 0. */
 export const HAS_GAPS = 0;
 export const REVISION_KEY_BYTES = 7;
-// The first bytes of keys that are no terms, which UTF-8 never has. Labels of edits lie in the middle.
+// The first byte of each kind of key that is no term. UTF-8 never has these. The middle four are labels of edits.
 export const LABEL_TITLE_WORD = 0xf9;
 export const LABEL_SUMMARY_WORD = 0xfa;
 export const LABEL_USER = 0xfb;
 export const LABEL_IPV4 = 0xfc;
 export const LABEL_IPV6 = 0xfd;
-/** These two stand only in temporary blocks. */
+/** These two prefixes occur only in temporary blocks. */
 export const TITLE_PREFIX = 0xfe;
 export const REVISION_PREFIX = 0xff;
-/** Stands between two names, since UTF-8 never has it either. */
+/** Separates two names. UTF-8 never uses this byte. */
 export const NAME_SEPARATOR = 0xff;
 export const SHARED_NAME = 0x80;
 export const MAX_SHARED_NAME_BYTES = 63;
@@ -126,5 +126,5 @@ export const COLUMN_PARENT = 3;
 export const COLUMN_LENGTH = 4;
 export const VERSION_COLUMNS = 5;
 
-/** Past every run. */
+/** The end marker of a cursor. It is above every run's number. */
 export const END = 0x3fffffff;

@@ -45,12 +45,12 @@ function userKey(folded: string, spelling: string): Buffer {
   return key;
 }
 
-/** What the keys of all the names start with that differ from this one only in case, accents and the like. */
+/** The prefix that a name's key shares with those of its variants in case and accents. */
 export function userPrefix(name: string, rule: TokenRule): Buffer {
   return userKey(rule.titleKey(name), '');
 }
 
-/** By how it is spelt and not by its element, since some scrapers write every contributor as a `<username>`. */
+/** Tells an address from a name by its spelling, since some scrapers write every contributor as a `<username>`. */
 export function contributorKey(contributor: string, rule: TokenRule): Buffer {
   const address = addressOf(contributor);
   if (address) return addressKey(address);

@@ -46,11 +46,11 @@ export function addCounts(parts: Counts[]): Counts {
   return total;
 }
 
-/** The times stay those of the whole, since they cannot be subtracted. */
+/** Keeps the first and last time of `whole`, since times cannot be subtracted. */
 export function subtractCounts(whole: Counts, part: Counts): Counts {
   const rest = { ...whole };
   for (const name of SUMS) rest[name] -= part[name];
-  // What rounding leaves of the sum would pass for an average length.
+  // Rounding can leave a tiny remainder, which would be taken for an average length.
   if (rest.tokens === 0) rest.meanLengthSum = 0;
   return rest;
 }
@@ -81,7 +81,7 @@ export interface DeadInfo {
   blocksAt: number;
 }
 
-/** What the segments alone do not say of an index. ledger.ts describes its file. */
+/** Describes the ledger, which records the dead and left-out pages. ledger.ts gives its format. */
 export interface LedgerInfo {
   id: string;
   bytes: number;
@@ -93,7 +93,7 @@ export interface LedgerInfo {
   leftOut: { at: number; pages: number };
 }
 
-/** What tells one input from another without reading all of it. A pipe has only its name. */
+/** A fingerprint of an input, made without reading all of it. A pipe has only its name. */
 export interface InputPrint {
   name: string;
   bytes?: number;
@@ -151,7 +151,7 @@ export function encodeManifest({ format, ...manifest }: Manifest): Buffer {
   return seal(Buffer.from(`${json.slice(0, -2)},\n `));
 }
 
-/** Tells one state of an index from another. */
+/** A fingerprint that changes whenever the index does. */
 export function manifestHash(manifest: Manifest): string {
   return sha256(encodeManifest(manifest)).toString('hex', 0, 8);
 }
@@ -169,7 +169,7 @@ function isCutShort(bytes: Buffer): boolean {
   return !hasEnd && start.equals(bytes.subarray(0, start.length));
 }
 
-/** Every format keeps the opening members and the seal, so that a newer index can be told from a damaged one. */
+/** Every format keeps the first members and the checksum, so a newer index can be told from a damaged one. */
 export function decodeManifest(bytes: Buffer, file: string): Manifest {
   const crcAt = bytes.lastIndexOf(CRC_MEMBER);
   const isSealed = crcAt > 0 && seal(bytes.subarray(0, crcAt)).equals(bytes);

@@ -1,10 +1,10 @@
-// A page's name is the record of its first run. Pages that were made together often start alike, so a record may lean
-// on that of the page before, for at most MAX_NAME_CHAIN pages in a row.
+// A page's name is stored with its first run. Neighbouring pages often have similar titles, so a record may share a
+// prefix with the one before (front coding), for at most MAX_NAME_CHAIN pages in a row.
 //
 //   name   = title, [NAME_SEPARATOR, the title that it redirects to]
 //   record = name  |  byte(SHARED_NAME + how many bytes it shares with the name before), the rest
 //
-// No character starts with such a byte.
+// No UTF-8 character starts with such a byte, so the two forms cannot be confused.
 import { damaged } from '../errors.js';
 import {
   COLUMN_NAME,

@@ -19,7 +19,7 @@ export class NumberChunk {
     /** No number lies outside these. */
     readonly low: number,
     readonly high: number,
-    /** Nor any edit's time outside these. They are infinite in a list of one chunk. */
+    /** No edit's time lies outside these. They are infinite in a list of one chunk. */
     readonly oldest: number,
     readonly newest: number,
     private readonly bits: BitReader,
@@ -43,7 +43,7 @@ export class NumberList {
     readonly count: number,
     /** Every number is below this. */
     private readonly limit: number,
-    /** The only number, or the way to the list's bytes. */
+    /** The list's only number, or a function that reads its bytes. */
     private readonly content: number | (() => Buffer),
   ) {
     if (count < 1 || count > limit) throw damaged('a list has an impossible length');

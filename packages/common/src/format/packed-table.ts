@@ -61,7 +61,7 @@ class Group {
 export class PackedTable {
   /** With the closing rows. */
   readonly rows: number;
-  /** Each group has one slot, so that a hit costs a compare. */
+  /** A direct-mapped cache: each group can be in only one slot, so a look-up is one comparison. */
   private readonly groups: (Group | undefined)[];
 
   constructor(

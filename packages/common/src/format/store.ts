@@ -95,7 +95,7 @@ export class StoredRecord {
     const wanted = Math.min(block.size, shift + this.size);
     let bytes = cache.get(block.number);
     if (!bytes || bytes.length < wanted) {
-      // A block that is wanted twice is likely to be wanted again.
+      // The first read unpacks only as far as it needs. A second one unpacks the whole block, since more may follow.
       bytes = this.unpack(block, bytes ? block.size : wanted);
       if (bytes.length < wanted) throw damaged(`a block of ${data} is too short`);
       cache.set(block.number, bytes, block.size);
@@ -111,7 +111,7 @@ export class StoredRecord {
 
   private unpack({ size, packedStart: start, packedEnd: end }: StoreBlock, wanted: number): Buffer {
     const { source, data } = this.blocks;
-    // The start of a block has its code tables and less to refer back to, so it takes more than its share.
+    // Estimates how much packed input is needed. The start of a block compresses worse than the rest.
     const share = 0.08 + (1.1 * wanted) / size;
     if (share < 1) {
       const bytes = decompressStart(source.read(data, start, start + Math.ceil((end - start) * share)), size);

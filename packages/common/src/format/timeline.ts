@@ -8,7 +8,7 @@ export interface Timeline {
   pageId: number;
   namespace: number;
   title: string;
-  /** The title that the page redirects to, or '' if only that is unknown. Null if it is no redirect, and in format 1. */
+  /** The title that the page redirects to; '' if the target is unknown. Null if it is no redirect, and in format 1. */
   redirect: string | null;
   /** How many runs of this page come before this one. */
   part: number;
@@ -46,7 +46,7 @@ export interface VersionTable {
   state(edit: number): number;
   /** In tokens. */
   length(edit: number): number;
-  /** By binary search. */
+  /** Finds the run that holds a version, by binary search. */
   runOf(edit: number): number;
   /** The first version of a run. The run after the last has `count`. */
   firstOf(run: number): number;
@@ -56,7 +56,7 @@ export interface VersionTable {
   partOf(run: number): number;
 }
 
-/** Of its exact size, since a grown array has room for 16 more and thousands of timelines are cached. */
+/** Allocates the exact size. An array grown by `push` keeps spare room, and thousands of timelines are cached. */
 export function newColumn(length: number): number[] {
   return new Array<number>(length);
 }

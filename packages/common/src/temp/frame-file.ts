@@ -20,7 +20,7 @@ export interface Output {
   crc: number;
 }
 
-/** The offset makes a stretch of zeros fail, which would otherwise pass for an empty frame. */
+/** Mixes in the offset, so that a stretch of zeros does not pass for a valid empty frame. */
 function frameCrc(bytes: Buffer, offset: number): number {
   return (zlib.crc32(bytes) ^ offset) >>> 0;
 }

@@ -104,7 +104,7 @@ export interface Spool {
   stop: number | null;
   /** Unpacked bytes in the range. */
   length: number;
-  /** What continues the element before this spool, and the element that the next may continue, if it is another. */
+  /** The parts of `<page>` elements that reach over this spool's start and end. `tail` is null if they are the same. */
   head: OpenElement;
   tail: OpenElement | null;
   groups: PageGroup[];
@@ -251,13 +251,13 @@ export interface CompareTask extends IndexReadingTask, Pick<ExtractTask, 'groupW
 /** A spool in which every page is whole, and so in a group. */
 export type WholeSpool = Pick<Spool, 'output' | 'groups' | 'largestRevision'>;
 
-/** Stored pages of one segment whose copies there die. The frame has the first run of each, as varints. */
+/** The pages of one segment that an update replaces or removes. The frame has the first run of each, as varints. */
 export interface Killed extends FrameRef {
   segment: string;
   /** They all lie in `[firstRun, endRun)`. */
   firstRun: number;
   endRun: number;
-  /** All but `textBytes`, which takes their texts. */
+  /** Their counts, except `textBytes`, which is known only once their texts are read. */
   counts: Counts;
 }
 
@@ -278,7 +278,7 @@ export interface RestoreTask extends IndexReadingTask, Pick<ExtractTask, 'groupW
   runBytes: number;
 }
 
-/** Counts the terms of pages that die in a segment that stays. */
+/** Counts the terms of the replaced or removed pages of a segment that is not being merged. */
 export interface BuryTask extends IndexReadingTask {
   kind: 'bury';
   segment: string;

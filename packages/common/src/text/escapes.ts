@@ -12,7 +12,7 @@ function isAsciiWord(byte: number): boolean {
   return (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
 }
 
-/** These spare most snippets loading the table of names, which takes longer than a search. */
+/** With these, most snippets need not load the full table of names, which takes longer than a search. */
 const COMMON_REFERENCES: Record<string, string> = {
   '&amp;': '&',
   '&lt;': '<',
@@ -36,7 +36,7 @@ function referenceEnd(bytes: Buffer, start: number): number {
 
 function characterOf(spelling: string): string {
   const digits = /^&#(\d+|x[\da-f]+);$/i.exec(spelling)?.[1];
-  // The decoder loses count in a very long number, so it gets the value in short.
+  // The entity decoder overflows on a very long number, so the value is clamped first.
   const code = digits ? Math.min(Number(`0${digits}`), 0x110000) : NaN;
   if ((code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code < 0xd800)) return String.fromCodePoint(code);
   if (Object.hasOwn(COMMON_REFERENCES, spelling)) return COMMON_REFERENCES[spelling];

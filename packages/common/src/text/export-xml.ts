@@ -93,7 +93,7 @@ function contributorXml({ contributor, userId, isAddress }: ExportedRevision): s
   return `      <contributor>\n${who}      </contributor>\n`;
 }
 
-/** An empty element that claims to have bytes is a stub, which readers do not take for a blanked page. */
+/** An unknown text is written as an empty element with `bytes="1"`, so that it is not read as a blanked page. */
 function textXml(text: ExportedRevision['text']): string {
   if (text === null) return '      <text bytes="1" />\n';
   const { escaped, bytes } =

@@ -45,7 +45,7 @@ function theOnly(meanings: (CalendarWord | undefined)[]): CalendarWord | undefin
   return distinct.size === 1 ? [...distinct.values()][0] : undefined;
 }
 
-/** What a folded word means in a date. One on which other languages disagree, as on "listopad", means nothing. */
+/** The meaning of a folded word in a date. A word that languages use for different months ("listopad") has none. */
 export function calendarWord(word: string, language: string | undefined): CalendarWord | undefined {
   return (
     (language ? lookUp(word, language.split('-')[0]) : undefined) ??

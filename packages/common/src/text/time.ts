@@ -28,7 +28,7 @@ function twoDigits(value: number): string {
   return value < 10 ? `0${value}` : `${value}`;
 }
 
-/** A `Date` takes longer than this for each hit, and the first one loads the time zones. */
+/** Avoids `Date`, which is slower for each hit and loads the time zones on first use. */
 export function formatTime(seconds: number): string {
   let year = 1970 + Math.floor(seconds / (365.2425 * DAY)) + 1;
   if (!(year > 2 && year < 9999)) return `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;

@@ -5,7 +5,7 @@ import { Decoded } from './escapes.js';
 import { foldAccents, foldAsTyped, withOrderedMarks } from './folding.js';
 import { tidyTitle } from './title.js';
 
-/** Only a word that is nearly all dropped accents could make its first code points from more than this. */
+/** Longer words are cut before folding. That changes their token only if they are nearly all dropped accents. */
 const MAX_WORD_LENGTH = 1 << 16;
 /** MediaWiki allows 255 bytes. Longer titles share a key, and are told apart by their page. */
 const MAX_KEY_CHARACTERS = 300;

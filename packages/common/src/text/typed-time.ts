@@ -5,7 +5,7 @@ import { parseTime, type TimeFault, type TimeSpan } from './time.js';
 
 const CLOCK =
   /(?<![\d.:/-])(\d\d?)(?::| ?h ?|(?<=(?:kello|klo|kl\.?|pukul) \d\d?)\.)(\d\d)(?:min)?(?::(\d\d))?(?: ?([ap])\.?m\b\.?)?/i;
-/** Those that signatures show. Names that mean several zones, such as CST and IST, are refused. */
+/** The time zones that wiki signatures show. Ambiguous names, such as CST and IST, are refused. */
 const ZONES: Record<string, string> = {
   UTC: '+00',
   GMT: '+00',
@@ -97,6 +97,6 @@ export function parseTypedTime(typed: string, language?: string): TimeSpan | Tim
   if (Array.isArray(date) && clock !== '' && date.length < 3) return fault('a time of day needs a whole date');
   const span = Array.isArray(date) ? parseTime(date.join('-') + clock) : date;
   if ('first' in span) return span;
-  // What starts like ISO 8601 was meant as that, and its reader knows the place of the fault.
+  // Text that starts like ISO 8601 goes to that parser, which can point to the place of the fault.
   return /^\s*\d{4}(?:$|[\d-])/.test(text) ? iso : Array.isArray(date) ? fault(span.problem) : span;
 }

@@ -49,7 +49,7 @@ function isNetworkError(error: unknown): boolean {
   return error instanceof Error && ('syscall' in error || /connection is closed/i.test(error.message));
 }
 
-/** Waits for last words to Redis, but not for a server that has gone. Once the connection is closed, it holds up no exit. */
+/** Waits briefly for the last commands before exit, so that a server that has gone cannot keep the process alive. */
 export async function briefly(work: Promise<unknown>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   await Promise.race([
@@ -80,7 +80,7 @@ export class Connection {
     this.redis = new Redis({
       ...address,
       lazyConnect: true,
-      // It sends INFO, which a restricted user lacks.
+      // The ready check sends INFO, which a restricted user may not.
       enableReadyCheck: false,
       maxRetriesPerRequest: null,
       retryStrategy: (tries) => Math.min(50 * tries, 1000),
@@ -91,7 +91,7 @@ export class Connection {
       try {
         this.listeners.get(channel)?.(JSON.parse(text));
       } catch {
-        // Anyone may publish anything, and what matters is said again.
+        // A malformed message is ignored. Anyone may publish one, and real messages are repeated.
       }
     });
   }

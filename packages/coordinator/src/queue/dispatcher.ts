@@ -6,7 +6,7 @@ import { BLOCK_MS, checkpointAfter, resumeAt, type Delivery, type Order, type Sp
 
 const KEPT_EVENTS = 2000;
 
-/** A task that is out with the workers. */
+/** A task that has been sent to the queue and is not finished. */
 interface Errand {
   key: string;
   order: Order;
@@ -15,7 +15,7 @@ interface Errand {
   reject(error: Error): void;
   /** Lines of its job's log that have been read. */
   logLines: number;
-  /** Its job was left by an earlier run, whose failures say nothing of this one. */
+  /** Its job was left by an earlier run, so an old failure of it does not count against this run. */
   isAdopted: boolean;
   /** Its steps run one after another. */
   turn: Promise<void>;
@@ -66,7 +66,7 @@ export class Dispatcher {
     this.errands.get(key)?.context.progress(bytes, page);
   }
 
-  /** Collects the jobs that ended unheard, and sends again those that Redis has lost. */
+  /** Collects the jobs whose end event was missed, and sends again those that Redis has lost. */
   async sweep(): Promise<void> {
     const keys = [...this.errands.values()].filter(({ steps }) => steps === 0).map(({ key }) => key);
     if (this.isSweeping || keys.length === 0 || !this.connection.isUp || this.connection.backoff.isPausing) return;

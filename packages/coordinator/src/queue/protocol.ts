@@ -1,5 +1,5 @@
-// What a coordinator and its workers say to each other. Tasks go through one BullMQ queue for each build. Who is there
-// is said again and again on channels, which leaves nothing in Redis to lose or to clean up.
+// The messages between a coordinator and its workers. Tasks go through one BullMQ queue for each build. Heartbeats and
+// announcements are repeated on pub/sub channels, so they leave nothing in Redis to lose or to clean up.
 import type { ExtractTask, InputPrint, Spool, Task } from '@vedic/common';
 import { version } from '../../../../package.json';
 import type { Outcome } from '../executor.js';

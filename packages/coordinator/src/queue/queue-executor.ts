@@ -73,7 +73,7 @@ export class QueueExecutor implements Executor {
       },
     });
     const listening = this.listen(build, dispatcher, onResize);
-    // Its failure is the first task's.
+    // A failure here is reported by the first task that waits for it.
     listening.catch(() => {});
     this.job = { announcement, dispatcher, listening };
     this.timer = setInterval(() => {

@@ -1,7 +1,7 @@
 import type { WorkerActivity } from '../types.js';
 import type { Report } from './protocol.js';
 
-/** Counted in the coordinator's own beats, so that no worker is given up because the coordinator was busy. */
+/** A worker is dropped after this many silent heartbeats. They are the coordinator's, which stop while it is busy. */
 const PATIENCE_BEATS = 10;
 
 function describe({ tasks, refusal }: Report): string {
@@ -10,7 +10,7 @@ function describe({ tasks, refusal }: Report): string {
 
 /** The workers that a build hears from. It decides nothing about tasks: their leases are BullMQ's. */
 export class Roster {
-  /** Of the workers that take tasks. */
+  /** The total threads of the workers that take tasks. */
   threads = 0;
   private readonly workers = new Map<string, { report: Report; beat: number }>();
   private readonly refusals = new Set<string>();

@@ -10,7 +10,7 @@ import { BUILD_NAME, RELEASE, type Announcement } from './protocol.js';
 import { Threads } from './threads.js';
 import { Roots } from './vetting.js';
 
-/** Makes an announcement safe to handle, so that even one of another release can be answered with a refusal. */
+/** Validates an announcement. One from another release must pass too, so that it can be answered with a refusal. */
 function tame({ build, release, folder, token, leaseMs, barred, isOver }: Announcement): Announcement | null {
   if (typeof build !== 'string' || !BUILD_NAME.test(build)) return null;
   return {
