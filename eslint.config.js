@@ -7,11 +7,13 @@ import tseslint from 'typescript-eslint';
 const MAY_IMPORT = {
   common: [],
   // An index that is being updated is one of the sources of a build.
-  worker: ['common', 'query'],
+  worker: ['common', 'segment'],
   merger: ['common'],
   wiki: ['common'],
-  coordinator: ['common', 'wiki', 'query'],
-  query: ['common'],
+  coordinator: ['common', 'wiki', 'segment'],
+  segment: ['common'],
+  markup: ['common'],
+  query: ['common', 'segment', 'markup'],
   web: ['query'],
   cli: ['coordinator', 'query', 'web'],
 };

@@ -7,7 +7,7 @@ import { compileKernel } from './kernels/compile.js';
 const root = path.resolve(import.meta.dirname, '..');
 
 fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
-for (const name of ['worker', 'merger', 'query']) {
+for (const name of ['worker', 'merger', 'segment']) {
   const entry = `packages/${name}/assembly/index.ts`;
   const { wasm, types } = await compileKernel(entry, false);
   fs.writeFileSync(path.join(root, `dist/${name}.wasm`), wasm);

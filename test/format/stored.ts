@@ -1,4 +1,4 @@
-import { Snapshot } from '../../packages/query/src/reader/snapshot.js';
+import { Snapshot } from '../../packages/segment/src/snapshot.js';
 
 /** Lends out the one segment of a fresh index. */
 export function withSegment(out, use) {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { open } from '@vedic/query';
 import { build } from '../../packages/coordinator/src/build.js';
-import { Search } from '../../packages/query/src/search/search.js';
+import { Search } from '../../packages/query/src/questions/search/search.js';
 import { inProcess, tempFolder } from '../support/build.js';
 import { checkBlame } from './check-blame.js';
 import { checkDiff, checkHistory, checkTexts } from './check-pages.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formatTime, parseTime } from '@vedic/common';
-import { TimeRange } from '../../packages/query/src/call/time-range.js';
+import { TimeRange } from '../../packages/query/src/request/time-range.js';
 import { property } from '../support/seeded.js';
 
 property('a date of any precision spans just the seconds that start with it', 3000, (random) => {

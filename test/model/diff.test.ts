@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { diffWords } from '../../packages/query/src/pages/word-diff.js';
+import { diffWords } from '../../packages/query/src/scans/diff/word-diff.js';
 import { property } from '../support/seeded.js';
 import { spell } from './check-pages.js';
 import { Writer } from './random-text.js';

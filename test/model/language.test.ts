@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { RULE_1, RULE_2 } from '@vedic/common';
-import { compileRegex } from '../../packages/query/src/language/compile-regex.js';
-import { MAX_CLAUSES, parsePhrase, parseQuery, SUMMARY_QUERY } from '../../packages/query/src/language/parse-query.js';
+import { compileRegex } from '../../packages/query/src/syntax/compile-regex.js';
+import { MAX_CLAUSES, parsePhrase, parseQuery, SUMMARY_QUERY } from '../../packages/query/src/syntax/parse-query.js';
 import { property } from '../support/seeded.js';
 import { parseAsAtFirst } from './first-grammar.js';
 

@@ -1,10 +1,10 @@
 // The engine on plans of every shape, without the query language, against a scan of each version's tokens.
 import assert from 'node:assert/strict';
 import { END, MAX_TOKEN_CODE_POINTS } from '@vedic/common';
-import { Call } from '../../packages/query/src/call/call.js';
-import { Snapshot } from '../../packages/query/src/reader/snapshot.js';
-import { Matcher } from '../../packages/query/src/search/matcher.js';
-import { Vocabulary } from '../../packages/query/src/search/vocabulary.js';
+import { Call } from '../../packages/query/src/request/call.js';
+import { Snapshot } from '../../packages/segment/src/snapshot.js';
+import { Matcher } from '../../packages/query/src/engine/matcher.js';
+import { Vocabulary } from '../../packages/query/src/engine/vocabulary.js';
 import { property } from '../support/seeded.js';
 import { buildPages, randomFormat } from './check-build.js';
 import { naiveTokens } from './naive-tokens.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { open } from '@vedic/query';
-import { Links } from '../../packages/query/src/pages/links.js';
+import { Links } from '../../packages/common/src/text/site-links.js';
 import { buildDumps } from '../support/build.js';
 
 const opened = [];

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { update } from '../../packages/coordinator/src/update.js';
-import { sortOnDisk } from '../../packages/query/src/people/edits/sort-on-disk.js';
+import { sortOnDisk } from '../../packages/query/src/engine/sort-on-disk.js';
 import { history } from '../compatibility/history.js';
 import { naiveTokens, startsOf } from '../model/naive-tokens.js';
 import { NaiveWiki } from '../model/naive-wiki.js';

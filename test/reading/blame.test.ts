@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CURRENT_FORMAT } from '@vedic/common';
-import { readingRanges } from '../../packages/query/src/reading/reads.js';
+import { readingRanges } from '../../packages/query/src/scans/reading/reads.js';
 import { indexOf, trace } from './wiki.js';
 
 const filler = (from, count) => Array.from({ length: count }, (_, i) => `w${from + i}`).join(' ');

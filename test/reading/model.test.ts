@@ -1,6 +1,6 @@
 // Blame as a text reads, which works on distinct passages, against models that take each version whole.
 import assert from 'node:assert/strict';
-import { longestHeld } from '../../packages/query/src/blame/parts.js';
+import { longestHeld } from '../../packages/query/src/questions/blame/parts.js';
 import { readingTokens } from '../model/reading-tokens.js';
 import { startsOf } from '../model/naive-tokens.js';
 import { property } from '../support/seeded.js';

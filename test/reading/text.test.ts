@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Namespaces } from '@vedic/common';
-import { copyMarksIn } from '../../packages/query/src/reading/copy-marks.js';
-import { readingOf, summaryReadingOf, WayBack } from '../../packages/query/src/reading/reading.js';
+import { copyMarksIn } from '../../packages/markup/src/wikitext/copy-marks.js';
+import { readingOf, summaryReadingOf, WayBack } from '../../packages/markup/src/wikitext/reading.js';
 import { property } from '../support/seeded.js';
 import { randomSoup } from './random-markup.js';
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { CURRENT_FORMAT } from '@vedic/common';
 import { upgrade } from '../../packages/coordinator/src/update.js';
-import { seemsJson } from '../../packages/query/src/reader/stored-credit.js';
+import { seemsJson } from '../../packages/segment/src/stored-credit.js';
 import { contentsOf } from '../../scripts/kill/kill-builds.js';
 import { dump } from '../compatibility/history.js';
 import { dumpXml, randomDumps, randomPages } from '../model/random-wiki.js';

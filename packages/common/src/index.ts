@@ -15,6 +15,7 @@ export { decodeReference, decodeReferencesIn } from './text/escapes.js';
 export * from './text/export-xml.js';
 export * from './text/namespaces.js';
 export * from './text/site-address.js';
+export * from './text/site-links.js';
 export * from './text/time.js';
 export * from './text/title.js';
 export * from './text/tokenizer.js';

@@ -1,5 +1,5 @@
 import { NO_STATE, type Credit } from '@vedic/common';
-import { allPages, pageById, pagesLikeTitle, versionById, type Snapshot, type StoredPage } from '@vedic/query/reader';
+import { allPages, pageById, pagesLikeTitle, versionById, type Snapshot, type StoredPage } from '@vedic/segment';
 import type { Held, HeldPage, HeldRevision } from '@vedic/wiki';
 
 function heldPage({ id, namespace, title }: StoredPage): HeldPage {

@@ -1,17 +1,9 @@
 import { VedicError } from '@vedic/common';
-import { blaming } from './blame/api.js';
-import { usage, wholeOption } from './call/options.js';
-import { exporting } from './export/api.js';
-import { listingMatches } from './matches/api.js';
-import { browsing } from './pages/api.js';
-import { people } from './people/api.js';
-import { Snapshot } from './reader/snapshot.js';
-import { verifyLedger } from './reader/verify-ledger.js';
-import { reader } from './reading/api.js';
-import { searching } from './search/api.js';
-import { statsOf } from './stats.js';
+import { Snapshot, verify, verifyLedger } from '@vedic/segment';
+import { questionsOf } from './api.js';
+import { statsOf } from './questions/stats/stats.js';
+import { usage, wholeOption } from './request/options.js';
 import type { Index, OpenOptions } from './types.js';
-import { verify } from './verify.js';
 
 const DEFAULT_CACHE_BYTES = 80 << 20;
 
@@ -26,13 +18,7 @@ export function open(folder: string, options?: OpenOptions): Index {
     return snapshot;
   };
   return {
-    ...searching(whileOpen),
-    ...listingMatches(whileOpen),
-    ...blaming(whileOpen),
-    ...browsing(whileOpen),
-    ...reader(whileOpen),
-    ...people(whileOpen),
-    ...exporting(whileOpen),
+    ...questionsOf(whileOpen),
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);

@@ -1,5 +1,5 @@
 // The texts of a run of an index, for an update that reads them all. An export has a reader of its own, in
-// ../../query/src/reader/run-texts.ts, since the query package cannot call this kernel.
+// ../../segment/src/run-texts.ts, since that package cannot call this kernel.
 import { ByteList, IntList, Ints } from '../../common/assembly/lists';
 import { escapeXml } from './text/escaper';
 

@@ -1,5 +1,5 @@
 import { fillList, perKernel, type Pointer } from '@vedic/common';
-import type { Segment } from '@vedic/query/reader';
+import type { Segment } from '@vedic/segment';
 import { StoredRunView } from './kernel.generated.js';
 import type { WorkerKernel } from './kernel.js';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { PageOrder, Site } from '@vedic/common';
-import { Snapshot } from '@vedic/query/reader';
+import { Snapshot } from '@vedic/segment';
 import { fetchWiki, type FetchProgress, type WikiChange, type WikiCursor } from '@vedic/wiki';
 import type { Goal } from '../goal.js';
 import { HeldView } from '../held-view.js';

@@ -1,4 +1,4 @@
-import type { Match, MatchEdit } from '../matches/types.js';
+import type { Match, MatchEdit } from '../questions/matches/types.js';
 import type { Table } from './csv.js';
 
 function editCells(name: string, edit: MatchEdit | null): object {

@@ -1,7 +1,7 @@
 // The tables that both a command and the HTTP API export. Scripts rely on their order, so new columns go at the end.
-import type { BlameOptions, Change } from '../blame/types.js';
-import type { AllEditsOptions, Edit } from '../people/types.js';
-import type { Hit, SearchOptions } from '../search/types.js';
+import type { BlameOptions, Change } from '../questions/blame/types.js';
+import type { AllEditsOptions, Edit } from '../questions/edits/types.js';
+import type { Hit, SearchOptions } from '../questions/search/types.js';
 import type { Table } from './csv.js';
 
 function columns(...groups: (string | false | undefined)[]): string[] {

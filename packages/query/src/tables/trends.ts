@@ -1,6 +1,7 @@
 // Several queries' trends side by side, as the command and the HTTP API give them.
 import { VedicError } from '@vedic/common';
-import type { Searching, Trend, TrendOptions, TrendPoint } from '../search/types.js';
+import type { Trend, TrendOptions, TrendPoint } from '../questions/trend/types.js';
+import type { Searching } from '../types.js';
 import type { Table } from './csv.js';
 
 export interface Series {

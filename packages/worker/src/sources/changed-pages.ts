@@ -1,5 +1,5 @@
 import { ByteWriter, type CompareTask, type FrameWriter, type PageOrder, type TaskContext } from '@vedic/common';
-import { pageById, type Snapshot, type StoredPage } from '@vedic/query/reader';
+import { pageById, type Snapshot, type StoredPage } from '@vedic/segment';
 import type { SpoolWriter } from '../extract/spool-writer.js';
 import type { SpooledPiece, SpoolReader } from '../index/spool-reader.js';
 import { KillList } from '../update/kill-list.js';

@@ -1,5 +1,5 @@
 import type { RestoreTask, TaskContext } from '@vedic/common';
-import type { Segment } from '@vedic/query/reader';
+import type { Segment } from '@vedic/segment';
 import type { SpoolWriter } from '../extract/spool-writer.js';
 import { Notes } from '../xml/notes.js';
 import type { RevisionSource } from './source.js';

@@ -1,6 +1,6 @@
 // Gives stored versions back as a dump would, which is how an index is made from an index.
 import { FIRST_SYNTHETIC_ID, NO_STATE, type PageHeader } from '@vedic/common';
-import { storedCredit, type Segment } from '@vedic/query/reader';
+import { storedCredit, type Segment } from '@vedic/segment';
 import type { SpoolWriter } from '../extract/spool-writer.js';
 import { putRun } from '../stored-run.js';
 import { Field } from '../xml/leaf.js';

@@ -1,5 +1,5 @@
 import { NO_STATE, perKernel, withFrameWriter, type Buried, type BuryTask, type TaskContext } from '@vedic/common';
-import type { Segment, StoredPage } from '@vedic/query/reader';
+import type { Segment, StoredPage } from '@vedic/segment';
 import { ByteTableView, CensusView } from '../kernel.generated.js';
 import { giveBack, newHashSeed, takeKernel, type WorkerKernel } from '../kernel.js';
 import { putRun } from '../stored-run.js';

@@ -1,5 +1,5 @@
 import { manifestHash, VedicError } from '@vedic/common';
-import { Snapshot, type Segment } from '@vedic/query/reader';
+import { Snapshot, type Segment } from '@vedic/segment';
 
 /** Tasks read an index from front to back, so they need little cache. */
 export const CACHE_BYTES = 24 << 20;

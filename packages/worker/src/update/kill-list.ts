@@ -10,7 +10,7 @@ import {
   type FrameWriter,
   type Killed,
 } from '@vedic/common';
-import { StoredPage, type Segment } from '@vedic/query/reader';
+import { StoredPage, type Segment } from '@vedic/segment';
 
 /** All but `textBytes`. */
 function countPage(page: StoredPage): Counts {

@@ -1,7 +1,7 @@
 // Whether the spooled revisions of a page would change what is stored. Like a build, an update keeps the first copy
 // of a revision that has the most text, and the stored copy is the first.
 import { FIRST_SYNTHETIC_ID, NO_STATE, type LeftOutPage, type Manifest } from '@vedic/common';
-import type { StoredPage } from '@vedic/query/reader';
+import type { StoredPage } from '@vedic/segment';
 import type { SpooledPiece, SpoolReader } from '../index/spool-reader.js';
 import { BLANK, TEXT, UNKNOWN } from '../piece-layout.js';
 

@@ -16,7 +16,7 @@ import {
   type Settled,
   type SettleTask,
 } from '@vedic/common';
-import { pageById, Segment, type Snapshot } from '@vedic/query/reader';
+import { pageById, Segment, type Snapshot } from '@vedic/segment';
 import { CACHE_BYTES, withHeld } from './held-index.js';
 import { killedPages, readVarints } from './kill-list.js';
 import { deadTermLists, type Settlement } from './settlement.js';

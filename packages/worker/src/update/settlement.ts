@@ -1,5 +1,5 @@
 import type { SettleTask } from '@vedic/common';
-import type { Segment, Snapshot } from '@vedic/query/reader';
+import type { Segment, Snapshot } from '@vedic/segment';
 import { readTermList, type DeadTerm } from './term-lists.js';
 
 /** An index on its way from one manifest to the next. */

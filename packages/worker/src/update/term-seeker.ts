@@ -1,4 +1,4 @@
-import type { Entry, Segment } from '@vedic/query/reader';
+import type { Entry, Segment } from '@vedic/segment';
 
 /** Looks up terms in rising order. Most are in the block of the one before, which spares the search for it. */
 export class TermSeeker {

@@ -8,7 +8,7 @@ import {
   type Ledger,
   type LedgerInfo,
 } from '@vedic/common';
-import { pageById, type Segment, type StoredPage } from '@vedic/query/reader';
+import { pageById, type Segment, type StoredPage } from '@vedic/segment';
 import { killedPages } from './kill-list.js';
 import { deadTermLists, type Settlement } from './settlement.js';
 import { mergeMany } from './term-lists.js';

@@ -1,0 +1,114 @@
+import type { Call } from '../../request/call.js';
+import { ContributorFilter } from '../../request/names/contributor-filter.js';
+import { PageSet } from '../../request/names/page-set.js';
+import { choiceOption, wholeOption } from '../../request/options.js';
+import { TimeRange } from '../../request/time-range.js';
+import type { BlameMatch } from '../../request/types.js';
+import { countChanges, type PageChanges } from '../../scans/changes/count-changes.js';
+import { MATCHES, waysToFind } from '../../scans/changes/ways.js';
+import { PhraseTools } from '../../scans/reading/phrase-tools.js';
+import { Contexts } from './context.js';
+import { describeChanges, summarise } from './describe.js';
+import { noteMisreadings } from './notes.js';
+import { partsOf } from './parts.js';
+import type { BlameOptions, BlamePart, BlameResult, BlameStream, Change, PageBlame } from './types.js';
+
+/** The stream of a blame. Its options and its text are checked at once, and its pages are found as they are read. */
+class Blame implements BlameStream {
+  private readonly tools: PhraseTools;
+  private readonly match: BlameMatch;
+  private readonly pages: PageSet;
+  private readonly range: TimeRange;
+  private readonly users: ContributorFilter | null;
+  private readonly contexts: Contexts | null;
+  private readonly found: Iterable<PageChanges>;
+  private pagesFound = 0;
+  private pagesListed = 0;
+
+  constructor(
+    private readonly call: Call<BlameOptions>,
+    private readonly text: string,
+  ) {
+    const { snapshot, options } = call;
+    const match = (this.match = choiceOption('match', options.match ?? undefined, MATCHES));
+    const tools = (this.tools = new PhraseTools(call));
+    const ways = waysToFind(tools, text, match);
+    this.pages = new PageSet(call);
+    this.range = TimeRange.of({ from: options.from, to: options.to }, snapshot.site);
+    this.users = ContributorFilter.of(call, options.user);
+    this.contexts = options.context ? new Contexts(tools, ways) : null;
+    this.found = countChanges(tools, this.pages, ways);
+    noteMisreadings(tools, text, match);
+  }
+
+  *[Symbol.iterator](): Iterator<PageBlame> {
+    for (const found of this.found) {
+      this.pagesFound++;
+      const page = this.describe(found);
+      if (page.changes.length === 0) continue;
+      this.pagesListed++;
+      yield page;
+    }
+    this.noteFilters();
+  }
+
+  isFound(): boolean {
+    return this.pagesFound > 0;
+  }
+
+  parts(): BlamePart[] {
+    return this.isFound() ? [] : partsOf(this.tools, this.pages, this.text, this.match);
+  }
+
+  private describe(found: PageChanges): PageBlame {
+    const { contexts, users, range } = this;
+    const { page, changes: counts } = found;
+    const all = describeChanges(this.call.snapshot.links, found);
+    if (contexts) all.forEach((change, i) => addLazyContext(change, () => contexts.of(page, counts[i])));
+    const changes = all.filter(
+      ({ contributor }, i) => (users?.matches(contributor) ?? true) && range.includes(page.timeOf(counts[i])),
+    );
+    return { summary: summarise(all), changes };
+  }
+
+  private noteFilters(): void {
+    if (!this.isFound()) return;
+    const absent = this.users?.unmatched ?? [];
+    for (const { name } of absent) this.call.note(`"${name}" has neither added nor removed this text.`);
+    if (this.pagesListed === 0 && absent.length !== this.users?.wanted.length)
+      this.call.note('Some version holds this text, but all the changes that were asked for lie outside these dates.');
+  }
+}
+
+/** A view shows few of a page's changes, and each context takes two whole versions to find. */
+function addLazyContext(change: Change, find: () => Change['context']): void {
+  let context: Change['context'];
+  Object.defineProperty(change, 'context', { enumerable: true, configurable: true, get: () => (context ??= find()) });
+}
+
+/** Makes the context a plain field, which needs the index no more. */
+function settleContext(change: Change | null): void {
+  if (change?.context) Object.defineProperty(change, 'context', { value: change.context, writable: true });
+}
+
+export function blameAll(call: Call<BlameOptions>, text: string): BlameStream {
+  return new Blame(call, text);
+}
+
+export function blame(call: Call<BlameOptions>, text: string): BlameResult {
+  const limit = wholeOption('limit', call.options.limit, Infinity);
+  const result: BlameResult = { changes: [], pages: [], truncated: false, parts: [], notes: call.notes };
+  const stream = new Blame(call, text);
+  for (const { summary, changes } of stream) {
+    const room = limit - result.changes.length;
+    const kept = changes.slice(0, room);
+    if (room > 0) result.pages.push(summary);
+    for (const change of kept) result.changes.push(change);
+    if (room > 0 && call.options.context)
+      [...kept, summary.firstAdded, summary.lastRemoved, summary.putBack].forEach(settleContext);
+    result.truncated = changes.length > room;
+    if (result.truncated) break;
+  }
+  result.parts = stream.parts();
+  return result;
+}

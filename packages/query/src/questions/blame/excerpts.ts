@@ -1,0 +1,134 @@
+// Cuts the same place out of two versions, one of which has a copy of the text that the other lacks.
+import { decodeReferencesIn } from '@vedic/common';
+import type { Snippet } from '../../request/answer-types.js';
+import type { Copy, Prose } from '../../scans/changes/prose.js';
+import type { Span } from '../../scans/reading/string-tokenizer.js';
+
+/** In tokens: what is shown on each side of a copy, and the most that is shown of a long one. */
+const MARGIN = 8;
+const MAX_SHOWN = 48;
+/** So many tokens in a row tell a place. */
+const LANDMARK = 3;
+const LANDMARK_CHARACTERS = 16;
+/** A word that is used more often starts no landmark. */
+const MAX_USES = 50;
+/** In characters: the most that is shown of a copy, or of what is on one side of it. */
+const MAX_STRETCH = 600;
+
+function startsWith(terms: string[], at: number, words: string[]): boolean {
+  return words.every((word, i) => word === terms[at + i]);
+}
+
+/** How many tokens or characters two versions have in common at their start, and then at their end. */
+function commonEnds(a: ArrayLike<string>, b: ArrayLike<string>): [number, number] {
+  const most = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < most && a[head] === b[head]) head++;
+  while (head + tail < most && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  return [head, tail];
+}
+
+/** The copy that came or went: one whose neighbours no copy in the other version has, and where the two differ. */
+function changedCopy(holder: Prose, copies: Copy[], other: Prose, kept: Copy[]): Copy | undefined {
+  const setting = ({ terms, text }: Prose, [first, end, characters]: Copy): string =>
+    characters
+      ? text.slice(Math.max(0, characters[0] - LANDMARK_CHARACTERS), characters[1] + LANDMARK_CHARACTERS)
+      : terms.slice(Math.max(0, first - LANDMARK), end + LANDMARK).join(' ');
+  const settings = new Set(kept.map((copy) => setting(other, copy)));
+  const isNew = (copy: Copy): boolean => !settings.has(setting(holder, copy));
+  // A change of case or punctuation leaves the tokens as they were.
+  const [units, otherUnits] = copies[0]?.[2] ? [holder.text, other.text] : [holder.terms, other.terms];
+  const [head, tail] = commonEnds(units, otherUnits);
+  const edited = copies.filter((copy) => {
+    const [start, end] = copy[2] ?? copy;
+    return end > head && start < units.length - tail;
+  });
+  return edited.find(isNew) ?? edited[0] ?? copies.find(isNew) ?? copies[0];
+}
+
+/** The stretch of `terms[from, to)` that has most of the landmarks of `wanted`, with room for the rest of it. */
+function likeliestPlace(wanted: string[], terms: string[], from: number, to: number): Span | undefined {
+  const starts = new Map<string, number[]>();
+  for (let at = 0; at + LANDMARK <= wanted.length; at++)
+    starts.set(wanted[at], [...(starts.get(wanted[at]) ?? []), at]);
+  const hits: { at: number; inWanted: number }[] = [];
+  for (let at = from; at < to; at++) {
+    const inWanted = starts
+      .get(terms[at])
+      ?.find((start) => startsWith(terms, at, wanted.slice(start, start + LANDMARK)));
+    if (inWanted !== undefined) hits.push({ at, inWanted });
+  }
+  let [first, last] = [0, 0];
+  for (let start = 0, end = 0; end < hits.length; end++) {
+    while (hits[end].at - hits[start].at > 2 * wanted.length) start++;
+    if (end - start > last - first) [first, last] = [start, end];
+  }
+  // A single landmark is as likely to be chance.
+  if (first === last) return undefined;
+  return [hits[first].at - hits[first].inWanted, hits[last].at + wanted.length - hits[last].inWanted];
+}
+
+/**
+ * Where `terms` go on after the last words before the token `at` of `holder` that they have too. The first `head` are
+ * the same in both. A whole section may be gone, so this takes two landmarks in a row to be sure.
+ */
+function lastCommonPlace(holder: string[], at: number, terms: string[], head: number): number {
+  const length = 2 * LANDMARK;
+  const places = new Map<string, number[]>();
+  for (let place = head; place < terms.length; place++)
+    if (!places.get(terms[place])?.push(place)) places.set(terms[place], [place]);
+  for (let start = at - length; start >= head; start--) {
+    const landmark = holder.slice(start, start + length);
+    const candidates = places.get(landmark[0]) ?? [];
+    const place =
+      candidates.length > MAX_USES ? undefined : candidates.find((each) => startsWith(terms, each, landmark));
+    if (place !== undefined) return place + length;
+  }
+  return head;
+}
+
+function tidy(stretch: string): string {
+  const text = stretch.replace(/\s+/g, ' ');
+  return text.length > MAX_STRETCH ? `${text.slice(0, MAX_STRETCH).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+/** The tokens `[from, to)`, of which `copy` is highlighted. */
+function excerpt(prose: Prose, isReading: boolean, [from, to]: Span, copy?: Copy): Snippet {
+  const count = prose.terms.length;
+  [from, to] = [Math.max(0, from), Math.min(count, to)];
+  const startOf = (token: number): number => (token < count ? prose.spanOf(token)[0] : prose.text.length);
+  const endOf = (token: number): number => (token > 0 ? prose.spanOf(token - 1)[1] : 0);
+  const spell = (start: number, end: number): string => {
+    const stretch = prose.text.slice(start, end);
+    // A footnote or a template has left a space before the punctuation that follows it.
+    return isReading ? tidy(decodeReferencesIn(stretch)).replace(/ (?=[,.;:](?: |$))/g, '') : tidy(stretch);
+  };
+  const [start, end] = [from > 0 ? startOf(from) : 0, to < count ? endOf(to) : prose.text.length];
+  const [opening, closing] = [from > 0 ? '…' : '', to < count ? '…' : ''];
+  if (!copy) return { text: opening + spell(start, end).trim() + closing, highlights: [] };
+  const [copyStart, copyEnd] = copy[2] ?? [startOf(copy[0]), endOf(copy[1])];
+  const [first, last] = [Math.max(start, copyStart), Math.min(end, copyEnd)];
+  const lead = opening + spell(start, first).trimStart();
+  const upToEnd = lead + spell(first, last);
+  return { text: upToEnd + spell(last, end).trimEnd() + closing, highlights: [[lead.length, upToEnd.length]] };
+}
+
+/** `holder` has the `copies`, and `other` only those that are `kept`. Returns an excerpt of each, in that order. */
+export function excerpts(holder: Prose, copies: Copy[], other: Prose, kept: Copy[], isReading: boolean): Snippet[] {
+  const [head, tail] = commonEnds(holder.terms, other.terms);
+  const copy = changedCopy(holder, copies, other, kept);
+  const [start, end] = copy ?? [head, head];
+  // Of a long copy, the part where the edit begins says most.
+  const first = head > start && head < end ? Math.max(start, Math.min(head - MAX_SHOWN / 2, end - MAX_SHOWN)) : start;
+  const [from, to] = [Math.max(0, first - MARGIN), Math.min(end, first + MAX_SHOWN) + MARGIN];
+  const editEnd = other.terms.length - tail;
+  const reach = to - from;
+  const withCopy = excerpt(holder, isReading, [from, to], copy);
+  const place = likeliestPlace(holder.terms.slice(from, to), other.terms, Math.max(0, head - reach), editEnd + reach);
+  if (place) return [withCopy, excerpt(other, isReading, place)];
+  const gap = lastCommonPlace(holder.terms, start, other.terms, head);
+  // In a page that was written anew, the words at its top have nothing to do with a copy far below.
+  const isRewritten = gap < LANDMARK && start > MAX_SHOWN && other.terms.length > MAX_SHOWN;
+  const aroundGap: Span = [gap - MARGIN, Math.min(Math.max(gap, editEnd), gap + MARGIN) + MARGIN];
+  return [withCopy, isRewritten ? { text: '…', highlights: [] } : excerpt(other, isReading, aroundGap)];
+}

@@ -1,0 +1,24 @@
+import type { BlameMatch } from '../../request/types.js';
+import { CopiedPhrase } from '../../scans/reading/copied-phrase.js';
+import type { PhraseTools } from '../../scans/reading/phrase-tools.js';
+
+/** In a longer text the words alone tell the place, so what was dropped from it hardly matters. */
+const FEW_WORDS = 3;
+/** Symbols that are part of what is meant, unlike the punctuation of a sentence. */
+const SYMBOLS = /[+#*$%€£@{}<>|=\\^~]+|\[\[|\]\]/g;
+
+/** Says where a text is not taken as it was probably meant. */
+export function noteMisreadings({ call, words }: PhraseTools, text: string, match: BlameMatch): void {
+  if (match === 'regex' || match === 'exact') return;
+  if (/^\/.+\/i?$/s.test(text))
+    return call.note('The text was taken as words. For a regular expression, set match to "regex".');
+  if (match === 'reading' && /\[\[[^[\]|]*\||\{\{|<ref\b/.test(text))
+    return call.note('The text has wiki markup, which no reading text has. To find it, set match to "source".');
+  const symbols = new Set(text.match(SYMBOLS));
+  if (symbols.size === 0 && !text.includes('[')) return;
+  const { terms, marks } = new CopiedPhrase(text, words);
+  if (terms.length > FEW_WORDS) return;
+  const dropped = [...symbols, ...(match === 'source' ? [] : marks)];
+  if (dropped.length > 0)
+    call.note(`Only the words were looked for, without ${dropped.join(' ')}. To keep all, set match to "exact".`);
+}

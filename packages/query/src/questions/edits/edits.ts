@@ -1,0 +1,36 @@
+import { sortOnDisk } from '../../engine/sort-on-disk.js';
+import type { Call } from '../../request/call.js';
+import { choiceOption, wholeOption } from '../../request/options.js';
+import { describeEdits } from './describe.js';
+import { newestOf } from './found.js';
+import { Selection } from './selection.js';
+import type { AllEditsOptions, Edit, EditsOptions, EditsResult } from './types.js';
+
+const DEFAULT_LIMIT = 50;
+const SORT_BYTES = 24 << 20;
+
+function newerFirst(a: Edit, b: Edit): number {
+  if (a.timestamp !== b.timestamp) return a.timestamp < b.timestamp ? 1 : -1;
+  return b.revisionId - a.revisionId || a.pageId - b.pageId;
+}
+
+function bytesOf({ comment, text }: Edit): number {
+  const passages = text ? [...text.added, ...text.removed] : [];
+  return passages.reduce((sum, { length }) => sum + 40 + 2 * length, 400 + (comment?.length ?? 0));
+}
+
+export function edits(call: Call<EditsOptions>): EditsResult {
+  const { options, notes } = call;
+  const offset = wholeOption('offset', options.offset, 0);
+  const limit = wholeOption('limit', options.limit, DEFAULT_LIMIT);
+  const { total, newest } = newestOf(new Selection(call, options).streams, offset + limit);
+  const byPage = newest.slice(offset).sort((a, b) => a.pageId - b.pageId || a.run - b.run || a.version - b.version);
+  return { total, edits: [...describeEdits(call, byPage, Boolean(options.text))].sort(newerFirst), notes };
+}
+
+/** Edits are described page by page, since that reads each page once, and only then put in order of time. */
+export function editsAll(call: Call<AllEditsOptions>): Iterable<Edit> {
+  const order = choiceOption('order', call.options.order, ['newest', 'page']);
+  const described = describeEdits(call, new Selection(call, call.options).inPageOrder(), Boolean(call.options.text));
+  return order === 'page' ? described : sortOnDisk(described, { compare: newerFirst, bytesOf, batchBytes: SORT_BYTES });
+}

@@ -1,0 +1,39 @@
+import type { Page } from '../../request/answer-types.js';
+import type { Between, CallOptions, WithNotes } from '../../request/types.js';
+
+export interface Version {
+  revisionId: number;
+  timestamp: string;
+  contributor: string | null;
+  comment: string | null;
+  minor: boolean;
+  /** Length in tokens; null where the text is unknown. */
+  tokens: number | null;
+  /** Tokens gained or lost since the known version before; null where the text is unknown. */
+  change: number | null;
+  /** The text is hidden or missing in the dump. */
+  unknown: boolean;
+  /** The earlier revision whose exact text this one restores, if it is a revert. */
+  revertsTo: number | null;
+  /** A revert soon undid this version. */
+  reverted: boolean;
+}
+
+/** `from` and `to` keep the versions that were written between them. */
+export interface HistoryOptions extends Between, CallOptions {
+  /** Only the versions by these contributors: names, addresses or ranges of addresses. */
+  user?: string | string[];
+  /** Default false. */
+  newestFirst?: boolean;
+  /** Versions to pass over first. Default 0. */
+  offset?: number;
+  /** Default: no limit. */
+  limit?: number;
+}
+
+export interface History extends Page, WithNotes {
+  /** Versions of the page that pass `from`, `to` and `user`, whatever `offset` and `limit`. */
+  total: number;
+  /** Oldest first, unless `newestFirst` is set. */
+  versions: Version[];
+}

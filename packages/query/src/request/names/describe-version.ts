@@ -1,0 +1,34 @@
+import { formatTime, VedicError } from '@vedic/common';
+import type { StoredVersion, VersionPlace } from '@vedic/segment';
+import type { RevisionInfo } from '../answer-types.js';
+import type { Call } from '../call.js';
+
+export function describeVersion({ snapshot }: Call, stored: StoredVersion): RevisionInfo {
+  const { page, run, version } = stored;
+  const { contributor, comment } = page.segment.credits(run).read(version);
+  const idOf = (place: VersionPlace | null): number | null => place && page.revisionIdOf(place);
+  const revisionId = page.revisionIdOf(stored);
+  return {
+    pageId: page.id,
+    title: page.title,
+    namespace: page.namespace,
+    revisionId,
+    timestamp: formatTime(page.timeOf(stored)),
+    contributor,
+    comment,
+    previousId: idOf(page.neighbour(stored, -1)),
+    nextId: idOf(page.neighbour(stored, 1)),
+    url: snapshot.links.revision(page.title, revisionId),
+  };
+}
+
+/** The text, or an error that says why there is none. */
+export function knownText(stored: StoredVersion): string {
+  const text = stored.page.textOf(stored);
+  if (text !== null) return text;
+  throw new VedicError(
+    'NOT_FOUND',
+    `The text of revision ${stored.page.revisionIdOf(stored)} is hidden or missing in the dump. Choose another revision.`,
+    { parameter: 'revision' },
+  );
+}

@@ -1,0 +1,33 @@
+import type { Segment } from '@vedic/segment';
+import type { Plan, StateSet } from '../../engine/plan.js';
+
+/** Counts something in the stored text of all the states of a run at once. */
+export interface TextCounter {
+  /** True of every version with a count above 0. Null where there is nothing to go by. */
+  readonly needs: Plan | null;
+  /** By state; null where all would be 0. */
+  count(segment: Segment, run: number): Int32Array | null;
+}
+
+/** The bytes `[start, end)` of a text. */
+export interface TextMatch {
+  start: number;
+  end: number;
+  /** What its named groups hold. To be asked before the next match is sought. */
+  groups?: () => Record<string, string | null>;
+}
+
+/** A match in `text`, which these states have. The arguments are valid only during the call. */
+export type MatchVisitor = (text: Buffer, match: TextMatch, states: StateSet) => void;
+
+/** Something that is looked for in source text, and can say where it is. */
+export interface TextPattern extends TextCounter {
+  /** The names of its groups. */
+  readonly groupNames: readonly string[];
+  /** From the left, and not overlapping. */
+  findIn(text: Buffer, isJson?: boolean): Iterable<TextMatch>;
+  /** Which of the wanted states have a match; null for none. */
+  statesIn(segment: Segment, run: number, wanted: StateSet): StateSet | null;
+  /** In no set order. */
+  eachMatch(segment: Segment, run: number, visit: MatchVisitor): void;
+}

@@ -1,0 +1,50 @@
+// The query clause `reads:"..."`.
+import { namespacesOf, undecodedReadingOf, WayBack } from '@vedic/markup';
+import type { Snapshot } from '@vedic/segment';
+import type { CheckedPlan, Plan } from '../../engine/plan.js';
+import { addState, noStates } from '../../engine/state-sets.js';
+import type { Call } from '../../request/call.js';
+import { CopiedPhrase } from './copied-phrase.js';
+import { PhraseTools } from './phrase-tools.js';
+import { ReadingCounter } from './reading-counter.js';
+import { phrasePlan } from './spellings.js';
+import { Words, type Span } from './string-tokenizer.js';
+
+/** True of a version that has the phrase in its source or in its reading text. Null if the text has no tokens. */
+export function readsPlan(call: Call, text: string, scores = true): Plan | null {
+  const tools = new PhraseTools(call);
+  const phrase = new CopiedPhrase(text, tools.words);
+  if (phrase.terms.length === 0) return null;
+  const counter = new ReadingCounter(tools, phrase);
+  const inSource = [phrasePlan(phrase.terms, scores)];
+  if (phrase.marks.length > 0) inSource.push(phrasePlan(tools.words.termsOf(text)));
+  const anyInSource: Plan = { kind: 'any', of: inSource };
+  const asItReads: CheckedPlan = {
+    kind: 'checked',
+    needs: counter.needs,
+    check(segment, run, wanted) {
+      const counts = counter.count(segment, run, wanted);
+      if (!counts) return null;
+      const states = noStates(counts.length);
+      counts.forEach((count, state) => count > 0 && addState(states, state));
+      return states;
+    },
+    // The clauses' counts are added up, so this one gives only the copies beyond those in the source.
+    count(segment, run) {
+      const counts = counter.count(segment, run);
+      const counted = counts && tools.matcher(segment, anyInSource).countCopies(run, counts.length);
+      return counted ? counts.map((count, state) => Math.max(0, count - counted[state])) : counts;
+    },
+  };
+  return { kind: 'any', of: [...inSource, asItReads] };
+}
+
+/** Where in a wikitext a phrase is read: the source from the first word of each match to its last, in UTF-16 units. */
+export function readingRanges({ format, site }: Snapshot, text: string, wikitext: string): Span[] {
+  const words = new Words(format.tokenRule);
+  const reading = undecodedReadingOf(wikitext, namespacesOf(site));
+  const matches = new CopiedPhrase(text, words).matchesIn(words.termsOf(reading.text));
+  const spans = matches.length > 0 ? words.spansOf(reading.text) : [];
+  const [toStart, toEnd] = [new WayBack(reading.folds), new WayBack(reading.folds)];
+  return matches.map(([first, end]) => [toStart.sourceOf(spans[first][0]), toEnd.sourceOf(spans[end - 1][1] - 1) + 1]);
+}

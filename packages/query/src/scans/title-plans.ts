@@ -1,0 +1,98 @@
+// The clauses that are true or false of a page's title.
+import { END, Namespaces, withoutNamespace, type NumberList } from '@vedic/common';
+import type { Labels, Segment } from '@vedic/segment';
+import type { RE2JS } from 're2js';
+import { fitsWildcard, hasPhrase } from '../engine/in-terms.js';
+import { requiredTerms } from '../engine/plan-terms.js';
+import type { CheckedPlan } from '../engine/plan.js';
+import type { Call } from '../request/call.js';
+import { needsOf } from './patterns/outline-needs.js';
+import { regexOutline } from './patterns/regex-outline.js';
+
+/** Lists that between them have every page that could match; null where there is nothing to go by. */
+type ListChooser = (labels: Labels) => Iterable<NumberList> | null;
+
+function withAllWords(terms: string[]): ListChooser {
+  return (labels) => {
+    const lists = terms.map((term) => labels.titleWord(term));
+    if (!lists.every((list) => list !== undefined)) return [];
+    return lists.length > 0 ? [lists.reduce((rarest, list) => (list.count < rarest.count ? list : rarest))] : null;
+  };
+}
+
+function withWildcard(call: Call, parts: string[]): ListChooser {
+  return function* (labels) {
+    for (const { term, list } of labels.titleWords(parts[0])) {
+      call.tick();
+      if (fitsWildcard(term, parts)) yield list;
+    }
+  };
+}
+
+/** A bit for each run of the segment, set for the first run of each page in the lists. */
+function markPages(segment: Segment, choose: ListChooser): Int32Array | null {
+  const lists = segment.labels && choose(segment.labels);
+  if (!lists) return null;
+  const bits = new Int32Array((segment.runs.count + 31) >> 5);
+  for (const list of lists)
+    for (const chunk of list.chunks()) for (const run of chunk.read()) bits[run >> 5] |= 1 << run;
+  return bits;
+}
+
+function nextMarked(bits: Int32Array, from: number): number {
+  for (let word = from >> 5, mask = -1 << from; word < bits.length; word++, mask = -1) {
+    const found = bits[word] & mask;
+    if (found !== 0) return 32 * word + 31 - Math.clz32(found & -found);
+  }
+  return END;
+}
+
+function titlePlan(accepts: (name: string, namespace: number) => boolean, choose: ListChooser): CheckedPlan {
+  const marked = new Map<Segment, Int32Array | null>();
+  return {
+    kind: 'checked',
+    needs: null,
+    readsText: false,
+    check(segment, run, wanted) {
+      const { title, namespace } = segment.runs.timeline(run);
+      return accepts(withoutNamespace(title, namespace), namespace) ? wanted : null;
+    },
+    nextRun(segment, target) {
+      if (!marked.has(segment)) marked.set(segment, markPages(segment, choose));
+      const bits = marked.get(segment);
+      if (!bits || target >= segment.runs.count) return target;
+      const firstRun = target - segment.versions!.partOf(target);
+      return Math.max(target, nextMarked(bits, firstRun));
+    },
+  };
+}
+
+export function titlePhrasePlan({ snapshot }: Call, phrase: { terms: string[]; slop: number }): CheckedPlan {
+  return titlePlan((name) => hasPhrase(snapshot.format.tokenRule.tokenize(name), phrase), withAllWords(phrase.terms));
+}
+
+export function titleWildcardPlan(call: Call, parts: string[]): CheckedPlan {
+  const { tokenRule } = call.snapshot.format;
+  return titlePlan(
+    (name) => tokenRule.tokenize(name).some((term) => fitsWildcard(term, parts)),
+    withWildcard(call, parts),
+  );
+}
+
+export function titleRegexPlan(call: Call, regex: RE2JS): CheckedPlan {
+  const words = requiredTerms(needsOf(call, regexOutline(regex.pattern())));
+  return titlePlan((name) => regex.test(name), withAllWords([...words]));
+}
+
+/** As in MediaWiki, case does not matter, and a prefix without a namespace means the main one. */
+export function titlePrefixPlan(call: Call, typed: string): CheckedPlan {
+  const { site, format } = call.snapshot;
+  const prefix = new Namespaces(site).split(typed);
+  const lowered = (name: string): string => name.toLowerCase().replaceAll('ς', 'σ').replaceAll('i\u0307', 'i');
+  const start = lowered(/[\s_]$/.test(typed) && prefix.name !== '' ? `${prefix.name} ` : prefix.name);
+  const terms = format.tokenRule.tokenize(prefix.name);
+  return titlePlan(
+    (name, namespace) => namespace === prefix.namespace && lowered(name).startsWith(start),
+    terms.length === 1 ? withWildcard(call, [terms[0], '']) : withAllWords(terms.slice(0, -1)),
+  );
+}

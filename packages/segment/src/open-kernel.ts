@@ -1,0 +1,57 @@
+import {
+  KernelPool,
+  PAGE_BYTES,
+  RUN_TABLE,
+  VERSION_TABLE,
+  type Format,
+  type Kernel,
+  type PackedLayout,
+  type Pointer,
+  type Section,
+  type SegmentInfo,
+  type SegmentReader,
+} from '@vedic/common';
+import type { CacheBudget } from './cache-budget.js';
+import type { Exports, Host } from './kernel.generated.js';
+
+export type QueryKernel = Kernel<Exports, Host>;
+
+const MAX_STREAM_TOKENS = 1 << 28;
+const kernels = new KernelPool<Exports, Host>('segment.wasm');
+
+export function newKernel(): QueryKernel {
+  return kernels.take();
+}
+
+/** Has a kernel read this segment. */
+export function openSegment(
+  { call }: QueryKernel,
+  file: SegmentReader,
+  { counts, chunkSize, blockWidth }: SegmentInfo,
+  format: Format,
+  budget: CacheBudget,
+): Pointer<'Segment'> {
+  const pages = call.openPages(Math.max(2, Math.ceil(budget.pages / PAGE_BYTES)));
+  const open = (name: Section): Pointer<'Section'> => call.openSection(pages, file.startOf(name), file.sizeOf(name));
+  const openTable = ({ data, groups, columns }: PackedLayout, cacheBytes: number): Pointer<'PackedTable'> =>
+    call.openTable(open(data), open(groups), columns, cacheBytes);
+  const sizes = [counts.runs, Math.min(counts.tokens, MAX_STREAM_TOKENS)] as const;
+  const runs = format.hasPackedRuns
+    ? call.openRunColumns(
+        openTable(RUN_TABLE, budget.runTable),
+        openTable(VERSION_TABLE, budget.versionTable),
+        ...sizes,
+        budget.kernelRuns,
+      )
+    : call.openRunRows(open('runs'), open('timelines'), ...sizes, budget.kernelRuns + budget.runTable);
+  const lists = call.openLists(
+    runs,
+    open('postings'),
+    open('skips'),
+    open('huffman'),
+    chunkSize,
+    blockWidth,
+    format.choosesRunCodes,
+  );
+  return call.openSegment(runs, lists, open('weaves'), budget.weaves);
+}

@@ -1,0 +1,116 @@
+import { damaged, PAGE_BYTES, type Format, type Pointer, type SegmentInfo, type SegmentReader } from '@vedic/common';
+import type { CacheBudget } from './cache-budget.js';
+import type { Host } from './kernel.generated.js';
+import { newKernel, openSegment, type QueryKernel } from './open-kernel.js';
+
+/** A stream that is given up never says so. So beyond this many, the query that has been idle longest is freed. */
+const MAX_IDLE_QUERIES = 8;
+
+/** A query that the kernel can be given, and given again after it was freed. It answers the kernel's calls about itself. */
+export interface KernelQuery extends Partial<Omit<Host, 'loadPage' | 'damage'>> {
+  build(kernel: QueryKernel, segment: Pointer<'Segment'>): Pointer<'Query'>;
+}
+
+/** One instance of the kernel, and what lives in its memory. */
+class Instance {
+  readonly kernel = newKernel();
+  /** The one used last comes last. */
+  readonly queries = new Map<KernelQuery, Pointer<'Query'>>();
+  /** The queries that the kernel is inside of. A check of one may run another. */
+  readonly running: KernelQuery[] = [];
+  segment: Pointer<'Segment'> | undefined;
+  /** Set when a read fails, which leaves the caches in any state. */
+  isSpoilt = false;
+
+  constructor(file: SegmentReader) {
+    const { kernel, running } = this;
+    const current = (): KernelQuery => running[running.length - 1];
+    kernel.host = {
+      loadPage: (page, target) => {
+        this.isSpoilt = true;
+        file.load(page, kernel.range(target, PAGE_BYTES));
+        this.isSpoilt = false;
+      },
+      damage: () => {
+        this.isSpoilt = true;
+        throw damaged('a list, a timeline or a fragment map cannot be decoded');
+      },
+      tick: (run) => current().tick?.(run),
+      listTerms: (wildcard) => current().listTerms!(wildcard),
+      markReverted: (run, versions) => current().markReverted!(run, versions),
+      nextToCheck: (clause, target) => current().nextToCheck!(clause, target),
+      checkStates: (clause, run, states) => current().checkStates!(clause, run, states),
+      countInStates: (clause, run, states, counts) => current().countInStates!(clause, run, states, counts),
+    } satisfies Host;
+  }
+
+  free(query: KernelQuery): void {
+    const pointer = this.queries.get(query);
+    if (pointer === undefined || this.running.includes(query)) return;
+    this.queries.delete(query);
+    this.kernel.call.freeQuery(pointer);
+  }
+}
+
+/** The kernel that reads one segment, opened when it is first needed. */
+export class SegmentKernel {
+  private instance: Instance | undefined;
+
+  constructor(
+    private readonly file: SegmentReader,
+    private readonly info: SegmentInfo,
+    private readonly format: Format,
+    private readonly dead: Uint8Array | null,
+    private readonly budget: CacheBudget,
+  ) {}
+
+  /** After a failed read or a trap, the next work starts with a new kernel. Any other error, such as a time limit, costs no cache. */
+  use<T>(work: (kernel: QueryKernel, segment: Pointer<'Segment'>) => T): T {
+    const instance = (this.instance ??= new Instance(this.file));
+    try {
+      return work(instance.kernel, (instance.segment ??= this.open(instance.kernel)));
+    } catch (error) {
+      // A full stack is a RangeError.
+      if (instance.isSpoilt || error instanceof WebAssembly.RuntimeError || error instanceof RangeError) this.close();
+      throw error;
+    }
+  }
+
+  /** The query's pointer, and all that `work` makes of it, may be gone by the next call. */
+  run<T>(query: KernelQuery, work: (kernel: QueryKernel, query: Pointer<'Query'>) => T): T {
+    return this.use((kernel, segment) => {
+      const instance = this.instance!;
+      const { queries, running } = instance;
+      const pointer = queries.get(query) ?? query.build(kernel, segment);
+      queries.delete(query);
+      queries.set(query, pointer);
+      running.push(query);
+      try {
+        if (queries.size > MAX_IDLE_QUERIES + running.length) instance.free(queries.keys().next().value!);
+        const result = work(kernel, pointer);
+        running.pop();
+        return result;
+      } catch (error) {
+        running.pop();
+        // It has stopped at any point.
+        if (!(error instanceof WebAssembly.RuntimeError)) instance.free(query);
+        throw error;
+      }
+    });
+  }
+
+  /** Frees a query now, rather than when others need its place. */
+  release(query: KernelQuery): void {
+    this.instance?.free(query);
+  }
+
+  close(): void {
+    this.instance = undefined;
+  }
+
+  private open(kernel: QueryKernel): Pointer<'Segment'> {
+    const segment = openSegment(kernel, this.file, this.info, this.format, this.budget);
+    if (this.dead) kernel.range(kernel.call.roomForDead(segment), Math.ceil(this.info.counts.runs / 8)).set(this.dead);
+    return segment;
+  }
+}

@@ -1,0 +1,174 @@
+// Recounts the lists against the stored text in bounded memory. Each fact (this term at this position of this run, this
+// frequency in this state) adds a hash to a sum when the text says so, and takes it off again when the lists say so.
+import zlib from 'node:zlib';
+import {
+  averageLength,
+  B,
+  damaged,
+  K1,
+  LEXICON,
+  NO_BYTES,
+  NO_STATE,
+  REVISION_KEY_BYTES,
+  writeRevisionKey,
+  type Timeline,
+} from '@vedic/common';
+import type { TermList } from '../lexicon.js';
+import { forEachPosting } from '../posting-reader.js';
+import type { Segment } from '../segment.js';
+import type { Entry, SortedTable } from '../sorted-table.js';
+import { verifyLabels } from './labels.js';
+
+/** An odd multiplier for a place, so that no single wrong fact can vanish from a sum. */
+function placeHash(run: number, place: number): number {
+  let hash = Math.imul(run + 1, 0x9e3779b1) ^ Math.imul(place + 1, 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+  return (hash ^ (hash >>> 13)) | 1;
+}
+
+function check(isSound: boolean, what: string): void {
+  if (!isSound) throw damaged(what);
+}
+
+class Recount {
+  private readonly sums = { positions: 0, frequencies: 0, titles: 0, revisions: 0 };
+  private readonly counts = { pages: 0, versions: 0, unknownTexts: 0, tokens: 0, textBytes: 0 };
+
+  constructor(private readonly segment: Segment) {}
+
+  run(): void {
+    const { segment, sums, counts } = this;
+    for (let run = 0; run < segment.runs.count; run++) {
+      this.checkTimeline(run);
+      this.addText(run, segment.runs.timeline(run));
+    }
+    let terms = 0;
+    this.forEachKey(segment.lexicon.table, (key, entry) => {
+      terms++;
+      this.subtractList(key, segment.lexicon.listAt(entry));
+    });
+    for (const sum of ['titles', 'revisions'] as const) {
+      this.forEachKey(segment[sum], (key, { block, index }) =>
+        this.add(sum, -zlib.crc32(key), placeHash(block.columns[0][index], 0)),
+      );
+    }
+
+    const { unicode } = segment.info;
+    const caveat =
+      unicode === process.versions.unicode
+        ? ''
+        : ` (it was built with Unicode ${unicode}, and this Node.js has ${process.versions.unicode})`;
+    for (const [name, sum] of Object.entries(sums))
+      check(sum === 0, `its ${name} disagree with the stored text${caveat}`);
+    const stated = { ...segment.info.counts, terms: segment.info.terms };
+    for (const [name, count] of Object.entries({ ...counts, terms })) {
+      check(count === stated[name as keyof typeof stated], `the manifest's count of ${name} is wrong`);
+    }
+    verifyLabels(segment, caveat);
+  }
+
+  private add(sum: keyof Recount['sums'], hash: number, multiplier: number): void {
+    this.sums[sum] = (this.sums[sum] + Math.imul(hash, multiplier)) | 0;
+  }
+
+  private checkTimeline(run: number): void {
+    const { segment, counts } = this;
+    const { pageId, part, times, title, revisionIds } = segment.runs.timeline(run);
+    const before = run > 0 ? segment.runs.timeline(run - 1) : null;
+    const follows =
+      part > 0
+        ? before?.pageId === pageId && before.part === part - 1 && before.until === times[0]
+        : !before || (before.until === Infinity && before.pageId <= pageId);
+    check(follows, `the runs of page ${pageId} do not fit together`);
+    segment.credits(run).read(times.length - 1);
+    counts.versions += times.length;
+    if (part === 0) {
+      counts.pages++;
+      this.add('titles', zlib.crc32(segment.format.tokenRule.titleKey(title)), placeHash(run, 0));
+    }
+    const key = Buffer.alloc(REVISION_KEY_BYTES);
+    for (const id of revisionIds) {
+      writeRevisionKey(id, key, 0);
+      this.add('revisions', zlib.crc32(key), placeHash(run, 0));
+    }
+  }
+
+  private addText(run: number, { pageId, states, lengths }: Timeline): void {
+    const weave = this.segment.texts.weave(run);
+    const { record, textStart, starts } = this.segment.texts.runText(run, weave);
+    const text = record.read(textStart);
+    const fault = `the text of page ${pageId} disagrees with its fragment map`;
+    check(starts[weave.fragments] === text.length, fault);
+    const tokenCounts = lengths.map(() => 0);
+    const byteCounts = lengths.map(() => 0);
+    for (let fragment = 0, position = 0; fragment < weave.fragments; fragment++) {
+      const bytes = text.subarray(starts[fragment], starts[fragment + 1]);
+      let hashes = 0;
+      for (const tokens = this.segment.texts.tokens(run, bytes); tokens.next();) {
+        const hash = zlib.crc32(tokens.term);
+        hashes = (hashes + hash) | 0;
+        this.add('positions', hash, placeHash(run, position++));
+      }
+      check(position === weave.starts[fragment + 1], fault);
+      for (let slot = weave.firstUse[fragment]; slot >= 0; slot = weave.nextUse[slot]) {
+        for (let state = 0; state < lengths.length; state++) {
+          if (!weave.holds(slot, state)) continue;
+          tokenCounts[state] += position - weave.starts[fragment];
+          byteCounts[state] += bytes.length;
+          this.add('frequencies', hashes, placeHash(run, state));
+        }
+      }
+    }
+    check(
+      tokenCounts.every((count, state) => count === lengths[state]),
+      fault,
+    );
+    for (const state of states) {
+      if (state === NO_STATE) this.counts.unknownTexts++;
+      this.counts.tokens += lengths[state] ?? 0;
+      this.counts.textBytes += byteCounts[state] ?? 0;
+    }
+  }
+
+  private forEachKey(table: SortedTable, visit: (key: Buffer, entry: Entry) => void): void {
+    let previous = NO_BYTES;
+    for (const entry of table.from(NO_BYTES)) {
+      const key = entry.block.keyAt(entry.index);
+      check(previous.compare(key) < (table.layout === LEXICON ? 0 : 1), `its ${table.layout.data} are out of order`);
+      visit((previous = key), entry);
+    }
+  }
+
+  private subtractList(term: Buffer, list: TermList): void {
+    const { segment } = this;
+    const average = averageLength(segment.info.counts);
+    const hash = -zlib.crc32(term) | 0;
+    let [postings, pages, lastPage, isBounded] = [0, 0, -1, true];
+    forEachPosting(segment, list, (posting) => {
+      const { run } = posting;
+      const { parents, lengths, part } = segment.runs.timeline(run);
+      postings++;
+      if (run - part !== lastPage) pages++;
+      lastPage = run - part;
+      const bound = posting.bound();
+      const frequencies = posting.frequencies(parents.length);
+      let places = 0;
+      for (let state = 0; state < parents.length; state++) {
+        const frequency = frequencies[state];
+        if (frequency === 0) continue;
+        places = (places + Math.imul(frequency, placeHash(run, state))) | 0;
+        isBounded &&= frequency * (K1 + 1) <= bound * (frequency + K1 * (1 - B + (B * lengths[state]) / average));
+      }
+      this.add('frequencies', hash, places);
+      const positions = posting.positions();
+      for (let i = 0; i < positions.length; i++) this.add('positions', hash, placeHash(run, positions[i]));
+    });
+    if (!isBounded || postings !== list.postings || pages !== list.pages)
+      throw damaged(`the list of "${term.toString()}" has wrong counts or score bounds`);
+  }
+}
+
+export function verify(segment: Segment): void {
+  segment.file.checkAllPages();
+  new Recount(segment).run();
+}
