@@ -11,7 +11,7 @@ const KERNELS = {
   bzip2: ['worker/assembly/bzip2', 'worker/src/input/bzip2'],
   worker: ['worker/assembly', 'worker/src'],
   merger: ['merger/assembly', 'merger/src'],
-  query: ['query/assembly', 'query/src'],
+  segment: ['segment/assembly', 'segment/src'],
 };
 
 fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
