@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildScripts } from './build-scripts.js';
 import { licenceNotices } from './notices.js';
 import { buildWeb } from './build-web.js';
 
@@ -16,27 +17,8 @@ const MODULES = {
   'query-thread': 'packages/web/src/query-thread.ts',
 };
 
-/** What a command or a build waits for. Node.js loads one CommonJS file sooner than a tree of modules. */
-const SCRIPTS = {
-  vedic: 'packages/cli/src/main.ts',
-  coordinator: 'packages/coordinator/src/index.ts',
-  web: 'packages/web/src/index.ts',
-  'task-thread': 'packages/coordinator/src/task-thread.ts',
-  'decoder-thread': 'packages/worker/src/input/decoder-thread.ts',
-};
-
-/** Node.js reads all of a script before it runs any, so what a question never needs lies in scripts of its own. */
-const LOADED_APART = {
-  name: 'loaded-apart',
-  setup({ onResolve }) {
-    onResolve({ filter: /^@vedic\/(coordinator|web)$/ }, ({ path: name, kind }) =>
-      kind === 'dynamic-import' ? { path: `./${path.basename(name)}.cjs`, external: true } : undefined,
-    );
-  },
-};
-
-/** Has no CommonJS form. */
-const INLINED = ['p-queue'];
+/** p-queue has no CommonJS form, and the many files of yargs would take every command 20 ms to load. */
+const INLINED = ['p-queue', 'yargs'];
 
 async function bundle() {
   const settings = {
@@ -51,22 +33,9 @@ async function bundle() {
   };
   const results = await Promise.all([
     build({ ...settings, entryPoints: MODULES, format: 'esm', splitting: true }),
-    build({
-      ...settings,
-      entryPoints: SCRIPTS,
-      plugins: [LOADED_APART],
-      format: 'cjs',
-      minifyWhitespace: true,
-      lineLimit: 200,
-      outExtension: { '.js': '.cjs' },
-      supported: { 'dynamic-import': false },
-      define: { 'import.meta.url': 'bundleUrl' },
-      banner: {
-        js: "#!/usr/bin/env node\n'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;",
-      },
-    }),
+    buildScripts(settings),
   ]);
-  const inputs = Object.assign({}, ...results.map(({ metafile }) => metafile.inputs));
+  const inputs = Object.assign({}, ...results.flat().map(({ metafile }) => metafile.inputs));
   fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(root, { inputs }));
 }
 

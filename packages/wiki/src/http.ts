@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createGunzip } from 'node:zlib';
+import zlib from 'node:zlib';
 import { EnvHttpProxyAgent, request } from 'undici';
 import { VedicError } from '@vedic/common';
 import { version } from '../../../package.json';
@@ -126,7 +126,7 @@ export class Http {
         signal: this.signal,
       });
       // `pipeline` passes an error of either stream on to the last, so the callback need not handle it.
-      const plain = headers['content-encoding'] === 'gzip' ? pipeline(body, createGunzip(), () => {}) : body;
+      const plain = headers['content-encoding'] === 'gzip' ? pipeline(body, zlib.createGunzip(), () => {}) : body;
       const header = (name: string): string[] => [headers[name] ?? []].flat();
       return { status: statusCode, header, body: await readBody(plain, mostBytes) };
     } catch (error) {

@@ -1,7 +1,7 @@
 // 7z, zip, xz and lzma, which 7-Zip decodes in one blocking call. That call gets a thread of its own, so that it can pause.
 import { on } from 'node:events';
 import fs from 'node:fs';
-import { basename } from 'node:path';
+import paths from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { bundledFile, VedicError, volumeName, volumesOf } from '@vedic/common';
 import { archiveAccess } from './archive-file.js';
@@ -50,7 +50,7 @@ function explainEnd({ path, container, isCut }: Source, failure: string | null):
   const missing = missingVolume(path);
   return new Gap(
     missing
-      ? `the volume ${basename(missing)} is missing`
+      ? `the volume ${paths.basename(missing)} is missing`
       : 'the archive ends early, or has lost its table of contents',
   );
 }
