@@ -19,6 +19,16 @@ export async function watchingDisk(before, action) {
       }
     };
   }
+  originals.fsync = fs.fsync;
+  fs.fsync = (descriptor, done) =>
+    queueMicrotask(() => {
+      try {
+        fs.fsyncSync(descriptor);
+      } catch (error) {
+        return done(error);
+      }
+      done(null);
+    });
   try {
     return await action();
   } finally {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { explainSystemError } from './errors.js';
 
 /** Reads until `size` bytes have come or the file ends, and returns how many came. */
@@ -39,6 +40,24 @@ export function syncFolder(folder: string): void {
   }
 }
 
+async function syncInBackground(name: string, flags: string): Promise<void> {
+  const descriptor = fs.openSync(name, flags);
+  await promisify(fs.fsync)(descriptor).finally(() => fs.closeSync(descriptor));
+}
+
+/** Makes a closed file and its name survive a power cut, without holding up this thread. */
+export async function syncFile(file: string): Promise<void> {
+  try {
+    // Windows syncs only what is open for writing.
+    await syncInBackground(file, 'r+');
+    await syncInBackground(path.dirname(file), 'r').catch((error: NodeJS.ErrnoException) => {
+      if (!CANNOT_SYNC_FOLDER.has(error.code!)) throw error;
+    });
+  } catch (error) {
+    throw explainSystemError(error, file);
+  }
+}
+
 /** Makes a folder and any missing ones above it, so that a power cut cannot take them away with what they hold. */
 export function makeFolder(folder: string): void {
   if (fs.statSync(folder, { throwIfNoEntry: false })) return;
@@ -60,7 +79,7 @@ export function pendingPath(folder: string): string {
   return path.join(folder, digits() + digits() + PENDING_SUFFIX);
 }
 
-/** A file that gets its name only once it is whole and synced. */
+/** A file that gets its name only once it is whole. */
 export class PendingFile {
   bytes = 0;
   private readonly file: string;
@@ -78,12 +97,17 @@ export class PendingFile {
     this.bytes += bytes.length;
   }
 
+  /** Syncs it first, and its name after. */
   commit(target: string): void {
+    this.guard(() => fs.fsyncSync(this.descriptor));
+    this.commitUnsynced(target);
+    syncFolder(path.dirname(target));
+  }
+
+  commitUnsynced(target: string): void {
     this.guard(() => {
-      fs.fsyncSync(this.descriptor);
       this.close();
       fs.renameSync(this.file, target);
-      syncFolder(path.dirname(target));
     });
   }
 

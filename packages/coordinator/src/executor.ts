@@ -15,6 +15,8 @@ export interface Ticket {
 export interface Executor {
   /** How many tasks to hand it at once. */
   readonly concurrency: number;
+  /** Whether a task's output is on the disk by the time it settles. If not, the scheduler syncs it. */
+  readonly syncsOutputs?: boolean;
   /** Called before the first task, with the job's folder and a function to call whenever `concurrency` changes. */
   start?(folder: string, onResize: () => void): void;
   /**

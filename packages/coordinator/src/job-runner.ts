@@ -161,7 +161,7 @@ export class JobRunner {
     } finally {
       clearInterval(timer);
       options.signal?.removeEventListener('abort', interrupt);
-      scheduler.stop();
+      await scheduler.stop();
       ifPossible(() => state.setFact('planned', scheduler.planned));
     }
   }

@@ -4,6 +4,7 @@ import PQueue from 'p-queue';
 import {
   isIntact,
   sha256,
+  syncOutput,
   VedicError,
   type ExtractTask,
   type Output,
@@ -22,6 +23,8 @@ const MAX_TRIES = 3;
 const MAX_WAITING = 512;
 /** Outputs of an earlier attempt that are read at once. */
 const CHECKS = 2;
+/** Outputs that are synced at once. On a disk that falls further behind, tasks wait. */
+const SYNCS = 4;
 /** Where a task runs and what it may use, which has no bearing on its result. */
 const INCIDENTAL = new Set(['folder', 'path', 'blockBytes', 'maxRevisionBytes']);
 
@@ -67,6 +70,7 @@ export class Scheduler {
   private readonly queue: PQueue;
   private readonly checks = new PQueue({ concurrency: CHECKS });
   private readonly stopping = new AbortController();
+  private readonly syncs = new PQueue({ concurrency: SYNCS });
 
   constructor(
     readonly folder: string,
@@ -80,7 +84,7 @@ export class Scheduler {
 
   run<T extends Task>(task: T, info: TaskInfo): Promise<ResultOf<T>> {
     const { stage, meterFor } = this.expect(1, info.weight);
-    return this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight))) as Promise<ResultOf<T>>;
+    return this.runInTurn(task, info, stage, meterFor);
   }
 
   /** Runs tasks of this weight in all. Each is described only when its turn is near, and `take` gets each result as it comes. */
@@ -95,10 +99,7 @@ export class Scheduler {
       let left = count;
       const start = async (number: number): Promise<void> => {
         const [task, info] = describe(number);
-        await take(
-          (await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)))) as ResultOf<T>,
-          number,
-        );
+        await take(await this.runInTurn(task, info, stage, meterFor), number);
         if (--left === 0) resolve();
       };
       const startAll = async (): Promise<void> => {
@@ -139,7 +140,7 @@ export class Scheduler {
       accept(spool, true);
     }
     const isReused = start === null;
-    while (start !== null) {
+    while (start !== null && !this.isStopped) {
       const rest = (): ExtractTask => ({ ...task, start, firstSpool: count });
       const last = (await this.queue.add(() => this.tryTask(key, rest, info, meter, record))) as Spool;
       if (!isFinal(last) && info.higherLimit) {
@@ -147,17 +148,19 @@ export class Scheduler {
         info = { ...info, isLarge: true, higherLimit: undefined };
       }
       // If word of a spool was lost on the way, the next round starts from there.
-      else if (follows(last)) record(count, last);
+      else if (follows(last)) await this.onceSynced(last, () => record(count, last));
     }
+    this.stopping.signal.throwIfAborted();
     this.state.mark(key, 'done');
     meter.finish(isReused);
   }
 
-  /** Starts no more tasks. Those that were waiting never settle. */
-  stop(): void {
+  /** Starts no more tasks, and waits until those that have ended are recorded. The others never settle. */
+  async stop(): Promise<void> {
     this.stopping.abort();
     this.queue.clear();
     this.checks.clear();
+    await this.syncs.onIdle();
   }
 
   /** Ends when the job does, for work that is no task. */
@@ -175,24 +178,54 @@ export class Scheduler {
     return { stage, meterFor: this.progress.expect(tasks, weight) };
   }
 
-  private async runNow<T extends Task>(task: T, info: TaskInfo, stage: Stage, meter: Meter): Promise<ResultOf<T>> {
+  /** The next task has its turn while this one's output is synced. */
+  private async runInTurn<T extends Task>(
+    task: T,
+    info: TaskInfo,
+    stage: Stage,
+    meterFor: (weight: number | null) => Meter,
+  ): Promise<ResultOf<T>> {
+    const { result, recorded } = await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)));
+    await recorded;
+    this.stopping.signal.throwIfAborted();
+    return result;
+  }
+
+  private async runNow<T extends Task>(
+    task: T,
+    info: TaskInfo,
+    stage: Stage,
+    meter: Meter,
+  ): Promise<{ result: ResultOf<T>; recorded?: Promise<void> }> {
     this.stopping.signal.throwIfAborted();
     const key = keyOf(task, info.input);
-    let result = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
-    const isReused = result !== undefined && (!('output' in result) || (await this.survives(result.output)));
+    const earlier = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
+    const isReused = earlier !== undefined && (!('output' in earlier) || (await this.survives(earlier.output)));
     // Looking at an input is no work worth reporting.
     this.count(task.kind === 'inspect' ? 0 : 1, isReused);
-    if (result && isReused) this.state.mark(key, 'done');
-    else {
-      result = await this.tryTask(key, () => task, info, meter);
-      if (!isFinal(result) && info.higherLimit) {
-        const larger = { ...task, maxRevisionBytes: info.higherLimit };
-        result = await this.tryTask(key, () => larger, { ...info, isLarge: true }, meter);
-      }
-      if (isFinal(result)) this.state.finish(key, result);
+    if (earlier && isReused) {
+      this.state.mark(key, 'done');
+      meter.finish(true);
+      return { result: earlier };
     }
-    meter.finish(isReused);
-    return result;
+    let result = await this.tryTask(key, () => task, info, meter);
+    if (!isFinal(result) && info.higherLimit) {
+      const larger = { ...task, maxRevisionBytes: info.higherLimit };
+      result = await this.tryTask(key, () => larger, { ...info, isLarge: true }, meter);
+    }
+    const recorded = this.onceSynced(result, () => {
+      if (isFinal(result)) this.state.finish(key, result);
+      meter.finish(false);
+    });
+    await Promise.race([recorded, this.syncs.onEmpty()]);
+    return { result, recorded };
+  }
+
+  private onceSynced(result: ResultOf<Task>, record: () => void): Promise<void> {
+    return this.syncs.add(async () => {
+      if (!this.executor.syncsOutputs) await syncOutput(this.folder, result);
+      record();
+    });
   }
 
   private count(tasks: number, isReused: boolean): void {

@@ -6,6 +6,7 @@ import type { Executor } from '../../../packages/coordinator/src/executor.js';
 const [queue, root, count, result] = process.argv.slice(2);
 const thread: Executor = {
   concurrency: 1,
+  syncsOutputs: true,
   run: async () => JSON.parse(result),
   workers: () => [],
   close: async () => {},

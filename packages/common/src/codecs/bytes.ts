@@ -12,6 +12,13 @@ export function copyBytes(source: Buffer, start: number, end: number, target: Bu
   else for (let i = start; i < end; i++) target[at++] = source[i];
 }
 
+/** Like `source.copy`, which Node.js 20 makes up to fifteen times as slow where either side is shared between threads. */
+export function copyShared(source: Buffer, start: number, target: Buffer, at: number, most: number): number {
+  const size = Math.min(most, source.length - start, target.length - at);
+  if (size > 0) target.fill(source.subarray(start, start + size), at, at + size);
+  return size;
+}
+
 /** Compares two ranges byte by byte. Terms are sorted in this order everywhere. */
 export function compareBytes(a: Buffer, aStart: number, aEnd: number, b: Buffer, bStart: number, bEnd: number): number {
   const shared = Math.min(aEnd - aStart, bEnd - bStart);

@@ -7,7 +7,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { explainSystemError, VedicError } from '../errors.js';
-import { PendingFile, readFully, withFile } from '../files.js';
+import { PendingFile, readFully, syncFile, withFile } from '../files.js';
 import { CURRENT_FORMAT } from '../format/formats.js';
 
 const HEADER = Buffer.from([...Buffer.from('VEDICTMP'), CURRENT_FORMAT.version, 0, 0, 0]);
@@ -44,9 +44,10 @@ export class OutputWriter {
     this.pending.write(bytes);
   }
 
-  commit(taskId: string): Output {
+  commit(taskId: string, isSynced = true): Output {
     const file = `${taskId}.${this.crc.toString(16).padStart(8, '0')}`;
-    this.pending.commit(path.join(this.folder, file));
+    if (isSynced) this.pending.commit(path.join(this.folder, file));
+    else this.pending.commitUnsynced(path.join(this.folder, file));
     return { file, bytes: this.bytes, crc: this.crc };
   }
 
@@ -58,6 +59,11 @@ export class OutputWriter {
 export class FrameWriter extends OutputWriter {
   get nextOffset(): number {
     return this.bytes || HEADER.length;
+  }
+
+  /** Waiting for the disk was a tenth of a build. So whoever records the task syncs it, while the thread starts the next. */
+  override commit(taskId: string): Output {
+    return super.commit(taskId, false);
   }
 
   /** Returns the frame's offset. */
@@ -103,6 +109,11 @@ export function readFrame(folder: string, file: string, offset: number, room: Ro
       `The temporary file ${name} is damaged. Run the same command again to redo it.`,
     );
   });
+}
+
+/** Must have ended before a task's result is recorded. */
+export async function syncOutput(folder: string, result: object): Promise<void> {
+  if ('output' in result) await syncFile(path.join(folder, (result.output as Output).file));
 }
 
 /** Asynchronous, since a resumed build may check gigabytes and must still show progress and hear Ctrl-C. */

@@ -38,6 +38,7 @@ function plantToken(folder: string): string {
 
 /** Runs tasks on `vedic worker` processes, except for the few small ones and those that read a pipe. */
 export class QueueExecutor implements Executor {
+  readonly syncsOutputs = true;
   private readonly roster: Roster;
   private job: { announcement: Announcement; dispatcher: Dispatcher; listening: Promise<void> } | undefined;
   private timer: NodeJS.Timeout | undefined;

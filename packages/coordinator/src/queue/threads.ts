@@ -1,5 +1,5 @@
 import PQueue from 'p-queue';
-import type { ResultOf, Task, TaskContext } from '@vedic/common';
+import { syncOutput, type ResultOf, type Task, type TaskContext } from '@vedic/common';
 import type { Executor } from '../executor.js';
 import type { Budget } from '../settings.js';
 import type { RemoteTask } from './protocol.js';
@@ -30,7 +30,9 @@ export class Threads {
       const stop = (): void => void (closing = thread.close());
       signal.addEventListener('abort', stop);
       try {
-        return await thread.run(withBudget(task, this.budget), context, { key });
+        const result = await thread.run(withBudget(task, this.budget), context, { key });
+        if (!thread.syncsOutputs) await syncOutput(task.folder, result);
+        return result;
       } finally {
         signal.removeEventListener('abort', stop);
         if (closing) await closing;

@@ -1,4 +1,4 @@
-import type { ExtractTask, Spool, TaskContext } from '@vedic/common';
+import { syncOutput, type ExtractTask, type Spool, type TaskContext } from '@vedic/common';
 import { DumpSource } from '../sources/dump-source.js';
 import { writeSpool } from '../sources/source.js';
 
@@ -10,6 +10,7 @@ export async function extract(task: ExtractTask, context: TaskContext): Promise<
       const { output, contents, ending } = await writeSpool(`${task.id}-${number}`, task, source);
       const spool = { ...contents, output, ...ending };
       if (task.range || spool.stop === null) return spool;
+      await syncOutput(task.folder, spool);
       context.spooled(number, spool);
     }
   } finally {

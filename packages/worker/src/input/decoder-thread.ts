@@ -1,5 +1,6 @@
 // Entry point of the thread that archive.ts starts.
 import { parentPort, workerData } from 'node:worker_threads';
+import { copyShared } from '@vedic/common';
 import { archiveAccess } from './archive-file.js';
 import { SLOT_BYTES, SLOTS, type DecoderJob, type DecoderMessage } from './archive.js';
 import { firstStream } from './cut-archive.js';
@@ -27,7 +28,7 @@ function send(): void {
 
 function output(bytes: Buffer): void {
   for (let at = 0; at < bytes.length;) {
-    const copied = bytes.copy(ring, (sent % SLOTS) * SLOT_BYTES + filled, at, at + SLOT_BYTES - filled);
+    const copied = copyShared(bytes, at, ring, (sent % SLOTS) * SLOT_BYTES + filled, SLOT_BYTES - filled);
     at += copied;
     filled += copied;
     if (filled === SLOT_BYTES) send();

@@ -39,6 +39,8 @@ export class HoleFinder implements ByteSource {
 
   /** Where a stretch becomes long enough, or `end`. Between stretches only one byte in HOLE_BYTES is looked at. */
   private findHole(bytes: Buffer, at: number, end: number): number {
+    // Nearly every read has no zero at all, which Node.js sees far sooner than this loop.
+    if (this.zeros === 0 && !bytes.subarray(at, end).includes(0)) return end;
     while (at < end) {
       if (this.zeros === 0) {
         const from = at;

@@ -1,4 +1,4 @@
-import { NO_BYTES } from '@vedic/common';
+import { copyShared, NO_BYTES } from '@vedic/common';
 
 /** A place where bytes were lost. More may follow it. */
 export class Gap {
@@ -38,7 +38,7 @@ export class ChunkSource implements ByteSource {
       this.chunk = next.value;
       this.at = 0;
     }
-    const copied = this.chunk.copy(target, at, this.at, this.at + size);
+    const copied = copyShared(this.chunk, this.at, target, at, size);
     this.at += copied;
     return copied;
   }
