@@ -12,7 +12,7 @@ import { explain, interruption, withoutCredentials, withRoomFor, type Request } 
 import { Scheduler } from './scheduler.js';
 import { runPipeline } from './stages/pipeline.js';
 import type { UpdateReport } from './types.js';
-import { leaveWork, newJobName, removeOtherJobs, removePending, removeWork } from './work-folder.js';
+import { leaveWork, newJobName, removeJob, removeOtherJobs, removePending, removeWork } from './work-folder.js';
 
 const REPORT_MS = 200;
 
@@ -83,6 +83,7 @@ export class JobRunner {
       try {
         if (options.queue !== undefined) await closing;
         state.remove();
+        await removeJob(this.folder!);
         removeWork(work);
       } finally {
         await closing;

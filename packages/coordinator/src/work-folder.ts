@@ -23,6 +23,11 @@ export function removeOtherJobs(work: string, job: string | null): void {
   removeIn(work, (name) => JOB_NAME.test(name) && name !== job);
 }
 
+/** Freeing hundreds of megabytes takes the system a while, so the files of a job that is done go side by side. */
+export async function removeJob(folder: string): Promise<void> {
+  await Promise.allSettled(fs.readdirSync(folder).map((name) => fs.promises.unlink(path.join(folder, name))));
+}
+
 /** Removes what tasks that died or were stopped had half written. */
 export function removePending(folder: string): void {
   removeIn(folder, (name) => name.endsWith(PENDING_SUFFIX));

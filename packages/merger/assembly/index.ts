@@ -20,8 +20,8 @@ export function addBlock(merge: Merge, runBase: i32, editBase: i32): void {
   merge.blocks.addBlock(runBase, editBase);
 }
 
-export function combineBlocks(merge: Merge): void {
-  merge.combine();
+export function combineSlice(merge: Merge): bool {
+  return merge.combine();
 }
 
 export function startLists(
@@ -34,14 +34,16 @@ export function startLists(
 ): void {
   merge.lists.start(runs, blockWidth, chunkSize, averageLength);
   merge.labels.start(runs, versions);
+  merge.titles.start();
+  merge.revisions.start();
 }
 
 export function defineCode(merge: Merge, id: i32, word: i32, length: i32): void {
   merge.lists.codes.define(id, word, length);
 }
 
-export function mergeBlocks(merge: Merge): void {
-  merge.writeFinal();
+export function mergeSlice(merge: Merge): bool {
+  return merge.writeFinal();
 }
 
 export function newTableWriter(): PackedTableWriter {

@@ -5,6 +5,9 @@ import { LabelWriter } from './label-writer';
 import { ListWriter } from './list-writer';
 import { LookUpWriter } from './look-up-writer';
 
+/** V8 switches to a function's optimised code only at its next call, so a pass is many calls and not one. */
+const SLICE_RECORDS = 1024;
+
 /** One pass of the merge, over one range of keys. */
 @unmanaged
 export class Merge {
@@ -15,25 +18,37 @@ export class Merge {
   revisions: LookUpWriter = new LookUpWriter();
   private combined: RecordWriter = new RecordWriter();
 
-  /** An early pass: the same records, in one block. */
-  combine(): void {
-    for (let record = this.blocks.next(); record; record = this.blocks.next()) {
+  /** A slice of an early pass: the same records, in one block. False once it is done. */
+  combine(): bool {
+    for (let left = SLICE_RECORDS; left > 0; left--) {
+      const record = this.blocks.next();
+      if (!record) {
+        this.combined.flush();
+        return false;
+      }
       const size = (record.end - record.postings.at) as i32;
       this.combined.start(record.key, record.keySize, record.base, size).raw(record.postings.at, size);
     }
-    this.combined.flush();
+    return true;
   }
 
-  /** The last pass: final lists, lexicon, labels and look-up tables. */
-  writeFinal(): void {
-    this.titles.start();
-    this.revisions.start();
-    for (let record = this.blocks.next(); record; record = this.blocks.next()) {
+  /** A slice of the last pass: final lists, lexicon, labels and look-up tables. False once it is done. */
+  writeFinal(): bool {
+    for (let left = SLICE_RECORDS; left > 0; left--) {
+      const record = this.blocks.next();
+      if (!record) {
+        this.finish();
+        return false;
+      }
       const kind = load<u8>(record.key) as i32;
       if (kind < LABEL_TITLE_WORD) this.lists.add(record);
       else if (kind < TITLE_PREFIX) this.labels.add(record);
       else (kind === TITLE_PREFIX ? this.titles : this.revisions).add(record);
     }
+    return true;
+  }
+
+  private finish(): void {
     this.lists.finish();
     this.labels.finish();
     this.titles.table.flush();

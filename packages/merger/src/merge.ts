@@ -25,7 +25,7 @@ export function combine(task: CombineTask, context: TaskContext): Combined {
     const block = new BlockWriter(frames);
     withBlocks({ ...task, from: '', to: null }, context, (kernel, { pointer }) => {
       kernel.host.writeFrame = (frame) => block.addFrame(kernel.list(frame));
-      kernel.call.combineBlocks(pointer);
+      while (kernel.call.combineSlice(pointer));
     });
     const directory = block.finish();
     return { directory, output: frames.commit(task.id) };
@@ -56,7 +56,7 @@ function writeFinal(
   const codes = Buffer.concat([...readPart(task.folder, task.huffman.output.file, task.huffman.part, 'huffman')]);
   call.startLists(merge.pointer, task.runs, task.versions, task.blockWidth, task.chunkSize, task.averageLength);
   forEachBlockCode(codes, (id, word, length) => call.defineCode(merge.pointer, id, word, length));
-  call.mergeBlocks(merge.pointer);
+  while (call.mergeSlice(merge.pointer));
   const { repeats, firstRepeated } = revisions;
   const repeatedIds = repeats > 0 ? { count: repeats, first: readRevisionKey(kernel.list(firstRepeated)) } : null;
   return { terms: lists.terms, positionBits: lists.positionBits, repeatedIds };

@@ -7,11 +7,17 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { explainSystemError, VedicError } from '../errors.js';
-import { PendingFile, readFully, syncFile, withFile } from '../files.js';
+import { PendingFile, readFully, syncFile } from '../files.js';
 import { CURRENT_FORMAT } from '../format/formats.js';
+import { Spares } from '../spares.js';
+import { keepingFilesOpen, withOpenFile } from './open-files.js';
 
 const HEADER = Buffer.from([...Buffer.from('VEDICTMP'), CURRENT_FORMAT.version, 0, 0, 0]);
 const FRAME_HEADER_BYTES = 8;
+/** Frames are small, and each call of the system has its price, so they are gathered into writes of this size. */
+const WRITE_BYTES = 256 * 1024;
+
+const writeBuffers = new Spares(() => Buffer.allocUnsafeSlow(WRITE_BYTES));
 
 /** A finished file in the job's folder. */
 export interface Output {
@@ -28,6 +34,8 @@ function frameCrc(bytes: Buffer, offset: number): number {
 /** A task's output file, checksummed as it is written. */
 export class OutputWriter {
   private readonly pending: PendingFile;
+  private readonly buffer = writeBuffers.take();
+  private buffered = 0;
   private crc = 0;
 
   constructor(private readonly folder: string) {
@@ -35,16 +43,21 @@ export class OutputWriter {
   }
 
   get bytes(): number {
-    return this.pending.bytes;
+    return this.pending.bytes + this.buffered;
   }
 
   write(bytes: Buffer): void {
-    if (bytes.length === 0) return;
-    this.crc = zlib.crc32(bytes, this.crc);
-    this.pending.write(bytes);
+    for (let at = 0; at < bytes.length;) {
+      if (this.buffered === WRITE_BYTES) this.flush();
+      const copied = bytes.copy(this.buffer, this.buffered, at);
+      this.buffered += copied;
+      at += copied;
+    }
   }
 
   commit(taskId: string, isSynced = true): Output {
+    if (this.buffered > 0) this.flush();
+    writeBuffers.giveBack(this.buffer);
     const file = `${taskId}.${this.crc.toString(16).padStart(8, '0')}`;
     if (isSynced) this.pending.commit(path.join(this.folder, file));
     else this.pending.commitUnsynced(path.join(this.folder, file));
@@ -53,6 +66,13 @@ export class OutputWriter {
 
   discard(): void {
     this.pending.discard();
+  }
+
+  private flush(): void {
+    const bytes = this.buffer.subarray(0, this.buffered);
+    this.crc = zlib.crc32(bytes, this.crc);
+    this.pending.write(bytes);
+    this.buffered = 0;
   }
 }
 
@@ -83,7 +103,7 @@ export class FrameWriter extends OutputWriter {
 export function withFrameWriter<T>(folder: string, write: (frames: FrameWriter) => T): T {
   const frames = new FrameWriter(folder);
   try {
-    return write(frames);
+    return keepingFilesOpen(() => write(frames));
   } finally {
     frames.discard();
   }
@@ -92,10 +112,9 @@ export function withFrameWriter<T>(folder: string, write: (frames: FrameWriter) 
 /** Gives a buffer of exactly this size. */
 export type Room = (size: number) => Buffer;
 
-/** Opens the file for this read alone, so that a merge of any width holds no file open. */
 export function readFrame(folder: string, file: string, offset: number, room: Room = Buffer.allocUnsafe): Buffer {
   const name = path.join(folder, file);
-  return withFile(name, (descriptor) => {
+  return withOpenFile(name, (descriptor) => {
     const header = Buffer.alloc(FRAME_HEADER_BYTES);
     const size = readFully(descriptor, header, 0, header.length, offset) === header.length ? header.readInt32LE(0) : -1;
     // A damaged size must not ask for gigabytes of room.

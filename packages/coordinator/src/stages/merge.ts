@@ -71,9 +71,8 @@ export async function mergeBlocks(
     chunkSize,
   };
   const weight = Math.round(totalWeight / starts.length);
-  return Promise.all(
-    starts.map((from, i) =>
-      scheduler.run({ kind: 'merge', id: `merge-${i}`, from, to: starts[i + 1] ?? null, ...shared }, { weight }),
-    ),
-  );
+  const run = (i: number): Promise<Merged> =>
+    scheduler.run({ kind: 'merge', id: `merge-${i}`, from: starts[i], to: starts[i + 1] ?? null, ...shared }, { weight });
+  // The last range goes first. It has the titles and revision ids, whose many keys take longest.
+  return (await Promise.all([...starts.keys()].reverse().map(run))).reverse();
 }

@@ -75,10 +75,11 @@ export function digitValue(byte: i32, base: i32): i32 {
   return letter >= 0 && letter < base - 10 ? letter + 10 : -1;
 }
 
-/** Whether the bytes from `at` start with these ASCII characters. */
+/** Whether the bytes from `at` start with these characters, of which there are at most 16, each below 256. */
 export function spells(at: usize, end: usize, word: string): bool {
+  assert(word.length <= 16);
   if (at + word.length > end) return false;
   const characters = changetype<usize>(word);
-  for (let i = 0; i < word.length; i++) if ((load<u8>(at + i) as u16) !== load<u16>(characters + 2 * i)) return false;
-  return true;
+  const wanted = i8x16.narrow_i16x8_u(v128.load(characters), v128.load(characters, 16));
+  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), wanted))) >= word.length;
 }
