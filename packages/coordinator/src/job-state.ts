@@ -151,6 +151,8 @@ export class JobState {
 
   /** For good, or a power cut could bring back a state whose outputs are gone. */
   remove(): void {
+    // Closing would otherwise sync what is about to go.
+    this.database.pragma('synchronous = OFF');
     this.close();
     removeDatabase(this.database.name);
     syncFolder(path.dirname(this.database.name));

@@ -4,7 +4,6 @@ import PQueue from 'p-queue';
 import {
   isIntact,
   sha256,
-  syncOutput,
   VedicError,
   type ExtractTask,
   type Output,
@@ -17,14 +16,13 @@ import type { Executor } from './executor.js';
 import { hasChanged, isPipe, type Input } from './inputs.js';
 import type { JobState } from './job-state.js';
 import type { Meter, ProgressTracker } from './progress.js';
+import { Recorder } from './recorder.js';
 import type { Stage } from './types.js';
 
 const MAX_TRIES = 3;
 const MAX_WAITING = 512;
 /** Outputs of an earlier attempt that are read at once. */
 const CHECKS = 2;
-/** Outputs that are synced at once. On a disk that falls further behind, tasks wait. */
-const SYNCS = 4;
 /** Where a task runs and what it may use, which has no bearing on its result. */
 const INCIDENTAL = new Set(['folder', 'path', 'blockBytes', 'maxRevisionBytes']);
 
@@ -70,7 +68,7 @@ export class Scheduler {
   private readonly queue: PQueue;
   private readonly checks = new PQueue({ concurrency: CHECKS });
   private readonly stopping = new AbortController();
-  private readonly syncs = new PQueue({ concurrency: SYNCS });
+  readonly recorder: Recorder;
 
   constructor(
     readonly folder: string,
@@ -79,12 +77,13 @@ export class Scheduler {
     private readonly progress: ProgressTracker,
   ) {
     this.queue = new PQueue({ concurrency: executor.concurrency });
+    this.recorder = new Recorder(executor.syncsOutputs ? null : folder);
     executor.start?.(folder, () => (this.queue.concurrency = executor.concurrency));
   }
 
   run<T extends Task>(task: T, info: TaskInfo): Promise<ResultOf<T>> {
     const { stage, meterFor } = this.expect(1, info.weight);
-    return this.runInTurn(task, info, stage, meterFor);
+    return this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)));
   }
 
   /** Runs tasks of this weight in all. Each is described only when its turn is near, and `take` gets each result as it comes. */
@@ -99,7 +98,7 @@ export class Scheduler {
       let left = count;
       const start = async (number: number): Promise<void> => {
         const [task, info] = describe(number);
-        await take(await this.runInTurn(task, info, stage, meterFor), number);
+        await take(await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight))), number);
         if (--left === 0) resolve();
       };
       const startAll = async (): Promise<void> => {
@@ -148,7 +147,10 @@ export class Scheduler {
         info = { ...info, isLarge: true, higherLimit: undefined };
       }
       // If word of a spool was lost on the way, the next round starts from there.
-      else if (follows(last)) await this.onceSynced(last, () => record(count, last));
+      else if (follows(last)) {
+        await this.recorder.add(last, () => record(count, last));
+        await this.recorder.drain();
+      }
     }
     this.stopping.signal.throwIfAborted();
     this.state.mark(key, 'done');
@@ -160,7 +162,7 @@ export class Scheduler {
     this.stopping.abort();
     this.queue.clear();
     this.checks.clear();
-    await this.syncs.onIdle();
+    await this.recorder.drain().catch(() => {});
   }
 
   /** Ends when the job does, for work that is no task. */
@@ -178,54 +180,25 @@ export class Scheduler {
     return { stage, meterFor: this.progress.expect(tasks, weight) };
   }
 
-  /** The next task has its turn while this one's output is synced. */
-  private async runInTurn<T extends Task>(
-    task: T,
-    info: TaskInfo,
-    stage: Stage,
-    meterFor: (weight: number | null) => Meter,
-  ): Promise<ResultOf<T>> {
-    const { result, recorded } = await this.queue.add(() => this.runNow(task, info, stage, meterFor(info.weight)));
-    await recorded;
-    this.stopping.signal.throwIfAborted();
-    return result;
-  }
-
-  private async runNow<T extends Task>(
-    task: T,
-    info: TaskInfo,
-    stage: Stage,
-    meter: Meter,
-  ): Promise<{ result: ResultOf<T>; recorded?: Promise<void> }> {
+  private async runNow<T extends Task>(task: T, info: TaskInfo, stage: Stage, meter: Meter): Promise<ResultOf<T>> {
     this.stopping.signal.throwIfAborted();
     const key = keyOf(task, info.input);
-    const earlier = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
-    const isReused = earlier !== undefined && (!('output' in earlier) || (await this.survives(earlier.output)));
+    let result = this.state.plan(key, task.id, stage) as ResultOf<T> | undefined;
+    const isReused = result !== undefined && (!('output' in result) || (await this.survives(result.output)));
     // Looking at an input is no work worth reporting.
     this.count(task.kind === 'inspect' ? 0 : 1, isReused);
-    if (earlier && isReused) {
-      this.state.mark(key, 'done');
-      meter.finish(true);
-      return { result: earlier };
+    if (result && isReused) this.state.mark(key, 'done');
+    else {
+      result = await this.tryTask(key, () => task, info, meter);
+      if (!isFinal(result) && info.higherLimit) {
+        const larger = { ...task, maxRevisionBytes: info.higherLimit };
+        result = await this.tryTask(key, () => larger, { ...info, isLarge: true }, meter);
+      }
+      if (isFinal(result)) await this.recorder.add(result, () => this.state.finish(key, result));
+      this.stopping.signal.throwIfAborted();
     }
-    let result = await this.tryTask(key, () => task, info, meter);
-    if (!isFinal(result) && info.higherLimit) {
-      const larger = { ...task, maxRevisionBytes: info.higherLimit };
-      result = await this.tryTask(key, () => larger, { ...info, isLarge: true }, meter);
-    }
-    const recorded = this.onceSynced(result, () => {
-      if (isFinal(result)) this.state.finish(key, result);
-      meter.finish(false);
-    });
-    await Promise.race([recorded, this.syncs.onEmpty()]);
-    return { result, recorded };
-  }
-
-  private onceSynced(result: ResultOf<Task>, record: () => void): Promise<void> {
-    return this.syncs.add(async () => {
-      if (!this.executor.syncsOutputs) await syncOutput(this.folder, result);
-      record();
-    });
+    meter.finish(isReused);
+    return result;
   }
 
   private count(tasks: number, isReused: boolean): void {

@@ -81,7 +81,7 @@ export class FrameWriter extends OutputWriter {
     return this.bytes || HEADER.length;
   }
 
-  /** Waiting for the disk was a tenth of a build. So whoever records the task syncs it, while the thread starts the next. */
+  /** Whoever records the task syncs the file, while this thread starts the next. */
   override commit(taskId: string): Output {
     return super.commit(taskId, false);
   }

@@ -26,7 +26,9 @@ export interface MadeSegment {
 }
 
 /** Gives a task's output the name that it has in an index. Should the job stop now, that task is done again. */
-export function nameAsPublished({ scheduler: { folder } }: Job, { file }: Output, id: string): void {
+export async function nameAsPublished({ scheduler }: Job, { file }: Output, id: string): Promise<void> {
+  const { folder, recorder } = scheduler;
+  await recorder.drain();
   fs.renameSync(path.join(folder, file), path.join(folder, segmentFileName(id)));
 }
 
@@ -59,7 +61,7 @@ export async function makeSegment(job: Job, plan: SegmentPlan): Promise<MadeSegm
   const id = sha256(JSON.stringify(contents)).toString('hex', 0, 8);
   const pack = { kind: 'pack', id: 'pack', folder: scheduler.folder, segmentId: id, parts } as const;
   const { output } = await scheduler.run(pack, { weight: sum(Object.values(sections)) });
-  nameAsPublished(job, output, id);
+  await nameAsPublished(job, output, id);
 
   const segment = {
     id,

@@ -48,6 +48,6 @@ export async function settleAccounts(
   const { output, ledger, removed, returned } = await job.scheduler.run(task, { weight: 0 });
   if (returned.pages > 0) job.warn(returnedWarning(returned));
   if (segment && staying.length === 0 && ledger.leftOut.pages === 0) return { ledger: undefined, removed };
-  nameAsPublished(job, output, ledgerId);
+  await nameAsPublished(job, output, ledgerId);
   return { ledger, removed };
 }
