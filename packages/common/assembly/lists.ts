@@ -231,8 +231,10 @@ export class ByteList {
   }
 
   longVarint(value: u64): void {
-    for (; value > 127; value >>= 7) this.byte((value as i32) | 128);
-    this.byte(value as i32);
+    let at = this.reserve(10);
+    for (; value > 127; value >>= 7) store<u8>(at++, value | 128);
+    store<u8>(at, value);
+    this.length = (at + 1 - this.data) as i32;
   }
 
   /** The sign is the lowest bit. */
@@ -241,6 +243,7 @@ export class ByteList {
   }
 
   /** Little-endian. */
+  @inline
   fixed(value: u64, width: i32): void {
     assert(width >= 0 && width <= 8);
     store<u64>(this.reserve(8), value);

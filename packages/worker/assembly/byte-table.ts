@@ -1,7 +1,7 @@
 import { ByteList, IntList, sharedLength } from '../../common/assembly/lists';
 
 const MIN_SLOT_BITS = 7;
-const WORD_BYTES = 8;
+export const WORD_BYTES = 8;
 /** Odd numbers whose bits look random. Multiplying by one mixes every bit of a number into its high bits. */
 const MIX_WORD: u64 = 0x9e3779b97f4a7c15;
 const MIX_MARK: u64 = 0xd6e8feb86659fd93;
@@ -87,6 +87,17 @@ export class ByteTable {
     return this.add(slot, mark, address, size);
   }
 
+  /** The same for the first `size` bytes of a word, which most terms fit. */
+  @inline
+  internShort(word: u64, size: i32): i32 {
+    assert(size > 0 && size <= WORD_BYTES);
+    const mark = word & (u64.MAX_VALUE >> (64 - 8 * size));
+    let slot = this.homeOf(mark);
+    for (; slot.size !== 0; slot = this.slotAfter(slot)) if (slot.mark === mark && slot.size === size) return slot.id;
+    slot.mark = mark;
+    return this.add(slot, mark, changetype<usize>(slot), size);
+  }
+
   /** A string is taken as whole words, and a tail of one to eight bytes that is read as a word and masked. */
   @inline
   private markOf(address: usize, size: i32): u64 {
@@ -117,8 +128,11 @@ export class ByteTable {
     slot.mark = mark;
     slot.size = size;
     slot.id = id;
-    this.used.fixed(mark, 8);
-    this.used.fixed(((id as u64) << 32) | size, 8);
+    const copy = changetype<Slot>(this.used.reserve(SLOT_BYTES));
+    copy.mark = mark;
+    copy.size = size;
+    copy.id = id;
+    this.used.length += SLOT_BYTES;
     if (this.used.length * 2 > this.slots.length) this.resize(this.slotBits + (this.slotBits < 15 ? 2 : 1));
     return id;
   }

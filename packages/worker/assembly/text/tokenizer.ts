@@ -3,7 +3,7 @@
 // a time. Only the boundaries stand twice: the kinds of characters, and all folding outside ASCII, are asked of the host.
 import { ByteList, IntList } from '../../../common/assembly/lists';
 import { MARK, MAX_TOKEN_CODE_POINTS, UNSPACED, WORD } from '../../../common/src/format/constants';
-import { ByteTable } from '../byte-table';
+import { ByteTable, WORD_BYTES } from '../byte-table';
 import { AMPERSAND, asciiWordEnd, ByteSet, LOWER_CASE_BITS } from './ascii';
 import { CharacterKinds } from './character-kinds';
 import { HtmlReferences, referenceSize } from './html-references';
@@ -13,6 +13,7 @@ import { widthOf } from './utf8';
 declare function normalise(word: usize, size: i32, term: ByteList): void;
 
 const MAX_REMEMBERED_BYTES = 256;
+const WINDOW_BYTES = 32;
 
 /** Turns text into the ids that a table of terms gives its tokens. */
 @unmanaged
@@ -55,7 +56,7 @@ export class Tokenizer {
 
   /** Returns false if it stopped at a character reference. Terms met before that may end up without postings. */
   private scan(at: usize, end: usize, out: IntList, stopAtReference: bool): bool {
-    while (at < end) {
+    while ((at = this.takePlainWords(at, end, out)) < end) {
       const bytes = v128.load(at);
       const notable = ByteSet.lettersAndDigits(bytes) | ByteSet.outsideAscii(bytes) | ByteSet.equalTo(bytes, AMPERSAND);
       at += ByteSet.first(notable);
@@ -75,8 +76,39 @@ export class Tokenizer {
     return true;
   }
 
+  /**
+   * Takes the ASCII words up to the first `&` or character outside ASCII, and returns where the rest starts. The words of
+   * a window come from one set of bits, so that none waits for the one before to be measured.
+   */
+  @inline
+  private takePlainWords(at: usize, end: usize, out: IntList): usize {
+    while (at < end) {
+      const first = v128.load(at);
+      const second = v128.load(at, 16);
+      const left = (end - at) as i32;
+      const inside = left < WINDOW_BYTES ? (1 << left) - 1 : -1;
+      let others = ByteSet.outsideAscii(first) | ByteSet.equalTo(first, AMPERSAND);
+      others |= (ByteSet.outsideAscii(second) | ByteSet.equalTo(second, AMPERSAND)) << 16;
+      let letters = (ByteSet.lettersAndDigits(first) | (ByteSet.lettersAndDigits(second) << 16)) & inside;
+      const plain = ctz(others & inside);
+      for (let start = ctz(letters); start < plain; start = ctz(letters)) {
+        // Adding a word's lowest bit carries to just past its end.
+        const carried = letters + (1 << start);
+        const stop = ctz(carried);
+        if (stop >= plain) break;
+        out.push(this.termOfAscii(at + start, stop - start));
+        letters &= carried;
+      }
+      const taken = min(ctz(letters), plain);
+      at += taken;
+      if (plain < WINDOW_BYTES || taken === 0) break;
+    }
+    return at;
+  }
+
   @inline
   private termOfAscii(word: usize, wordSize: i32): i32 {
+    if (wordSize <= WORD_BYTES) return this.terms.internShort(load<u64>(word) | LOWER_CASE_BITS, wordSize);
     const term = this.term.data;
     const size = min(wordSize, MAX_TOKEN_CODE_POINTS);
     for (let i = 0; i < size; i += 8) store<u64>(term + i, load<u64>(word + i) | LOWER_CASE_BITS);
