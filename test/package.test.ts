@@ -49,6 +49,40 @@ test('the linter refuses imports against the grain of the packages', async () =>
   assert.equal(await faults('packages/web/src/a.ts', "await import('@vedic/coordinator');"), 1);
   assert.equal(await faults('packages/coordinator/src/a.ts', "export * from '../../merger/src/merge.js';"), 1);
   assert.equal(await faults('packages/merger/assembly/a.ts', "export * from '../../worker/assembly/piece';"), 1);
+  assert.equal(await faults('packages/worker/src/a.ts', "export * from '@vedic/segment';"), 0);
+  assert.equal(await faults('packages/worker/src/a.ts', "export * from '@vedic/query';"), 1);
+  assert.equal(await faults('packages/coordinator/src/a.ts', "export * from '@vedic/query/types';"), 1);
+  assert.equal(await faults('packages/segment/src/a.ts', "export * from '@vedic/query';"), 1);
+  assert.equal(await faults('packages/markup/src/a.ts', "export * from '@vedic/segment';"), 1);
+});
+
+test('the linter refuses an import from a higher layer of query, or from another question', async () => {
+  const eslint = new ESLint({ cwd: root });
+  const rulesBroken = async (folder: string, code: string) => {
+    const [{ messages }] = await eslint.lintText(code, { filePath: `packages/query/src/${folder}/a.ts` });
+    return messages.map(({ ruleId }) => ruleId);
+  };
+  const allowed = [
+    ['syntax', '../request/call.js'],
+    ['scans/patterns', '../lines/prefilter.js'],
+    ['questions/blame', '../../scans/plan-query.js'],
+    ['questions/blame', './parts.js'],
+  ];
+  const refused = [
+    ['request/names', '../../syntax/query.js'],
+    ['syntax', '../engine/plan.js'],
+    ['engine', '../scans/plan-query.js'],
+    ['scans', '../questions/search/types.js'],
+    ['scans/lines', '../patterns/text-plan.js'],
+    ['scans/reading', '../plan-query.js'],
+    ['questions/edits', '../blame/blame.js'],
+    ['questions/edits', '../../open.js'],
+  ];
+  for (const [folder, file] of allowed) assert.deepEqual(await rulesBroken(folder, `export * from '${file}';`), []);
+  for (const [folder, file] of refused) {
+    for (const code of [`export * from '${file}';`, `export type * from '${file}';`, `await import('${file}');`])
+      assert.deepEqual(await rulesBroken(folder, code), ['import-x/no-restricted-paths'], `${folder}: ${code}`);
+  }
 });
 
 test('the linter refuses an import circle, also one of types', async () => {

@@ -196,7 +196,7 @@ property('the distinct lines of a run, in order of rank, make up each of its sta
   withRuns(random, HARD_PIECES, (_, segment, run, texts) => {
     const lines = [];
     const visit = (line, states, rank) => lines.push({ line: line.toString(), states: states.slice(), rank });
-    new DistinctLines(segment, run, { sieve: null }, allStates(texts.length), visit).walk();
+    new DistinctLines(segment, run, { prefilter: null }, allStates(texts.length), visit).walk();
     lines.sort((a, b) => a.rank - b.rank);
     const textOf = (state) => lines.flatMap(({ line, states }) => (hasState(states, state) ? [line] : [])).join('\n');
     assert.deepEqual(

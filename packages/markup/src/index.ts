@@ -1,4 +1,4 @@
 export { copyMarksIn } from './wikitext/copy-marks.js';
 export { namespacesOf } from './wikitext/links.js';
-export { Outline, TEXT_END, type LooseEnds } from './wikitext/preprocessor.js';
+export { Preprocessor, TEXT_END, type LooseEnds } from './wikitext/preprocessor.js';
 export { readingOf, summaryReadingOf, undecodedReadingOf, WayBack } from './wikitext/reading.js';

@@ -1,7 +1,7 @@
 import { LEXICON, OFFSET_BYTES, SKIP_ROW_BYTES, TERM_BLOCK_ROW, type SegmentReader } from '@vedic/common';
 import { SlotCache } from './slot-cache.js';
 import { SortedTable, type Entry } from './sorted-table.js';
-import { Spellings, type TermPattern } from './term-pattern.js';
+import { BlockTerms, type TermPattern } from './term-pattern.js';
 
 /** Where a term's list is. */
 export interface TermList {
@@ -28,7 +28,7 @@ const SHARES = { blocks: 0.45, spellings: 0.45, found: 0.1 };
 export class Lexicon {
   readonly table: SortedTable;
   /** A block's terms alone take a quarter of its memory, so far more of them stay for the wildcards that scan them all. */
-  private readonly spellings: SlotCache<Spellings>;
+  private readonly spellings: SlotCache<BlockTerms>;
   private readonly found = new Map<string, TermList | undefined>();
   private readonly maxFound: number;
 
@@ -68,10 +68,10 @@ export class Lexicon {
     }
   }
 
-  private spellingsOf(number: number): Spellings {
+  private spellingsOf(number: number): BlockTerms {
     const cached = this.spellings.get(number);
     if (cached) return cached;
-    const spellings = new Spellings(this.table.block(number));
+    const spellings = new BlockTerms(this.table.block(number));
     return this.spellings.set(number, spellings, spellings.memory);
   }
 

@@ -3,7 +3,7 @@
 import { firstPassing, MAX_TOKEN_CODE_POINTS, type SortedBlock } from '@vedic/common';
 
 /** The terms of one block of the lexicon, end to end. */
-export class Spellings {
+export class BlockTerms {
   readonly text: string;
   /** Where each starts, and the last ends. */
   readonly starts: Int32Array;
@@ -50,7 +50,7 @@ export class TermPattern {
   }
 
   /** The indexes of the matches. Only a term in which the longest part starts is looked at. */
-  findIn(spellings: Spellings): number[] {
+  findIn(spellings: BlockTerms): number[] {
     const { text, starts } = spellings;
     const indexes: number[] = [];
     for (let next = 0; next < starts.length - 1; next++) {

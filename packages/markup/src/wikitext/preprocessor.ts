@@ -42,7 +42,7 @@ interface Opener {
   links: number;
 }
 
-export class Outline implements LooseEnds {
+export class Preprocessor implements LooseEnds {
   /** In order, and not overlapping. */
   readonly folds: Fold[] = [];
   /** Pairs of start and end of what is shown as written, markup or not. A template may have swallowed some. */

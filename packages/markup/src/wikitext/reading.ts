@@ -4,10 +4,10 @@ import type { Fold, Reading } from '../public-types.js';
 import { Draft } from './draft.js';
 import { foldLines } from './line-markup.js';
 import { foldExternalLinks, foldLink, foldToLabel } from './links.js';
-import { Outline } from './preprocessor.js';
+import { Preprocessor } from './preprocessor.js';
 
 function draftOf(source: string, namespaces: Namespaces): Draft {
-  const { folds, literals, links } = new Outline(source);
+  const { folds, literals, links } = new Preprocessor(source);
   const draft = new Draft(source);
   for (const fold of folds) draft.add(fold);
   for (let i = 0; i < literals.length; i += 2) draft.protect(literals[i], literals[i + 1]);

@@ -10,7 +10,7 @@ export interface Step extends Item {
   clause: Clause | null;
 }
 
-export interface Reading {
+export interface Parse {
   query: Query;
   /** The steps that were taken as AND, OR or NOT. */
   operators: Set<Step>;
@@ -32,7 +32,7 @@ export class Grammar {
     private readonly parameter: string,
   ) {}
 
-  read(): Reading {
+  read(): Parse {
     return { query: this.all(0), operators: this.operators };
   }
 

@@ -1,6 +1,6 @@
 // Notes on what a query probably meant, where it says something else.
 import type { Site, TokenRule } from '@vedic/common';
-import type { Reading, Step } from './grammar.js';
+import type { Parse, Step } from './grammar.js';
 import type { Dialect, Item } from './items.js';
 import { keywordNote } from './keyword-notes.js';
 import { operatorNotes } from './operator-notes.js';
@@ -10,7 +10,7 @@ import { markupAt, punctuationNote } from './punctuation-notes.js';
 const MAX_NOTES = 4;
 
 /** A query at every stage of its reading. */
-export interface ReadQuery extends Reading {
+export interface ReadQuery extends Parse {
   text: string;
   items: Item[];
   steps: Step[];

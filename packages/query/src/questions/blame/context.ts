@@ -5,7 +5,7 @@ import { Prose } from '../../scans/changes/prose.js';
 import type { Way } from '../../scans/changes/ways.js';
 import type { PhraseTools } from '../../scans/reading/phrase-tools.js';
 import { isWikitext } from '../../scans/reading/reading-counter.js';
-import { Words } from '../../scans/reading/string-tokenizer.js';
+import { StringTokenizer } from '../../scans/reading/string-tokenizer.js';
 import { excerpts } from './excerpts.js';
 import type { ChangeContext } from './types.js';
 
@@ -39,17 +39,17 @@ export class Contexts {
   }
 
   private prose(page: StoredPage, place: VersionPlace | null, isReading: boolean): Prose {
-    const { call, words, namespaces } = this.tools;
-    if (!place) return new Prose('', words, []);
+    const { call, tokenizer, namespaces } = this.tools;
+    if (!place) return new Prose('', tokenizer, []);
     const { states, isJson } = page.timeline(place.run);
     const key = `${place.run} ${states[place.version]} ${isReading}`;
     const known = this.recent.find((each) => each.page === page && each.key === key);
     if (known) return known.prose;
     const source = page.textOf(place)!;
-    if (isJson) return new Prose(source, new Words(call.snapshot.format.tokenRule, true), []);
+    if (isJson) return new Prose(source, new StringTokenizer(call.snapshot.format.tokenRule, true), []);
     const text = isReading ? undecodedReadingOf(source, namespaces).text : source;
     const similar = this.recent.map((each) => each.prose);
-    const prose = new Prose(text, words, similar);
+    const prose = new Prose(text, tokenizer, similar);
     this.recent = [{ page, key, prose }, ...this.recent].slice(0, KEPT_TEXTS);
     return prose;
   }

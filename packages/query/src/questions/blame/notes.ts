@@ -8,7 +8,7 @@ const FEW_WORDS = 3;
 const SYMBOLS = /[+#*$%€£@{}<>|=\\^~]+|\[\[|\]\]/g;
 
 /** Says where a text is not taken as it was probably meant. */
-export function noteMisreadings({ call, words }: PhraseTools, text: string, match: BlameMatch): void {
+export function noteMisreadings({ call, tokenizer }: PhraseTools, text: string, match: BlameMatch): void {
   if (match === 'regex' || match === 'exact') return;
   if (/^\/.+\/i?$/s.test(text))
     return call.note('The text was taken as words. For a regular expression, set match to "regex".');
@@ -16,7 +16,7 @@ export function noteMisreadings({ call, words }: PhraseTools, text: string, matc
     return call.note('The text has wiki markup, which no reading text has. To find it, set match to "source".');
   const symbols = new Set(text.match(SYMBOLS));
   if (symbols.size === 0 && !text.includes('[')) return;
-  const { terms, marks } = new CopiedPhrase(text, words);
+  const { terms, marks } = new CopiedPhrase(text, tokenizer);
   if (terms.length > FEW_WORDS) return;
   const dropped = [...symbols, ...(match === 'source' ? [] : marks)];
   if (dropped.length > 0)

@@ -88,7 +88,7 @@ function whoAdded(tools: PhraseTools, pages: PageSet, ways: Way[]): Pick<BlamePa
 
 export function partsOf(tools: PhraseTools, pages: PageSet, text: string, match: BlameMatch): BlamePart[] {
   if (match === 'regex') return [];
-  const { spans } = new CopiedPhrase(text, tools.words, match === 'any' || match === 'reading' ? undefined : []);
+  const { spans } = new CopiedPhrase(text, tools.tokenizer, match === 'any' || match === 'reading' ? undefined : []);
   const count = spans.length;
   const placeOf = (first: number, end: number): Span => [spans[first][0], spans[end - 1][1]];
   const waysOf = (first: number, end: number): Way[] => waysToFind(tools, text.slice(...placeOf(first, end)), match);

@@ -16,22 +16,22 @@ import { diffWords } from '../../scans/diff/word-diff.js';
 import type { Diff, DiffPeriod } from './types.js';
 
 /** The first is null where there was nothing before. */
-type Sides = [from: StoredVersion | null, to: StoredVersion];
+type DiffSides = [from: StoredVersion | null, to: StoredVersion];
 
 /** A hidden text removes nothing, so an edit is compared with the last text that is known. */
-function sidesOfEdit(to: StoredVersion): Sides {
+function sidesOfEdit(to: StoredVersion): DiffSides {
   const before = to.page.knownBefore(to);
   return [before && { page: to.page, ...before }, to];
 }
 
-function sidesOfAddress(call: Call, address: string): Sides {
+function sidesOfAddress(call: Call, address: string): DiffSides {
   const { page, typed } = findNamed(call, address);
   const to = versionAtAddress(call, page, typed);
   const namesBoth = typed.oldid !== undefined && typed.diff !== undefined && typed.diff !== 'prev';
   return namesBoth ? [versionWithId(call, typed.oldid!), to] : sidesOfEdit(to);
 }
 
-function sidesOfPeriod(call: Call, { page: name, from, to }: DiffPeriod): Sides {
+function sidesOfPeriod(call: Call, { page: name, from, to }: DiffPeriod): DiffSides {
   const { start, end } = TimeRange.of({ from, to }, call.snapshot.site);
   const page = findPage(call, name);
   const last = end === Infinity ? { page, ...page.newest } : versionLiveAt(page, end);
@@ -39,7 +39,7 @@ function sidesOfPeriod(call: Call, { page: name, from, to }: DiffPeriod): Sides 
   return [start === -Infinity ? null : versionLiveAt(page, start), last];
 }
 
-function sidesOf(call: Call, first: RevisionName | DiffPeriod, second?: RevisionName): Sides {
+function sidesOf(call: Call, first: RevisionName | DiffPeriod, second?: RevisionName): DiffSides {
   const isPeriod = typeof first === 'object' && first !== null && ('from' in first || 'to' in first);
   if (isPeriod && second !== undefined) throw usage('from', 'Give either two dates or two revisions.');
   if (isPeriod) return sidesOfPeriod(call, first);

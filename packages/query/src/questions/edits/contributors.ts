@@ -6,8 +6,8 @@ import { ContributorFilter } from '../../request/names/contributor-filter.js';
 import { usage, wholeOption } from '../../request/options.js';
 import type { UserName } from '../../request/types.js';
 import { countByOrigin, traceOrigins } from '../../scans/origins/trace.js';
-import type { Found } from './found.js';
-import { Selection } from './selection.js';
+import type { FoundEdit } from './found.js';
+import { EditSelection } from './selection.js';
 import type { Activity, ActivityOptions, SurvivingOptions, SurvivingPage, SurvivingWords } from './types.js';
 
 const DEFAULT_PAGES = 20;
@@ -21,7 +21,7 @@ function monthOf(time: number): number {
 export function activity(call: Call<ActivityOptions>): Activity {
   const counts = new Map<number, number>();
   let [total, pages, lastPage, first, last] = [0, 0, -1, Infinity, -Infinity];
-  for (const { pageId, time } of new Selection(call, call.options).inPageOrder()) {
+  for (const { pageId, time } of new EditSelection(call, call.options).inPageOrder()) {
     total++;
     if (pageId !== lastPage) pages++;
     lastPage = pageId;
@@ -41,11 +41,11 @@ export function activity(call: Call<ActivityOptions>): Activity {
 }
 
 interface EditedPage {
-  first: Found;
+  first: FoundEdit;
   edits: number;
 }
 
-function mostEdited(edits: Iterable<Found>, wanted: number): { total: number; pages: EditedPage[] } {
+function mostEdited(edits: Iterable<FoundEdit>, wanted: number): { total: number; pages: EditedPage[] } {
   const best = (pages: EditedPage[]): EditedPage[] =>
     pages.sort((a, b) => b.edits - a.edits || a.first.pageId - b.first.pageId).slice(0, wanted);
   let pages: EditedPage[] = [];
@@ -85,7 +85,7 @@ export function survivingWords(call: Call<SurvivingOptions>, user: UserName | Us
   if (!users) throw usage('user', 'Name the contributor whose words to look for.');
   const offset = wholeOption('offset', options.offset, 0);
   const limit = wholeOption('limit', options.limit, DEFAULT_PAGES);
-  const { total, pages } = mostEdited(new Selection(call, { user }).inPageOrder(), offset + limit);
+  const { total, pages } = mostEdited(new EditSelection(call, { user }).inPageOrder(), offset + limit);
   const examined = pages
     .slice(offset)
     .map((page, i, { length }) => survivorsIn(call, users, page, (share) => call.tick((i + share) / length)));

@@ -2,14 +2,14 @@
 import { firstPassing, type NumberList } from '@vedic/common';
 
 /** The least number of the set that is at least `target`, or Infinity. Targets never go down. */
-export type Cursor = (target: number) => number;
+export type EditCursor = (target: number) => number;
 
 /** More lists than this, as of a wide range of addresses, are cheaper to merge at once than to step through together. */
 const MAX_STEPPED_TOGETHER = 8;
 
-export const EVERYTHING: Cursor = (target) => target;
+export const EVERYTHING: EditCursor = (target) => target;
 
-export function overNumbers(numbers: Int32Array): Cursor {
+export function overNumbers(numbers: Int32Array): EditCursor {
   let at = 0;
   return (target) => {
     if (numbers[at] < target) at++;
@@ -18,10 +18,10 @@ export function overNumbers(numbers: Int32Array): Cursor {
   };
 }
 
-function overList(list: NumberList): Cursor {
+function overList(list: NumberList): EditCursor {
   const chunks = list.chunks();
   let at = 0;
-  let inChunk: Cursor | undefined;
+  let inChunk: EditCursor | undefined;
   return (target) => {
     for (; at < chunks.length; at++, inChunk = undefined) {
       const found = chunks[at].high < target ? Infinity : (inChunk ??= overNumbers(chunks[at].read()))(target);
@@ -31,7 +31,7 @@ function overList(list: NumberList): Cursor {
   };
 }
 
-export function anyOf(cursors: Cursor[]): Cursor {
+export function anyOf(cursors: EditCursor[]): EditCursor {
   if (cursors.length === 1) return cursors[0];
   const heads = cursors.map(() => -1);
   return (target) => {
@@ -44,7 +44,7 @@ export function anyOf(cursors: Cursor[]): Cursor {
   };
 }
 
-export function allOf(cursors: Cursor[]): Cursor {
+export function allOf(cursors: EditCursor[]): EditCursor {
   if (cursors.length === 1) return cursors[0];
   let found = -1;
   return (target) => {
@@ -59,7 +59,7 @@ export function allOf(cursors: Cursor[]): Cursor {
 }
 
 /** Two of these in a row would never find an end by themselves, so they are told how many edits there are. */
-export function allBut(cursor: Cursor, count: number): Cursor {
+export function allBut(cursor: EditCursor, count: number): EditCursor {
   let found = -1;
   return (target) => {
     if (found >= target) return found;
@@ -68,7 +68,7 @@ export function allBut(cursor: Cursor, count: number): Cursor {
   };
 }
 
-export function overLists(lists: NumberList[]): Cursor {
+export function overLists(lists: NumberList[]): EditCursor {
   if (lists.length <= MAX_STEPPED_TOGETHER) return anyOf(lists.map(overList));
   const numbers = new Int32Array(lists.reduce((sum, { count }) => sum + count, 0));
   let length = 0;

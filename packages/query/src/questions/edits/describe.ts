@@ -4,7 +4,7 @@ import type { DiffPart } from '../../request/answer-types.js';
 import type { Call } from '../../request/call.js';
 import { diffWords } from '../../scans/diff/word-diff.js';
 import { countByOrigin, traceOrigins } from '../../scans/origins/trace.js';
-import type { Found } from './found.js';
+import type { FoundEdit } from './found.js';
 import type { Edit, EditText } from './types.js';
 
 /** By version of a page. */
@@ -43,7 +43,7 @@ class PageEdits {
     this.reverts = revertTableOf(call, this.versions);
   }
 
-  describe(found: Found, withText: boolean): Edit {
+  describe(found: FoundEdit, withText: boolean): Edit {
     const { page, versions, reverts } = this;
     const { contributor, comment, minor } = versions.creditOf(found);
     const number = versions.numberOf(found);
@@ -87,7 +87,7 @@ class PageEdits {
 }
 
 /** `edits` come page by page. */
-export function* describeEdits(call: Call, edits: Iterable<Found>, withText: boolean): Generator<Edit> {
+export function* describeEdits(call: Call, edits: Iterable<FoundEdit>, withText: boolean): Generator<Edit> {
   let current: PageEdits | undefined;
   let share = 0;
   const tick = (): void => call.tick(share);

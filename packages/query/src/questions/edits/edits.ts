@@ -3,7 +3,7 @@ import type { Call } from '../../request/call.js';
 import { choiceOption, wholeOption } from '../../request/options.js';
 import { describeEdits } from './describe.js';
 import { newestOf } from './found.js';
-import { Selection } from './selection.js';
+import { EditSelection } from './selection.js';
 import type { AllEditsOptions, Edit, EditsOptions, EditsResult } from './types.js';
 
 const DEFAULT_LIMIT = 50;
@@ -23,7 +23,7 @@ export function edits(call: Call<EditsOptions>): EditsResult {
   const { options, notes } = call;
   const offset = wholeOption('offset', options.offset, 0);
   const limit = wholeOption('limit', options.limit, DEFAULT_LIMIT);
-  const { total, newest } = newestOf(new Selection(call, options).streams, offset + limit);
+  const { total, newest } = newestOf(new EditSelection(call, options).streams, offset + limit);
   const byPage = newest.slice(offset).sort((a, b) => a.pageId - b.pageId || a.run - b.run || a.version - b.version);
   return { total, edits: [...describeEdits(call, byPage, Boolean(options.text))].sort(newerFirst), notes };
 }
@@ -31,6 +31,10 @@ export function edits(call: Call<EditsOptions>): EditsResult {
 /** Edits are described page by page, since that reads each page once, and only then put in order of time. */
 export function editsAll(call: Call<AllEditsOptions>): Iterable<Edit> {
   const order = choiceOption('order', call.options.order, ['newest', 'page']);
-  const described = describeEdits(call, new Selection(call, call.options).inPageOrder(), Boolean(call.options.text));
+  const described = describeEdits(
+    call,
+    new EditSelection(call, call.options).inPageOrder(),
+    Boolean(call.options.text),
+  );
   return order === 'page' ? described : sortOnDisk(described, { compare: newerFirst, bytesOf, batchBytes: SORT_BYTES });
 }

@@ -2,7 +2,7 @@ import { firstPassing } from '@vedic/common';
 import type { Segment, VersionPlace } from '@vedic/segment';
 
 /** An edit that has passed the filters, with just enough to put it in order. */
-export interface Found extends VersionPlace {
+export interface FoundEdit extends VersionPlace {
   segment: Segment;
   pageId: number;
   time: number;
@@ -15,7 +15,7 @@ export interface Batch {
   /** The time of the newest. */
   newest: number;
   /** By page id, then oldest first. It may leave out those from before `since`. */
-  read(since: number): Found[];
+  read(since: number): FoundEdit[];
 }
 
 /** A run's versions. Format 2 has them in a table, which spares decoding the whole run for the sake of one. */
@@ -45,7 +45,7 @@ export class RunVersions {
     return firstPassing(0, this.count, (version) => isLateEnough(this.timeOf(version)));
   }
 
-  found(versions: number[]): Found[] {
+  found(versions: number[]): FoundEdit[] {
     const { segment, run, first } = this;
     const table = segment.versions;
     const pageId = table?.pageIdOf(run) ?? segment.runs.timeline(run).pageId;
@@ -56,7 +56,7 @@ export class RunVersions {
   }
 }
 
-function newerFirst(a: Found, b: Found): number {
+function newerFirst(a: FoundEdit, b: FoundEdit): number {
   return b.time - a.time || b.revisionId - a.revisionId || a.pageId - b.pageId;
 }
 
@@ -89,7 +89,7 @@ class Newest<T> {
 }
 
 /** Counts all the edits. The newest lie in the batches with the newest times, so only those are read. */
-export function newestOf(streams: Iterable<Batch>[], wanted: number): { total: number; newest: Found[] } {
+export function newestOf(streams: Iterable<Batch>[], wanted: number): { total: number; newest: FoundEdit[] } {
   const batches = new Newest<Batch>(wanted, ({ newest }) => newest);
   let total = 0;
   for (const stream of streams) {
@@ -98,7 +98,7 @@ export function newestOf(streams: Iterable<Batch>[], wanted: number): { total: n
       batches.add(batch);
     }
   }
-  const edits = new Newest<Found>(wanted, ({ time }) => time);
+  const edits = new Newest<FoundEdit>(wanted, ({ time }) => time);
   for (const batch of batches.sorted()) {
     if (batch.newest < edits.floor) break;
     for (const found of batch.read(Math.max(batches.floor, edits.floor))) edits.add(found);

@@ -7,8 +7,8 @@ import { TimeRange } from '../../request/time-range.js';
 import type { CallOptions, PageFilter } from '../../request/types.js';
 import type { PageChanges } from '../../scans/changes/count-changes.js';
 import { contributorLists, noteStrangers } from './contributor-lists.js';
-import { allOf, overLists, overNumbers, type Cursor } from './cursors.js';
-import { RunVersions, type Batch, type Found } from './found.js';
+import { allOf, overLists, overNumbers, type EditCursor } from './cursors.js';
+import { RunVersions, type Batch, type FoundEdit } from './found.js';
 import { SummaryQuery } from './summary-query.js';
 import { textChanges } from './text-changes.js';
 import type { EditFilter } from './types.js';
@@ -18,7 +18,7 @@ function numbersFrom(first: number, end: number): number[] {
 }
 
 /** The edits that pass a call's filters. The most telling filter finds candidates, and the others sift them. */
-export class Selection {
+export class EditSelection {
   /** Each in order of page id and then of time. They can be read once. */
   readonly streams: Iterable<Batch>[];
   private readonly pages: PageSet;
@@ -54,8 +54,8 @@ export class Selection {
   }
 
   /** By page id, then oldest first. */
-  inPageOrder(): Iterable<Found> {
-    function* edits(batches: Iterable<Batch>): Generator<Found> {
+  inPageOrder(): Iterable<FoundEdit> {
+    function* edits(batches: Iterable<Batch>): Generator<FoundEdit> {
       for (const batch of batches) yield* batch.read(-Infinity);
     }
     return mergeSorted(this.streams.map(edits), (a, b) => a.pageId - b.pageId);
@@ -88,7 +88,7 @@ export class Selection {
       if (!segment.isLive(run) || !this.pages.admits(versions)) continue;
       const first = versions.firstWhen((time) => time >= this.range.start);
       const end = versions.firstWhen((time) => time > this.range.end);
-      const read = (since: number): Found[] => {
+      const read = (since: number): FoundEdit[] => {
         const recent = versions.firstWhen((time) => time >= since);
         return versions.found(numbersFrom(Math.max(first, recent), end));
       };
@@ -121,13 +121,13 @@ export class Selection {
         const edits = chunk.read().filter((edit) => segment.versions!.time(edit) >= since);
         return this.byCursor(segment, overNumbers(edits), low, high + 1);
       };
-      const read = (since: number): Found[] => [...batchesSince(since)].flatMap((batch) => batch.read(since));
+      const read = (since: number): FoundEdit[] => [...batchesSince(since)].flatMap((batch) => batch.read(since));
       if (newest < Infinity && range.includes(oldest) && range.includes(newest)) yield { count, newest, read };
       else yield* batchesSince(range.start);
     }
   }
 
-  private *byCursor(segment: Segment, next: Cursor, first: number, end: number): Generator<Batch> {
+  private *byCursor(segment: Segment, next: EditCursor, first: number, end: number): Generator<Batch> {
     const table = segment.versions!;
     const checksCredits = this.summary?.listsDecide === false;
     for (let edit = next(first); edit < end;) {

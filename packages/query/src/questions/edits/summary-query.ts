@@ -4,7 +4,7 @@ import { fitsWildcard, hasPhrase } from '../../engine/in-terms.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { planSummaryQuery } from '../../scans/plan-query.js';
-import { allBut, allOf, anyOf, EVERYTHING, overLists, type Cursor } from './cursors.js';
+import { allBut, allOf, anyOf, EVERYTHING, overLists, type EditCursor } from './cursors.js';
 
 function isTrueOf(words: string[], plan: Plan): boolean {
   if (plan.kind === 'phrase') return hasPhrase(words, plan);
@@ -21,7 +21,7 @@ function listsDecide(plan: Plan): boolean {
   return plan.kind === 'wildcard' || [plan.of].flat().every(listsDecide);
 }
 
-function candidates(segment: Segment, plan: Plan): Cursor {
+function candidates(segment: Segment, plan: Plan): EditCursor {
   const labels = segment.labels!;
   switch (plan.kind) {
     case 'phrase':
@@ -63,7 +63,7 @@ export class SummaryQuery {
     this.onlyTerm = onlyTerm(this.plan);
   }
 
-  candidates(segment: Segment): Cursor {
+  candidates(segment: Segment): EditCursor {
     return candidates(segment, this.plan);
   }
 

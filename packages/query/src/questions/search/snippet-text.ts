@@ -28,7 +28,7 @@ function merged(ranges: Range[], from: number, to: number): Range[] {
 }
 
 /** A stretch of a version's text, which is cut into tokens as far as it is asked about. */
-export class Passage {
+export class SnippetText {
   private readonly tokens: Tokens;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
@@ -43,12 +43,12 @@ export class Passage {
     this.tokens = segment.texts.tokens(run, bytes);
   }
 
-  static whole(segment: Segment, run: number, state: number): Passage {
-    return new Passage(segment, run, segment.texts.ofState(run, state), 0);
+  static whole(segment: Segment, run: number, state: number): SnippetText {
+    return new SnippetText(segment, run, segment.texts.ofState(run, state), 0);
   }
 
   /** The fragments that hold the tokens `[from, to)`. */
-  static around(segment: Segment, run: number, state: number, from: number, to: number): Passage {
+  static around(segment: Segment, run: number, state: number, from: number, to: number): SnippetText {
     const layout = segment.texts.layoutOf(run, state);
     const { order, starts } = layout;
     let [firstPlace, firstPosition, place] = [0, 0, 0];
@@ -59,7 +59,7 @@ export class Passage {
       }
       position += starts[order[place] + 1] - starts[order[place]];
     }
-    return new Passage(segment, run, segment.texts.join(run, layout, firstPlace, place), firstPosition);
+    return new SnippetText(segment, run, segment.texts.join(run, layout, firstPlace, place), firstPosition);
   }
 
   /** The position of the first token that ends after this offset, or one past the last. */

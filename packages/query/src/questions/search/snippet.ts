@@ -3,7 +3,7 @@ import type { Snippet } from '../../request/answer-types.js';
 import type { Call } from '../../request/call.js';
 import { finderOf, soughtClauses, type Finder } from '../../scans/sought.js';
 import { chooseWindow, MAX_WINDOW_TOKENS, phrasePlaces, type Phrase, type Place, type Rival } from './places.js';
-import { Passage, type Range } from './snippet-text.js';
+import { SnippetText, type Range } from './snippet-text.js';
 
 /** The window is chosen from about this many matches, and from fewer of each clause where the query is long. */
 const MAX_PLACES = 20_000;
@@ -45,12 +45,12 @@ export class Snippets {
     const occurrences = phrases.length > 0 ? matcher.occurrences(run, state) : NO_OCCURRENCES;
     const placesIn = (from: number, to: number, most: number): Place[] =>
       phrases.flatMap((phrase) => phrasePlaces(phrase, occurrences, from, to, most));
-    const whole = this.finders.length > 0 ? Passage.whole(segment, run, state) : null;
+    const whole = this.finders.length > 0 ? SnippetText.whole(segment, run, state) : null;
     const inText = whole ? this.findInText(whole, isJson) : [];
     const most = this.takesFirst ? 1 : this.placesEach;
     const { from, to } = chooseWindow([...placesIn(0, length, most), ...inText], length);
 
-    const passage = whole ?? Passage.around(segment, run, state, from, to);
+    const passage = whole ?? SnippetText.around(segment, run, state, from, to);
     const rangesOf = (start: number, end: number): Range[] =>
       start < to && end > from ? [passage.rangeOf(Math.max(from, start), Math.min(to, end))] : [];
     const marked = [...placesIn(from, to, this.placesEach), ...inText].flatMap(({ start, end, words, bytes }) =>
@@ -59,7 +59,7 @@ export class Snippets {
     return passage.show(from, to, length, marked);
   }
 
-  private findInText(passage: Passage, isJson: boolean): Place[] {
+  private findInText(passage: SnippetText, isJson: boolean): Place[] {
     const places: Place[] = [];
     for (const rival of this.finders) {
       const stop = places.length + this.placesEach;

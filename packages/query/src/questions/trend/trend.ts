@@ -6,7 +6,7 @@ import { choiceOption } from '../../request/options.js';
 import { planQuery } from '../../scans/plan-query.js';
 import type { Trend, TrendOptions, TrendPoint } from './types.js';
 
-interface Period {
+interface Bucket {
   name: string;
   start: number;
   /** The changes from the last second of the period before to its own. */
@@ -14,11 +14,11 @@ interface Period {
   occurrenceStep: number;
 }
 
-function periodsBetween(firstTime: number, lastTime: number, by: Trend['by']): Period[] {
+function periodsBetween(firstTime: number, lastTime: number, by: Trend['by']): Bucket[] {
   const date = new Date(firstTime * 1000);
   date.setUTCHours(0, 0, 0);
   date.setUTCMonth(by === 'year' ? 0 : date.getUTCMonth(), 1);
-  const periods: Period[] = [];
+  const periods: Bucket[] = [];
   for (; date.getTime() <= lastTime * 1000; date.setUTCMonth(date.getUTCMonth() + (by === 'year' ? 12 : 1))) {
     const year = String(date.getUTCFullYear()).padStart(4, '0');
     const name = by === 'year' ? year : `${year}-${String(date.getUTCMonth() + 1).padStart(2, '0')}`;
@@ -27,7 +27,7 @@ function periodsBetween(firstTime: number, lastTime: number, by: Trend['by']): P
   return periods;
 }
 
-function addSteps({ query, segment }: Matcher, pages: PageSet, periods: Period[], options: TrendOptions): void {
+function addSteps({ query, segment }: Matcher, pages: PageSet, periods: Bucket[], options: TrendOptions): void {
   const { firstRun, endRun } = pages.runsOf(segment);
   query.tick(firstRun);
   query.use((kernel, pointer) => {

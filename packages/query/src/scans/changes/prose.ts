@@ -1,5 +1,5 @@
 import { firstPassing } from '@vedic/common';
-import type { Span, Words } from '../reading/string-tokenizer.js';
+import type { Span, StringTokenizer } from '../reading/string-tokenizer.js';
 
 /** The tokens `[first, end)` of a copy, and its characters where it was not found by its tokens. */
 export type Copy = [first: number, end: number, characters?: Span];
@@ -16,14 +16,14 @@ export class Prose {
 
   constructor(
     readonly text: string,
-    private readonly words: Words,
+    private readonly tokenizer: StringTokenizer,
     similar: readonly Prose[],
   ) {
     let start = 0;
     for (const line of (this.lines = text.split('\n'))) {
       let terms;
       for (const other of similar) terms ??= other.termsOfLines.get(line);
-      this.termsOfLines.set(line, (terms ??= words.termsOf(line)));
+      this.termsOfLines.set(line, (terms ??= tokenizer.termsOf(line)));
       this.lineStarts.push(start);
       this.firstTerms.push(this.terms.length);
       for (const term of terms) this.terms.push(term);
@@ -49,6 +49,6 @@ export class Prose {
   }
 
   private spansIn(line: number): Span[] {
-    return (this.spans[line] ??= this.words.spansOf(this.lines[line]));
+    return (this.spans[line] ??= this.tokenizer.spansOf(this.lines[line]));
   }
 }

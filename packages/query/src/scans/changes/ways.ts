@@ -29,13 +29,13 @@ function inSource(tools: PhraseTools, text: string): Way {
         tools.matcher(segment, needs).countCopies(run, segment.runs.timeline(run).parents.length),
     },
     reads: 'index',
-    find: (prose) => new CopiedPhrase(text, tools.words, []).matchesIn(prose.terms),
+    find: (prose) => new CopiedPhrase(text, tools.tokenizer, []).matchesIn(prose.terms),
   };
 }
 
 function asItReads(tools: PhraseTools, text: string): Way {
   parsePhrase(text, tools.call.snapshot.format.tokenRule);
-  const phrase = new CopiedPhrase(text, tools.words);
+  const phrase = new CopiedPhrase(text, tools.tokenizer);
   return {
     counter: new ReadingCounter(tools, phrase),
     reads: 'reading',

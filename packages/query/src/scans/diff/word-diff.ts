@@ -12,7 +12,7 @@ const PIECE = new RegExp(
 const MAX_CHANCE_CHARACTERS = 12;
 
 /** The old pieces `[oldStart, oldEnd)` became the new ones `[nextStart, nextEnd)`. */
-interface Edit {
+interface Hunk {
   oldStart: number;
   oldEnd: number;
   nextStart: number;
@@ -35,11 +35,11 @@ function sharedEnds(before: string, after: string): [head: number, tail: number]
   return [head, lineEnd < 0 ? 0 : before.length - lineEnd - 1];
 }
 
-function findEdits(old: string[], next: string[]): Edit[] {
+function findEdits(old: string[], next: string[]): Hunk[] {
   const numbers = new Map<string, number>();
   const numberOf = (piece: string): number => numbers.get(piece) ?? numbers.set(piece, numbers.size + 1).size;
   const partners = align(new Int32Array(old.map(numberOf)), new Int32Array(next.map(numberOf)));
-  const edits: Edit[] = [];
+  const edits: Hunk[] = [];
   for (let oldEnd = 0, oldStart = 0, nextStart = 0; oldEnd <= old.length; oldEnd++) {
     const nextEnd = oldEnd < old.length ? partners[oldEnd] : next.length;
     if (nextEnd < 0) continue;
@@ -59,7 +59,7 @@ function breakQuality(pieces: string[], at: number): number {
 }
 
 /** A plain addition or removal can often be placed in several ways. This makes it whole lines or words if it can. */
-function slide(edits: Edit[], old: string[], next: string[]): void {
+function slide(edits: Hunk[], old: string[], next: string[]): void {
   edits.forEach((edit, number) => {
     const isAddition = edit.oldStart === edit.oldEnd;
     if (!isAddition && edit.nextStart < edit.nextEnd) return;
@@ -77,9 +77,9 @@ function slide(edits: Edit[], old: string[], next: string[]): void {
 }
 
 /** A space or a small word that two changes happen to share reads better as part of one change. */
-function joinNeighbours(edits: Edit[], old: string[]): Edit[] {
-  const sizeOf = (edit: Edit): number => Math.max(edit.oldEnd - edit.oldStart, edit.nextEnd - edit.nextStart);
-  const belongTogether = (first: Edit, second: Edit): boolean => {
+function joinNeighbours(edits: Hunk[], old: string[]): Hunk[] {
+  const sizeOf = (edit: Hunk): number => Math.max(edit.oldEnd - edit.oldStart, edit.nextEnd - edit.nextStart);
+  const belongTogether = (first: Hunk, second: Hunk): boolean => {
     const gap = second.oldStart - first.oldEnd;
     const removes = second.oldEnd - first.oldStart > gap;
     const adds = second.nextEnd - first.nextStart > gap;
@@ -88,7 +88,7 @@ function joinNeighbours(edits: Edit[], old: string[]): Edit[] {
     if (/^ *$/.test(between)) return true;
     return between.length <= MAX_CHANCE_CHARACTERS && gap < Math.min(sizeOf(first), sizeOf(second));
   };
-  const joined: Edit[] = [];
+  const joined: Hunk[] = [];
   for (let edit of edits) {
     while (joined.length > 0 && belongTogether(joined.at(-1)!, edit))
       edit = { ...joined.pop()!, oldEnd: edit.oldEnd, nextEnd: edit.nextEnd };

@@ -1,20 +1,20 @@
-// Puts together the lines of a run from its weave, each once for all the states that have it, and only where a sieve
+// Puts together the lines of a run from its weave, each once for all the states that have it, and only where a prefilter
 // finds something. So the cost follows the text that was ever new, and not the number of versions.
 import { ByteWriter, type Weave } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { StateSet } from '../../engine/plan.js';
 import { addAll, isEmpty, isWithin, keepOnly, overlaps, removeAll } from '../../engine/state-sets.js';
-import type { Sieve } from './prefilter.js';
+import type { Prefilter } from './prefilter.js';
 
 const LINE_FEED = 0x0a;
 
-/** Flags of a fragment: the sieve found something before its first line break, or after its last. */
+/** Flags of a fragment: the prefilter found something before its first line break, or after its last. */
 const IN_HEAD = 1;
 const IN_TAIL = 2;
 
 export interface LineRules {
   /** Null lets every line through. */
-  sieve: Sieve | null;
+  prefilter: Prefilter | null;
   /** Whether a match could go on over the line feed at `at`, judged by the bytes from `start` on. Such lines stay joined. */
   goesOn?(text: Buffer, start: number, at: number): boolean;
 }
@@ -34,15 +34,15 @@ function lineStart(rules: LineRules, text: Buffer, start: number, end: number): 
   return end;
 }
 
-/** The lines of `[start, end)` in which the sieve finds something, each as `[start, end)`. */
-export function* siftedLines(
+/** The lines of `[start, end)` in which the prefilter finds something, each as `[start, end)`. */
+export function* candidateLines(
   rules: LineRules,
   text: Buffer,
   start = 0,
   end = text.length,
 ): Generator<[number, number]> {
   for (let from = start, stop; from <= end; from = stop + 1) {
-    const at = rules.sieve?.find(text, from, end, from > start) ?? from;
+    const at = rules.prefilter?.find(text, from, end, from > start) ?? from;
     if (at < 0) return;
     stop = nextBreak(rules, text, start, at, end);
     yield [lineStart(rules, text, start, at), stop];
@@ -71,9 +71,9 @@ export class DistinctLines {
 
   walk(): void {
     const flags = new Uint8Array(this.weave.fragments);
-    let isAnyFlagged = this.rules.sieve === null;
+    let isAnyFlagged = this.rules.prefilter === null;
     for (let fragment = 0; fragment < flags.length; fragment++) {
-      if (!this.maySift(fragment) || !this.isWanted(fragment)) continue;
+      if (!this.mayMatch(fragment) || !this.isWanted(fragment)) continue;
       flags[fragment] = this.visitInnerLines(fragment);
       if (isEmpty(this.wanted)) return;
       isAnyFlagged ||= flags[fragment] !== 0;
@@ -89,15 +89,15 @@ export class DistinctLines {
   }
 
   /** Most fragments end here, at less cost than starting a generator. */
-  private maySift(fragment: number): boolean {
-    return this.rules.sieve?.find(this.text, this.starts[fragment], this.starts[fragment + 1], false) !== -1;
+  private mayMatch(fragment: number): boolean {
+    return this.rules.prefilter?.find(this.text, this.starts[fragment], this.starts[fragment + 1], false) !== -1;
   }
 
   /** Visits the lines that lie wholly inside a fragment, and returns its flags. */
   private visitInnerLines(fragment: number): number {
     const { text, starts, weave, wanted } = this;
     let flags = 0;
-    for (const [start, end] of siftedLines(this.rules, text, starts[fragment], starts[fragment + 1])) {
+    for (const [start, end] of candidateLines(this.rules, text, starts[fragment], starts[fragment + 1])) {
       if (start === starts[fragment]) flags |= IN_HEAD;
       else if (end === starts[fragment + 1]) flags |= IN_TAIL;
       else {
@@ -117,7 +117,7 @@ export class DistinctLines {
     const { slots, fragmentOf, presence, words } = this.weave;
     const lineStarts = new Map<number, StateSet>();
     // The states whose line, further on, has something for the visitor.
-    const pending = rules.sieve ? new Int32Array(words) : wanted.slice();
+    const pending = rules.prefilter ? new Int32Array(words) : wanted.slice();
     for (let slot = slots - 1; slot >= 0; slot--) {
       const fragment = fragmentOf[slot];
       if (flags[fragment] === 0 && !overlaps(pending, presence, slot * words)) continue;

@@ -1,4 +1,4 @@
-// What every match of a pattern looks like, as far as that is worth knowing. The index and the sieve work from this.
+// What every match of a pattern looks like, as far as that is worth knowing. The index and the prefilter work from this.
 
 /** Ranges of code points in rising order: low, high, low, high... */
 export type CharacterSet = readonly number[];

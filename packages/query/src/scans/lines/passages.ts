@@ -1,6 +1,6 @@
 // A passage is a stretch of whole lines that no markup leads into or out of, so it reads the same in every version that
 // has it. Most are one paragraph. A template, a footnote or a comment that spans lines joins those into one passage.
-import { Outline, TEXT_END, type LooseEnds } from '@vedic/markup';
+import { Preprocessor, TEXT_END, type LooseEnds } from '@vedic/markup';
 import type { Line, RunLines } from './run-lines.js';
 
 /** Joining reads lines again. Once that has cost a state this many times its run's text, it is taken as one passage. */
@@ -97,7 +97,7 @@ export class Passages {
   private outline(lines: Line<Skeleton>[]): Skeleton {
     const text = this.runLines.textOf(lines);
     if (lines.length > 1) this.allowance -= text.length;
-    const { opens, closes, awaits } = new Outline(text);
+    const { opens, closes, awaits } = new Preprocessor(text);
     const isClosed = opens === 0 && closes === 0 && awaits.length === 0;
     return { lines, opens, closes, awaits, isClosed, joined: undefined, has: undefined };
   }

@@ -4,7 +4,7 @@ import { GAP, LINE_EDGE, type CharacterSet, type Outline, type Shape } from './o
 
 const WORD_BITS = 32;
 const MAX_LANES = 8;
-/** A sieve that stops at one character in four rules out no line. */
+/** A prefilter that stops at one character in four rules out no line. */
 const MIN_INFORMATION = 2;
 
 /** Characters are told apart by their last byte in UTF-8, which is below 0xc0. */
@@ -13,12 +13,12 @@ const FIRST_CONTINUATION = 0x80;
 const ALL_CONTINUATIONS = LAST_BYTES - FIRST_CONTINUATION;
 
 /** The last bytes that may stand at one place of a window, and how many bits of surprise it is to find one. */
-interface Place {
+interface ByteClass {
   bytes: number[];
   information: number;
 }
 
-const places = new WeakMap<CharacterSet, Place>();
+const places = new WeakMap<CharacterSet, ByteClass>();
 
 /** A rough guess at how much of a wiki's text is this byte. */
 function shareOf(byte: number): number {
@@ -27,7 +27,7 @@ function shareOf(byte: number): number {
   return byte >= 0x61 && byte <= 0x7a ? 0.025 : 0.005;
 }
 
-function placeOf(set: CharacterSet): Place {
+function byteClassOf(set: CharacterSet): ByteClass {
   let place = places.get(set);
   if (place) return place;
   const found = new Set<number>();
@@ -50,29 +50,29 @@ function placeOf(set: CharacterSet): Place {
   return place;
 }
 
-function informationOf(window: Place[]): number {
+function informationOf(window: ByteClass[]): number {
   return window.reduce((sum, { information }) => sum + information, 0);
 }
 
 /** The most telling stretch of a shape that has no gap and is at most so wide. */
-function bestWindow(shape: Shape, width: number): Place[] {
-  let best: Place[] = [];
-  let window: Place[] = [];
+function bestWindow(shape: Shape, width: number): ByteClass[] {
+  let best: ByteClass[] = [];
+  let window: ByteClass[] = [];
   for (const set of shape) {
-    window = set === GAP || set === LINE_EDGE ? [] : [...window.slice(1 - width), placeOf(set)];
+    window = set === GAP || set === LINE_EDGE ? [] : [...window.slice(1 - width), byteClassOf(set)];
     if (informationOf(window) > informationOf(best)) best = window;
   }
-  const isTelling = ({ information }: Place): boolean => information >= 1;
+  const isTelling = ({ information }: ByteClass): boolean => information >= 1;
   return best.slice(best.findIndex(isTelling), best.findLastIndex(isTelling) + 1);
 }
 
 /** The place that has about as much information before it as after it. */
-function middleOf(window: Place[]): number {
+function middleOf(window: ByteClass[]): number {
   const half = informationOf(window) / 2;
   return window.findIndex((_, place) => informationOf(window.slice(0, place + 1)) >= half);
 }
 
-export class Sieve {
+export class Prefilter {
   /** By last byte: the places at which it may stand. */
   private readonly table = new Int32Array(LAST_BYTES);
   /** The same by any byte, where a character of several bytes is taken to stand anywhere if it may stand somewhere. */
@@ -85,7 +85,7 @@ export class Sieve {
   private early = 0;
 
   /** Each lane of the word holds one window. Where there are more, several share a lane and it takes any mix of them. */
-  private constructor(windows: Place[][], lanes: number, width: number) {
+  private constructor(windows: ByteClass[][], lanes: number, width: number) {
     for (let lane = 0; lane < lanes; lane++) {
       const own = windows.filter((_, number) => number % lanes === lane);
       const length = Math.min(...own.map((window) => window.length));
@@ -103,7 +103,7 @@ export class Sieve {
   }
 
   /** Null where nothing in the outline is worth looking for. */
-  static of(outline: Outline): Sieve | null {
+  static of(outline: Outline): Prefilter | null {
     const options = outline.map((choice) => {
       const lanes = Math.min(choice.length, MAX_LANES);
       const width = Math.floor(WORD_BITS / lanes);
@@ -111,7 +111,7 @@ export class Sieve {
       return { windows, lanes, width, chance: windows.reduce((sum, window) => sum + 2 ** -informationOf(window), 0) };
     });
     const { windows, lanes, width, chance } = options.reduce((a, b) => (b.chance < a.chance ? b : a));
-    return chance <= 2 ** -MIN_INFORMATION ? new Sieve(windows, lanes, width) : null;
+    return chance <= 2 ** -MIN_INFORMATION ? new Prefilter(windows, lanes, width) : null;
   }
 
   /**

@@ -1,5 +1,5 @@
 // A long passage that is pasted a second time was not written a second time. That is also how text is moved in two steps.
-import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
+import { MAX_LOOK_BACK, PhraseIndex, type SharedWords } from './phrase-index.js';
 import { pushSlot, type RunState } from './run-words.js';
 import { KEPT, Words, type Gap } from './words.js';
 
@@ -32,7 +32,7 @@ function likelyOriginals({ words, state }: RunState, after: Words, gaps: Gap[]):
   return [...slots].sort((a, b) => a - b);
 }
 
-function grow(after: Words, source: Words, at: number, from: number, lookBack: number): Match {
+function grow(after: Words, source: Words, at: number, from: number, lookBack: number): SharedWords {
   const agrees = (shift: number): boolean => after.agrees(at + shift, source, from + shift);
   let start = 0;
   let end = 0;

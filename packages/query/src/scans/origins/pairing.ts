@@ -1,5 +1,5 @@
 import { align } from '../diff/align.js';
-import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
+import { MAX_LOOK_BACK, PhraseIndex, type SharedWords } from './phrase-index.js';
 import { MAX_WORD_BITS, type Rarity } from './terms.js';
 import { MAX_OVERRUN, SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from './words.js';
 
@@ -131,7 +131,7 @@ export class Pairing {
     }
   }
 
-  private grow(at: number, from: number, lookBack: number): Match | null {
+  private grow(at: number, from: number, lookBack: number): SharedWords | null {
     if (!this.canPair(at, from)) return null;
     let back = 0;
     while (back < lookBack && this.canPair(at - back - 1, from - back - 1)) back++;
@@ -141,7 +141,7 @@ export class Pairing {
     return match;
   }
 
-  private pairPhrases(index: PhraseIndex, isSure: (match: Match) => boolean): void {
+  private pairPhrases(index: PhraseIndex, isSure: (match: SharedWords) => boolean): void {
     for (const found of index.matches(this.after, (at, from) => this.grow(at, from, MAX_LOOK_BACK))) {
       // Better matches may have taken parts of this one by now.
       for (let at = found.at; at < found.at + found.length; at++) {
@@ -153,7 +153,7 @@ export class Pairing {
     }
   }
 
-  private pairWithoutOverrun({ at, from, length }: Match): void {
+  private pairWithoutOverrun({ at, from, length }: SharedWords): void {
     const overrun = (edge: number, step: number): number => {
       for (let words = 0; words <= MAX_OVERRUN && 2 * words < length; words++, edge += step)
         if (this.breakAt(at + edge, from + edge) >= SENTENCE_END) return words;
@@ -178,7 +178,7 @@ export class Pairing {
   private pairInPlace(next: Gap, old: Gap): void {
     const comparisons = (next.end - next.start) * (old.end - old.start);
     if (comparisons <= 0) return;
-    let best: Match | null = null;
+    let best: SharedWords | null = null;
     for (let at = next.start; at < next.end; at++) {
       for (let from = old.start; from < old.end; from++) {
         if (this.after.terms[at] !== this.before.terms[from] || this.canPair(at - 1, from - 1)) continue;

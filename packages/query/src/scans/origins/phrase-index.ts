@@ -1,7 +1,7 @@
 import type { Words } from './words.js';
 
 /** `length` words from `at` are those of a source from `from`. `bits` is how unlikely that is to be chance. */
-export interface Match {
+export interface SharedWords {
   at: number;
   from: number;
   length: number;
@@ -9,7 +9,7 @@ export interface Match {
 }
 
 /** Makes a match, if there is one, of a place and one in the source that may have the same phrase. */
-type Grow = (at: number, from: number) => Match | null;
+type Grow = (at: number, from: number) => SharedWords | null;
 
 /** A common phrase is tried in only so many places. A long match is still found, from a rarer phrase in it. */
 const MAX_TRIES = 24;
@@ -41,9 +41,9 @@ export class PhraseIndex {
   }
 
   /** The best match around each phrase with an open word, the most telling first. */
-  matches(words: Words, grow: Grow): Match[] {
+  matches(words: Words, grow: Grow): SharedWords[] {
     const { width } = this;
-    const found: Match[] = [];
+    const found: SharedWords[] = [];
     let at = 0;
     for (const { start, end } of words.gaps()) {
       for (at = Math.max(at, start - width + 1); at < end && at + width <= words.length; at++) {
@@ -73,8 +73,8 @@ export class PhraseIndex {
     this.indexed = 0;
   }
 
-  private bestAt(words: Words, at: number, grow: Grow): Match | null {
-    let best: Match | null = null;
+  private bestAt(words: Words, at: number, grow: Grow): SharedWords | null {
+    let best: SharedWords | null = null;
     for (const from of this.placesOf(words, at)) {
       const match = grow(at, from);
       if (match && match.length >= this.width && (!best || match.bits > best.bits)) best = match;

@@ -1,5 +1,5 @@
 import type { Sides } from './pairing.js';
-import { MAX_LOOK_BACK, PhraseIndex, type Match } from './phrase-index.js';
+import { MAX_LOOK_BACK, PhraseIndex, type SharedWords } from './phrase-index.js';
 import type { Rarity } from './terms.js';
 import { CONTEXT, RETURNED, UNKNOWN, Words, wordsIn } from './words.js';
 
@@ -20,8 +20,8 @@ const MAX_WORDS = 8 << 20;
 const KEPT_SHARE = 0.75;
 
 /** A passage that comes back reworded matches in pieces. This gives each the bits of the others. */
-function supportOf(matches: Match[]): Map<Match, number> {
-  const passages: Match[][] = [];
+function supportOf(matches: SharedWords[]): Map<SharedWords, number> {
+  const passages: SharedWords[][] = [];
   for (const match of matches.toSorted((a, b) => a.at - b.at)) {
     const last = passages.at(-1)?.at(-1);
     const follows = (side: 'at' | 'from'): boolean =>
@@ -29,7 +29,7 @@ function supportOf(matches: Match[]): Map<Match, number> {
     if (last && follows('at') && follows('from')) passages.at(-1)!.push(match);
     else passages.push([match]);
   }
-  const support = new Map<Match, number>();
+  const support = new Map<SharedWords, number>();
   for (const pieces of passages) {
     const bits = pieces.reduce((sum, piece) => sum + piece.bits, 0);
     for (const piece of pieces) support.set(piece, bits - piece.bits);
@@ -60,7 +60,7 @@ export class RemovedWords {
   restore(after: Words): Sides {
     const sides = { before: this.words, after, partners: new Map<number, number>(), pairedAs: RETURNED };
     const { partners } = sides;
-    const isNearOther = ({ at, from, length }: Match): boolean => {
+    const isNearOther = ({ at, from, length }: SharedWords): boolean => {
       const isInStep = (other: number): boolean => Math.abs(partners.get(other)! - other - (from - at)) <= NEARBY;
       for (let distance = 0; distance < NEARBY; distance++)
         if (isInStep(at - distance) || isInStep(at + length - 1 + distance)) return true;
@@ -84,7 +84,7 @@ export class RemovedWords {
     return sides;
   }
 
-  private giveBack(after: Words, { at, from, length }: Match): void {
+  private giveBack(after: Words, { at, from, length }: SharedWords): void {
     for (let i = 0; i < length; i++) {
       if (after.settled[at + i]) continue;
       after.origins[at + i] = this.words.origins[from + i];
@@ -104,7 +104,7 @@ export class RemovedWords {
   }
 
   /** Null unless it brings a removed word back. */
-  private grow(after: Words, seed: number, seedFrom: number, lookBack = MAX_LOOK_BACK): Match | null {
+  private grow(after: Words, seed: number, seedFrom: number, lookBack = MAX_LOOK_BACK): SharedWords | null {
     const { words } = this;
     const back = this.reach(after, seed - 1, seedFrom - 1, -1, lookBack);
     const at = seed - back;

@@ -1,7 +1,7 @@
 import type { Call } from '../../request/call.js';
 import type { LineRules } from '../lines/distinct-lines.js';
 import { shapeOf } from '../lines/outline.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { TextMatch } from '../lines/text-counter.js';
 import { LinePattern } from './line-pattern.js';
 import { needsOf } from './outline-needs.js';
@@ -27,7 +27,7 @@ export class ExactPattern extends LinePattern {
   constructor(call: Call, text: string) {
     const bytes = Buffer.from(text);
     const outline = [[shapeOf(bytes.toString())]];
-    super(call, needsOf(call, outline), { sieve: Sieve.of(outline), goesOn: goesOnIn(text) });
+    super(call, needsOf(call, outline), { prefilter: Prefilter.of(outline), goesOn: goesOnIn(text) });
     this.bytes = bytes;
   }
 

@@ -2,7 +2,7 @@ import type { Segment } from '@vedic/segment';
 import type { Plan, StateSet } from '../../engine/plan.js';
 import { addToCounts, allStates, isEmpty, removeAll } from '../../engine/state-sets.js';
 import type { Call } from '../../request/call.js';
-import { DistinctLines, siftedLines, type LineRules, type LineVisitor } from '../lines/distinct-lines.js';
+import { candidateLines, DistinctLines, type LineRules, type LineVisitor } from '../lines/distinct-lines.js';
 import type { MatchVisitor, TextMatch, TextPattern } from '../lines/text-counter.js';
 
 /** Reading the clock costs about as much as matching a short line, so it is done after so many bytes. */
@@ -26,7 +26,7 @@ export abstract class LinePattern implements TextPattern {
   }
 
   *findIn(text: Buffer, isJson = false): Generator<TextMatch> {
-    for (const [start, end] of siftedLines(this.rules, text)) {
+    for (const [start, end] of candidateLines(this.rules, text)) {
       this.spend(end - start);
       for (const match of this.findInLine(text.subarray(start, end), isJson))
         yield { ...match, start: start + match.start, end: start + match.end };

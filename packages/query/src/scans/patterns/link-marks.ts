@@ -2,7 +2,7 @@
 // Lines are read as a character for each byte, so that offsets count bytes.
 import type { LineRules } from '../lines/distinct-lines.js';
 import { asciiInAnyCase } from '../lines/outline.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { TextMatch } from '../lines/text-counter.js';
 
 /** Where a comment or a tag opens or closes, or the target of a call or link that is sought. */
@@ -28,8 +28,8 @@ export const goesOnAfterBraces: LineRules['goesOn'] = (text, start, at) => {
   return at === start || text[at - 1] === 0x7b;
 };
 
-export function inertSieve(): Sieve | null {
-  return Sieve.of([['<!--', '-->', ...INERT_TAGS.flatMap((tag) => [`<${tag}`, `</${tag}`])].map(asciiInAnyCase)]);
+export function inertPrefilter(): Prefilter | null {
+  return Prefilter.of([['<!--', '-->', ...INERT_TAGS.flatMap((tag) => [`<${tag}`, `</${tag}`])].map(asciiInAnyCase)]);
 }
 
 export function marksIn(line: Buffer, pattern: RegExp, isSought: (target: string) => boolean): Mark[] {

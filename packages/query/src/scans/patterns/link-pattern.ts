@@ -5,13 +5,13 @@ import { addAll, addState, addToCounts, allStates, hasState, isEmpty } from '../
 import type { Call } from '../../request/call.js';
 import type { LinkKeyword } from '../../syntax/query.js';
 import { DistinctLines } from '../lines/distinct-lines.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { MatchVisitor, TextMatch, TextPattern } from '../lines/text-counter.js';
 import {
   activeTargets,
   CALL_MARKS,
   goesOnAfterBraces,
-  inertSieve,
+  inertPrefilter,
   LINK_MARKS,
   marksIn,
   type Mark,
@@ -35,8 +35,8 @@ export class LinkPattern implements TextPattern {
   readonly needs: Plan | null;
   private readonly namespaces: Namespaces;
   private readonly titles: SplitTitle[];
-  private readonly sieve: Sieve | null;
-  private readonly inertSieve = inertSieve();
+  private readonly prefilter: Prefilter | null;
+  private readonly inertPrefilter = inertPrefilter();
   private readonly knownTargets = new Map<string, boolean>();
 
   constructor(
@@ -49,7 +49,7 @@ export class LinkPattern implements TextPattern {
     this.titles = values.map((value) => titleAsked(this.namespaces, keyword, value));
     const needs = this.titles.map((title) => titleNeeds(title, format.tokenRule));
     this.needs = needs.every((plan) => plan !== null) ? { kind: 'any', of: needs } : null;
-    this.sieve = Sieve.of([titleShapes(this.titles)]);
+    this.prefilter = Prefilter.of([titleShapes(this.titles)]);
     if (keyword === 'linksto' && this.titles.some(isEmbedded))
       call.note(
         'linksto: finds only links such as [[:File:A]]. Find a file that is shown by its name in quotes, and the members of a category with incategory:.',
@@ -103,7 +103,7 @@ export class LinkPattern implements TextPattern {
   /** The lines that have a target, or else the lines that have only other marks. */
   private markedLines(segment: Segment, run: number, wanted: StateSet, withTargets: boolean): MarkedLine[] {
     const lines: MarkedLine[] = [];
-    const rules = { sieve: withTargets ? this.sieve : this.inertSieve, goesOn: goesOnAfterBraces };
+    const rules = { prefilter: withTargets ? this.prefilter : this.inertPrefilter, goesOn: goesOnAfterBraces };
     new DistinctLines(segment, run, rules, wanted, (line, states, rank) => {
       this.call.tick();
       const marks = this.marksIn(line).map((mark) =>

@@ -1,6 +1,6 @@
 import type { RE2JS } from 're2js';
 import type { Call } from '../../request/call.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { TextMatch } from '../lines/text-counter.js';
 import { LinePattern } from './line-pattern.js';
 import { needsOf } from './outline-needs.js';
@@ -15,7 +15,7 @@ export class RegexPattern extends LinePattern {
     private readonly regex: RE2JS,
   ) {
     const outline = regexOutline(regex.pattern());
-    super(call, needsOf(call, outline), { sieve: Sieve.of(outline) });
+    super(call, needsOf(call, outline), { prefilter: Prefilter.of(outline) });
     this.groupNames = Object.keys(regex.namedGroups());
   }
 

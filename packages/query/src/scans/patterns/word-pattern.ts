@@ -1,7 +1,7 @@
 import { fitsWildcard } from '../../engine/in-terms.js';
 import type { Call } from '../../request/call.js';
 import { asciiInAnyCase } from '../lines/outline.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { TextMatch } from '../lines/text-counter.js';
 import { LinePattern } from './line-pattern.js';
 
@@ -18,7 +18,7 @@ export class WordPattern extends LinePattern {
     private readonly parts: string[],
   ) {
     const longest = parts.reduce((a, b) => (b.length > a.length ? b : a));
-    super(call, null, { sieve: Sieve.of([[asciiInAnyCase(longest), [NOT_AS_SPELT]]]) });
+    super(call, null, { prefilter: Prefilter.of([[asciiInAnyCase(longest), [NOT_AS_SPELT]]]) });
   }
 
   protected *findInLine(line: Buffer, isJson: boolean): Generator<TextMatch> {

@@ -1,8 +1,8 @@
 import { copyMarksIn } from '@vedic/markup';
-import type { Span, Words } from './string-tokenizer.js';
+import type { Span, StringTokenizer } from './string-tokenizer.js';
 
 /** A word, or the words of a copy mark. A mark may be missing from a text, but some pages do spell theirs out. */
-interface Step {
+interface PhraseStep {
   terms: string[];
   isMark: boolean;
 }
@@ -21,23 +21,23 @@ export class CopiedPhrase {
   readonly marks: string[] = [];
   /** No match has more tokens. */
   readonly longest: number;
-  private readonly steps: Step[] = [];
+  private readonly steps: PhraseStep[] = [];
   /** By term. */
   private readonly stepOf: number[] = [];
 
-  constructor(text: string, words: Words, marks = copyMarksIn(text)) {
+  constructor(text: string, tokenizer: StringTokenizer, marks = copyMarksIn(text)) {
     let copied = 0;
     for (const [start, end] of marks) {
-      this.addWords(text, copied, start, words);
+      this.addWords(text, copied, start, tokenizer);
       const mark = text.slice(start, (copied = end));
       this.marks.push(mark);
-      if (this.terms.length > 0) this.steps.push({ terms: words.termsOf(mark.slice(1)), isMark: true });
+      if (this.terms.length > 0) this.steps.push({ terms: tokenizer.termsOf(mark.slice(1)), isMark: true });
     }
-    this.addWords(text, copied, text.length, words);
+    this.addWords(text, copied, text.length, tokenizer);
     // Someone who asks for nothing but a mark means the mark.
     if (this.terms.length === 0) {
       this.marks.length = 0;
-      this.addWords(text, 0, text.length, words);
+      this.addWords(text, 0, text.length, tokenizer);
     }
     while (this.steps.at(-1)?.isMark) this.steps.pop();
     this.longest = this.steps.reduce((sum, { terms }) => sum + terms.length, 0);
@@ -82,10 +82,10 @@ export class CopiedPhrase {
     return places[0] ?? (runsOver ? RUNS_OVER : DIFFERS);
   }
 
-  private addWords(text: string, start: number, end: number, words: Words): void {
+  private addWords(text: string, start: number, end: number, tokenizer: StringTokenizer): void {
     const piece = text.slice(start, end);
-    for (const [from, to] of words.spansOf(piece)) this.spans.push([start + from, start + to]);
-    for (const term of words.termsOf(piece)) {
+    for (const [from, to] of tokenizer.spansOf(piece)) this.spans.push([start + from, start + to]);
+    for (const term of tokenizer.termsOf(piece)) {
       this.terms.push(term);
       this.stepOf.push(this.steps.push({ terms: [term], isMark: false }) - 1);
     }

@@ -5,18 +5,18 @@ import { Matcher } from '../../engine/matcher.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { Speller } from './spellings.js';
-import { Words } from './string-tokenizer.js';
+import { StringTokenizer } from './string-tokenizer.js';
 
 /** What the phrases of one question share. */
 export class PhraseTools {
-  readonly words: Words;
+  readonly tokenizer: StringTokenizer;
   readonly speller: Speller;
   readonly namespaces: Namespaces;
   private readonly matchers = new Map<Plan, Map<Segment, Matcher>>();
 
   constructor(readonly call: Call) {
     const { snapshot } = call;
-    this.words = new Words(snapshot.format.tokenRule);
+    this.tokenizer = new StringTokenizer(snapshot.format.tokenRule);
     this.speller = new Speller(snapshot);
     this.namespaces = namespacesOf(snapshot.site);
   }

@@ -8,16 +8,16 @@ import { CopiedPhrase } from './copied-phrase.js';
 import { PhraseTools } from './phrase-tools.js';
 import { ReadingCounter } from './reading-counter.js';
 import { phrasePlan } from './spellings.js';
-import { Words, type Span } from './string-tokenizer.js';
+import { StringTokenizer, type Span } from './string-tokenizer.js';
 
 /** True of a version that has the phrase in its source or in its reading text. Null if the text has no tokens. */
 export function readsPlan(call: Call, text: string, scores = true): Plan | null {
   const tools = new PhraseTools(call);
-  const phrase = new CopiedPhrase(text, tools.words);
+  const phrase = new CopiedPhrase(text, tools.tokenizer);
   if (phrase.terms.length === 0) return null;
   const counter = new ReadingCounter(tools, phrase);
   const inSource = [phrasePlan(phrase.terms, scores)];
-  if (phrase.marks.length > 0) inSource.push(phrasePlan(tools.words.termsOf(text)));
+  if (phrase.marks.length > 0) inSource.push(phrasePlan(tools.tokenizer.termsOf(text)));
   const anyInSource: Plan = { kind: 'any', of: inSource };
   const asItReads: CheckedPlan = {
     kind: 'checked',
@@ -41,10 +41,10 @@ export function readsPlan(call: Call, text: string, scores = true): Plan | null 
 
 /** Where in a wikitext a phrase is read: the source from the first word of each match to its last, in UTF-16 units. */
 export function readingRanges({ format, site }: Snapshot, text: string, wikitext: string): Span[] {
-  const words = new Words(format.tokenRule);
+  const tokenizer = new StringTokenizer(format.tokenRule);
   const reading = undecodedReadingOf(wikitext, namespacesOf(site));
-  const matches = new CopiedPhrase(text, words).matchesIn(words.termsOf(reading.text));
-  const spans = matches.length > 0 ? words.spansOf(reading.text) : [];
+  const matches = new CopiedPhrase(text, tokenizer).matchesIn(tokenizer.termsOf(reading.text));
+  const spans = matches.length > 0 ? tokenizer.spansOf(reading.text) : [];
   const [toStart, toEnd] = [new WayBack(reading.folds), new WayBack(reading.folds)];
   return matches.map(([first, end]) => [toStart.sourceOf(spans[first][0]), toEnd.sourceOf(spans[end - 1][1] - 1) + 1]);
 }

@@ -8,7 +8,7 @@ import type { CopiedPhrase } from './copied-phrase.js';
 import type { PhraseTools } from './phrase-tools.js';
 
 /** What a passage holds of the phrase. */
-interface Found {
+interface Findings {
   copies: number;
   /** Its first and last tokens, as far as a copy that runs over its edge could reach from an anchor. */
   edges: string[];
@@ -19,7 +19,7 @@ interface Found {
 /** Counts a phrase in the states of one run. It reads the passages that may have the anchor, each of them once. */
 export class RunCounter {
   private readonly runLines: RunLines<Skeleton>;
-  private readonly found = new Map<number | string, Found>();
+  private readonly found = new Map<number | string, Findings>();
   /** The state at hand. */
   private lines: Line<Skeleton>[] = [];
   private ends: number[] = [];
@@ -66,7 +66,7 @@ export class RunCounter {
     return copies + anchorsAtEdge.filter((at) => this.phrase.matchAround(terms, before.length + at, this.place)).length;
   }
 
-  private search(passage: number): Found {
+  private search(passage: number): Findings {
     const lines = this.lines.slice(passage > 0 ? this.ends[passage - 1] : 0, this.ends[passage]);
     const key = lines.length === 1 ? lines[0].id : lines.map(({ id }) => id).join();
     let found = this.found.get(key);
@@ -74,12 +74,12 @@ export class RunCounter {
     return found;
   }
 
-  private read(lines: Line<Skeleton>[]): Found {
+  private read(lines: Line<Skeleton>[]): Findings {
     const { tools, phrase, place } = this;
-    const terms = tools.words.termsOf(undecodedReadingOf(this.runLines.textOf(lines), tools.namespaces).text);
+    const terms = tools.tokenizer.termsOf(undecodedReadingOf(this.runLines.textOf(lines), tools.namespaces).text);
     const reach = 2 * phrase.longest;
     const leftOut = Math.max(0, terms.length - 2 * reach);
-    const found: Found = { copies: 0, edges: terms.toSpliced(reach, leftOut), anchorsAtEdge: [] };
+    const found: Findings = { copies: 0, edges: terms.toSpliced(reach, leftOut), anchorsAtEdge: [] };
     for (let at = -1; (at = terms.indexOf(phrase.terms[place], at + 1)) >= 0;) {
       const match = phrase.matchAround(terms, at, place);
       if (match) found.copies++;

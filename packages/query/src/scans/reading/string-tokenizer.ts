@@ -13,7 +13,7 @@ export function unitCounter(bytes: Buffer): (offset: number) => number {
 }
 
 /** Cuts strings into tokens. The versions of a paragraph repeat its words, so each spelling is cut only once. */
-export class Words {
+export class StringTokenizer {
   private readonly known = new Map<string, string[]>();
 
   constructor(
