@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { update } from '../../packages/coordinator/src/update.js';
-import { sortOnDisk } from '../../packages/query/src/engine/sort-on-disk.js';
+import { AS_JSON, sortOnDisk } from '../../packages/query/src/engine/sort-on-disk.js';
 import { history } from '../compatibility/history.js';
 import { naiveTokens, startsOf } from '../model/naive-tokens.js';
 import { NaiveWiki } from '../model/naive-wiki.js';
@@ -220,6 +220,6 @@ property('records that are sorted on disk come back whole and in order', 6, (ran
     text: '灯\n'.repeat(random.skewed(0, 3000)),
   }));
   const compare = (a, b) => a.key - b.key || a.i - b.i;
-  const plan = { compare, bytesOf: () => 1, batchBytes: random.pick([1, 2, 50]) };
+  const plan = { compare, bytesOf: () => 10_000, batchBytes: 10_000 * random.pick([1, 2, 50]), ...AS_JSON };
   assert.deepEqual([...sortOnDisk(records, plan)], records.toSorted(compare));
 });

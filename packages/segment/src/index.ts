@@ -15,6 +15,6 @@ export { Snapshot } from './snapshot.js';
 export type { Entry } from './sorted-table.js';
 export { storedCredit } from './stored-credit.js';
 export { StoredPage, type VersionPlace } from './stored-page.js';
-export { TermPattern } from './term-pattern.js';
+export { fitsWildcard, TermPattern } from './term-pattern.js';
 export { verifyLedger } from './verify/ledger.js';
 export { verify } from './verify/segment.js';

@@ -1,6 +1,20 @@
-// Wildcards are matched on bytes, held one to a character in strings, which V8 searches fastest. In UTF-8 no character's
-// bytes occur inside another's, so that finds the same terms.
+// Matches wildcards against terms. A lexicon's terms are held in strings with one character for each byte, which V8
+// searches fastest. In UTF-8 no character's bytes occur inside another's, so that finds the same terms.
 import { firstPassing, MAX_TOKEN_CODE_POINTS, type SortedBlock } from '@vedic/common';
+
+/** Whether a term is made of these parts in order, with anything between them. A single part must be the whole term. */
+export function fitsWildcard(term: string, parts: readonly string[]): boolean {
+  const last = parts.length - 1;
+  if (last === 0 || !term.startsWith(parts[0])) return term === parts[0];
+  let at = parts[0].length;
+  // Matching each inner part as early as possible leaves the most room for the rest.
+  for (let i = 1; i < last; i++) {
+    at = term.indexOf(parts[i], at);
+    if (at < 0) return false;
+    at += parts[i].length;
+  }
+  return at <= term.length - parts[last].length && term.endsWith(parts[last]);
+}
 
 /** The terms of one block of the lexicon, end to end. */
 export class BlockTerms {
@@ -57,24 +71,10 @@ export class TermPattern {
       const at = text.indexOf(this.longest, starts[next]);
       if (at < 0) break;
       if (at >= starts[next + 1]) next = firstPassing(next + 1, starts.length - 1, (index) => starts[index] > at) - 1;
-      if (this.matches(spellings.at(next))) indexes.push(next);
+      if (fitsWildcard(spellings.at(next), this.parts)) indexes.push(next);
     }
     return this.orCut && spellings.cut.length > 0
       ? [...new Set([...indexes, ...spellings.cut])].sort((a, b) => a - b)
       : indexes;
-  }
-
-  /** Taking each inner part at its first chance leaves the most room for the rest. */
-  private matches(term: string): boolean {
-    const { parts } = this;
-    const last = parts.length - 1;
-    if (last === 0 || !term.startsWith(parts[0])) return term === parts[0];
-    let at = parts[0].length;
-    for (let i = 1; i < last; i++) {
-      at = term.indexOf(parts[i], at);
-      if (at < 0) return false;
-      at += parts[i].length;
-    }
-    return at <= term.length - parts[last].length && term.endsWith(parts[last]);
   }
 }

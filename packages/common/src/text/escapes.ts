@@ -1,4 +1,5 @@
 // HTML character references and JSON escapes, which are decoded before a text is cut into tokens.
+import { BoundedMap } from '../bounded-map.js';
 import { createRequire } from 'node:module';
 import { ByteWriter } from '../codecs/bytes.js';
 
@@ -22,7 +23,7 @@ const COMMON_REFERENCES: Record<string, string> = {
   '&ndash;': '–',
   '&mdash;': '—',
 };
-const decodedReferences = new Map<string, Buffer>();
+const decodedReferences = new BoundedMap<string, Buffer>(4096);
 let decodeEntity: ((text: string) => string) | undefined;
 
 /** The end of what is spelt like a character reference at `start`, or -1. */
@@ -46,12 +47,10 @@ function characterOf(spelling: string): string {
 }
 
 export function decodeReference(spelling: string): Buffer {
-  let decoded = decodedReferences.get(spelling);
-  if (decoded) return decoded;
-  decoded = Buffer.from(characterOf(spelling));
-  if (decodedReferences.size >= 4096) decodedReferences.clear();
-  if (spelling.length <= 40) decodedReferences.set(spelling, decoded);
-  return decoded;
+  const known = decodedReferences.get(spelling);
+  if (known) return known;
+  const decoded = Buffer.from(characterOf(spelling));
+  return spelling.length <= 40 ? decodedReferences.keep(spelling, decoded) : decoded;
 }
 
 /** Where the escape at `at` ends and what it stands for, if there is one. */

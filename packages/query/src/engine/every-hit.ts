@@ -1,43 +1,46 @@
-// Puts every hit of a search in order in bounded memory, by merging sorted batches. All but the first wait in a file.
-import { mergeSorted } from '@vedic/common';
+// Puts every hit of a search in order, in bounded memory.
 import { HitView, type Segment } from '@vedic/segment';
 import { byRank, type Candidate } from './candidate.js';
 import { collectBatches, unpackHits, type Selection } from './collect.js';
 import type { Matcher } from './matcher.js';
-import { UnnamedFile } from './unnamed-file.js';
+import { mergeOnDisk, type SortedBatch, type SortPlan } from './sort-on-disk.js';
 
 /** 32 MiB of hits. */
 export const BATCH_HITS = 1 << 20;
-const READ_BYTES = 1024 * HitView.BYTES;
+const UNPACKED_BYTES = 1024 * HitView.BYTES;
+/** In a file, a hit is its segment's number and then five numbers of its own. */
+const COLUMNS = 6;
 
-function* piecesInFile(file: UnnamedFile, start: number, end: number): Generator<Buffer> {
-  for (let at = start; at < end; at += READ_BYTES) yield file.read(at, Math.min(end, at + READ_BYTES));
+function* hitsOf(segment: Segment, bytes: Buffer): Generator<Candidate> {
+  for (let at = 0; at < bytes.length; at += UNPACKED_BYTES)
+    yield* unpackHits(segment, bytes.subarray(at, at + UNPACKED_BYTES));
 }
 
-function* piecesOf(bytes: Buffer): Generator<Buffer> {
-  for (let at = 0; at < bytes.length; at += READ_BYTES) yield bytes.subarray(at, at + READ_BYTES);
-}
-
-function* hitsOf(segment: Segment, pieces: Iterable<Buffer>): Generator<Candidate> {
-  for (const piece of pieces) yield* unpackHits(segment, piece);
-}
-
-export function* everyHit(matchers: readonly Matcher[], selection: Selection, batchHits: number): Generator<Candidate> {
-  const batches: Iterable<Candidate>[] = [];
-  let room = batchHits * HitView.BYTES;
-  let spill: UnnamedFile | undefined;
-  const keep = (bytes: Buffer): Iterable<Buffer> => {
-    if ((room -= bytes.length) >= 0) return piecesOf(bytes);
-    (spill ??= new UnnamedFile()).append(bytes);
-    return piecesInFile(spill, spill.size - bytes.length, spill.size);
+function asRows(segments: Segment[]): Pick<SortPlan<Candidate>, 'encode' | 'decode'> {
+  return {
+    encode(hits) {
+      const rows = new Float64Array(COLUMNS * hits.length);
+      for (const [i, { segment, run, version, bm25, firstMatch, rank }] of hits.entries())
+        rows.set([segments.indexOf(segment), run, version, bm25, firstMatch, rank], COLUMNS * i);
+      return Buffer.from(rows.buffer);
+    },
+    decode(block) {
+      const rows = new Float64Array(new Uint8Array(block).buffer);
+      return Array.from({ length: rows.length / COLUMNS }, (_, i) => {
+        const [number, run, version, bm25, firstMatch, rank] = rows.subarray(COLUMNS * i);
+        return { segment: segments[number], run, version, bm25, score: bm25, firstMatch, rank };
+      });
+    },
   };
-  try {
+}
+
+export function everyHit(matchers: readonly Matcher[], selection: Selection, batchHits: number): Generator<Candidate> {
+  function* batches(): Generator<SortedBatch<Candidate>> {
     for (const matcher of matchers) {
-      for (const bytes of collectBatches(matcher, selection, batchHits))
-        batches.push(hitsOf(matcher.segment, keep(bytes)));
+      for (const hits of collectBatches(matcher, selection, batchHits))
+        yield { records: hitsOf(matcher.segment, hits), bytes: hits.length };
     }
-    yield* mergeSorted(batches, byRank);
-  } finally {
-    spill?.close();
   }
+  const sizes = { bytesOf: () => HitView.BYTES, batchBytes: batchHits * HitView.BYTES };
+  return mergeOnDisk(batches(), { compare: byRank, ...sizes, ...asRows(matchers.map(({ segment }) => segment)) });
 }

@@ -4,6 +4,7 @@ import type { Call } from '../request/call.js';
 import { Leaves, type Word } from './cursor-builder.js';
 import type { Plan, StateSet } from './plan.js';
 import { SegmentQuery, statesAt } from './segment-query.js';
+import { hasState } from './state-sets.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** Tells what a plan matches in one segment's live pages. Runs may be asked about in any order, but rising is the fastest. */
@@ -40,7 +41,7 @@ export class Matcher {
   }
 
   holds(state: number): boolean {
-    return this.states !== null && state !== NO_STATE && (this.states[state >> 5] & (1 << state)) !== 0;
+    return this.states !== null && state !== NO_STATE && hasState(this.states, state);
   }
 
   /** How often the clauses that match occur in each of a run's states; null if no state matches. */

@@ -33,3 +33,13 @@ export function loneTerm(plan: Plan): string | undefined {
   if (plan.kind === 'phrase') return plan.terms.length === 1 ? plan.terms[0] : undefined;
   return (plan.kind === 'all' || plan.kind === 'any') && plan.of.length === 1 ? loneTerm(plan.of[0]) : undefined;
 }
+
+/** Whether a short list of terms, such as a title's or a summary's, has the phrase. */
+export function hasPhrase(words: readonly string[], { terms, slop }: { terms: string[]; slop: number }): boolean {
+  return words.some((word, first) => {
+    if (word !== terms[0]) return false;
+    let last = first;
+    for (let i = 1; i < terms.length && last >= 0; i++) last = words.indexOf(terms[i], last + 1);
+    return last >= 0 && last - first < terms.length + slop;
+  });
+}

@@ -3,6 +3,7 @@ import { RevertedVersions, StateSetView, type KernelQuery, type QueryKernel, typ
 import type { Call } from '../request/call.js';
 import { Clauses, CursorBuilder, type Leaves } from './cursor-builder.js';
 import type { Plan, StateSet } from './plan.js';
+import { hasState } from './state-sets.js';
 
 export function statesAt(kernel: QueryKernel, set: Pointer<'StateSet'>): StateSet {
   const { bits, words } = new StateSetView(kernel, set);
@@ -87,7 +88,7 @@ export class SegmentQuery implements KernelQuery {
     const wanted = statesAt(this.kernel, states);
     const sums = this.kernel.ints(counts, 32 * wanted.length);
     found.forEach((count, state) => {
-      if (wanted[state >> 5] & (1 << state)) sums[state] += count;
+      if (hasState(wanted, state)) sums[state] += count;
     });
   }
 

@@ -1,66 +1,95 @@
-// Sorts more records than fit in memory: in batches, which go to temporary files and are then merged.
+// An external merge sort: sorted batches go to temporary files once they no longer fit in memory, and are then merged.
 import { mergeSorted } from '@vedic/common';
 import { UnnamedFile } from './unnamed-file.js';
 
-const BLOCK_CHARACTERS = 1 << 16;
+const BLOCK_BYTES = 1 << 16;
 /** So many files of a size are merged into one, which bounds the files that are open and the blocks in memory. */
 const FAN_IN = 16;
-
-/** Records in a file, as blocks of JSON. */
-class Pile<T> {
-  readonly file = new UnnamedFile();
-  /** Where each block starts, with one more for the end. */
-  private readonly starts = [0];
-
-  constructor(readonly level: number) {}
-
-  write(records: Iterable<T>): void {
-    let block = '';
-    const flush = (): void => {
-      this.file.append(Buffer.from(`[${block.slice(1)}]`));
-      this.starts.push(this.file.size);
-      block = '';
-    };
-    for (const record of records) if ((block += `,${JSON.stringify(record)}`).length >= BLOCK_CHARACTERS) flush();
-    flush();
-  }
-
-  *read(): Generator<T> {
-    const { file, starts } = this;
-    for (let block = 1; block < starts.length; block++)
-      yield* JSON.parse(file.read(starts[block - 1], starts[block]).toString()) as T[];
-  }
-}
 
 export interface SortPlan<T> {
   compare: (a: T, b: T) => number;
   /** Roughly what a record takes in memory. */
   bytesOf: (record: T) => number;
+  /** No file is made until the records take this much memory. */
   batchBytes: number;
+  encode: (records: T[]) => Buffer;
+  decode: (block: Buffer) => T[];
 }
 
-/** The records must survive JSON. No file is made if they fit in one batch. */
-export function* sortOnDisk<T>(records: Iterable<T>, { compare, bytesOf, batchBytes }: SortPlan<T>): Generator<T> {
+export interface SortedBatch<T> {
+  records: Iterable<T>;
+  bytes: number;
+}
+
+/** For records that survive JSON. */
+export const AS_JSON = {
+  encode: (records: unknown[]): Buffer => Buffer.from(JSON.stringify(records)),
+  decode: <T>(block: Buffer): T[] => JSON.parse(block.toString()) as T[],
+};
+
+function* inGroups<T>(records: Iterable<T>, bytesOf: (record: T) => number, most: number): Generator<[T[], number]> {
+  let [group, bytes] = [[] as T[], 0];
+  for (const record of records) {
+    group.push(record);
+    if ((bytes += bytesOf(record)) < most) continue;
+    yield [group, bytes];
+    [group, bytes] = [[], 0];
+  }
+  if (group.length > 0) yield [group, bytes];
+}
+
+/** Sorted records in a file, in blocks. `level` is how many times they have been merged from other files. */
+class Pile<T> {
+  readonly file = new UnnamedFile();
+  /** Where each block starts, with one more for the end. */
+  private readonly starts = [0];
+
+  constructor(
+    private readonly plan: SortPlan<T>,
+    readonly level: number,
+  ) {}
+
+  write(records: Iterable<T>): void {
+    for (const [block] of inGroups(records, this.plan.bytesOf, BLOCK_BYTES)) {
+      this.file.append(this.plan.encode(block));
+      this.starts.push(this.file.size);
+    }
+  }
+
+  *[Symbol.iterator](): Generator<T> {
+    const { file, starts, plan } = this;
+    for (let block = 1; block < starts.length; block++) yield* plan.decode(file.read(starts[block - 1], starts[block]));
+  }
+}
+
+export function* mergeOnDisk<T>(batches: Iterable<SortedBatch<T>>, plan: SortPlan<T>): Generator<T> {
   const piles: Pile<T>[] = [];
-  const pileUp = (sorted: Iterable<T>, level: number): void => {
-    piles.push(new Pile(level));
-    piles.at(-1)!.write(sorted);
+  const pileUp = (sequences: Iterable<T>[], level: number): void => {
+    piles.push(new Pile(plan, level));
+    piles.at(-1)!.write(mergeSorted(sequences, plan.compare));
   };
-  const readers = (some: Pile<T>[]): Iterable<T>[] => some.map((pile) => pile.read());
   try {
-    let [batch, bytes] = [[] as T[], 0];
-    for (const record of records) {
-      batch.push(record);
-      if ((bytes += bytesOf(record)) < batchBytes) continue;
-      pileUp(batch.sort(compare), 0);
-      [batch, bytes] = [[], 0];
+    let [held, heldBytes] = [[] as Iterable<T>[], 0];
+    for (const { records, bytes } of batches) {
+      held.push(records);
+      if ((heldBytes += bytes) < plan.batchBytes) continue;
+      pileUp(held, 0);
+      [held, heldBytes] = [[], 0];
       for (let level = 0; piles.at(-FAN_IN)?.level === level; level++) {
-        pileUp(mergeSorted(readers(piles.slice(-FAN_IN)), compare), level + 1);
+        pileUp(piles.slice(-FAN_IN), level + 1);
         for (const pile of piles.splice(-FAN_IN - 1, FAN_IN)) pile.file.close();
       }
     }
-    yield* mergeSorted([...readers(piles), batch.sort(compare)], compare);
+    yield* mergeSorted([...piles, ...held], plan.compare);
   } finally {
     for (const pile of piles) pile.file.close();
   }
+}
+
+export function sortOnDisk<T>(records: Iterable<T>, plan: SortPlan<T>): Generator<T> {
+  function* batches(): Generator<SortedBatch<T>> {
+    for (const [batch, bytes] of inGroups(records, plan.bytesOf, plan.batchBytes))
+      yield { records: batch.sort(plan.compare), bytes };
+  }
+  return mergeOnDisk(batches(), plan);
 }

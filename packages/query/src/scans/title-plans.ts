@@ -1,9 +1,8 @@
 // The clauses that are true or false of a page's title.
 import { END, Namespaces, withoutNamespace, type NumberList } from '@vedic/common';
-import type { Labels, Segment } from '@vedic/segment';
+import { fitsWildcard, type Labels, type Segment } from '@vedic/segment';
 import type { RE2JS } from 're2js';
-import { fitsWildcard, hasPhrase } from '../engine/in-terms.js';
-import { requiredTerms } from '../engine/plan-terms.js';
+import { hasPhrase, requiredTerms } from '../engine/plan-terms.js';
 import type { CheckedPlan } from '../engine/plan.js';
 import type { Call } from '../request/call.js';
 import { needsOf } from './patterns/outline-needs.js';

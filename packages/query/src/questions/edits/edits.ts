@@ -1,4 +1,4 @@
-import { sortOnDisk } from '../../engine/sort-on-disk.js';
+import { AS_JSON, sortOnDisk } from '../../engine/sort-on-disk.js';
 import type { Call } from '../../request/call.js';
 import { choiceOption, wholeOption } from '../../request/options.js';
 import { describeEdits } from './describe.js';
@@ -36,5 +36,6 @@ export function editsAll(call: Call<AllEditsOptions>): Iterable<Edit> {
     new EditSelection(call, call.options).inPageOrder(),
     Boolean(call.options.text),
   );
-  return order === 'page' ? described : sortOnDisk(described, { compare: newerFirst, bytesOf, batchBytes: SORT_BYTES });
+  if (order === 'page') return described;
+  return sortOnDisk<Edit>(described, { compare: newerFirst, bytesOf, batchBytes: SORT_BYTES, ...AS_JSON });
 }

@@ -1,6 +1,6 @@
 import type { NumberList } from '@vedic/common';
-import type { Segment } from '@vedic/segment';
-import { fitsWildcard, hasPhrase } from '../../engine/in-terms.js';
+import { fitsWildcard, type Segment } from '@vedic/segment';
+import { hasPhrase, loneTerm } from '../../engine/plan-terms.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { planSummaryQuery } from '../../scans/plan-query.js';
@@ -41,17 +41,12 @@ function candidates(segment: Segment, plan: Plan): EditCursor {
   }
 }
 
-function onlyTerm(plan: Plan): string | null {
-  if (plan.kind === 'phrase') return plan.terms.length === 1 ? plan.terms[0] : null;
-  return (plan.kind === 'all' || plan.kind === 'any') && plan.of.length === 1 ? onlyTerm(plan.of[0]) : null;
-}
-
 /** A query that is true or false of an edit's summary. */
 export class SummaryQuery {
   /** Whether every one of `candidates` matches. */
   readonly listsDecide: boolean;
   /** The word, if the query is no more than one. */
-  readonly onlyTerm: string | null;
+  readonly onlyTerm: string | undefined;
   private readonly plan: Plan;
 
   constructor(
@@ -60,7 +55,7 @@ export class SummaryQuery {
   ) {
     this.plan = planSummaryQuery(call, text);
     this.listsDecide = listsDecide(this.plan);
-    this.onlyTerm = onlyTerm(this.plan);
+    this.onlyTerm = loneTerm(this.plan);
   }
 
   candidates(segment: Segment): EditCursor {

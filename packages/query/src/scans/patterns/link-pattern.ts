@@ -1,4 +1,4 @@
-import { Namespaces, type SplitTitle } from '@vedic/common';
+import { BoundedMap, Namespaces, type SplitTitle } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { Plan, StateSet } from '../../engine/plan.js';
 import { addAll, addState, addToCounts, allStates, hasState, isEmpty } from '../../engine/state-sets.js';
@@ -37,7 +37,7 @@ export class LinkPattern implements TextPattern {
   private readonly titles: SplitTitle[];
   private readonly prefilter: Prefilter | null;
   private readonly inertPrefilter = inertPrefilter();
-  private readonly knownTargets = new Map<string, boolean>();
+  private readonly knownTargets = new BoundedMap<string, boolean>(MAX_KNOWN_TARGETS);
 
   constructor(
     private readonly call: Call,
@@ -120,13 +120,12 @@ export class LinkPattern implements TextPattern {
   }
 
   private isSought(target: string): boolean {
-    const { knownTargets } = this;
-    let isSought = knownTargets.get(target);
-    if (isSought !== undefined) return isSought;
+    const known = this.knownTargets.get(target);
+    if (known !== undefined) return known;
     const written = titleWritten(this.namespaces, this.keyword, target);
-    isSought = this.titles.some(({ namespace, name }) => namespace === written?.namespace && name === written.name);
-    if (knownTargets.size >= MAX_KNOWN_TARGETS) knownTargets.clear();
-    knownTargets.set(target, isSought);
-    return isSought;
+    const isSought = this.titles.some(
+      ({ namespace, name }) => namespace === written?.namespace && name === written.name,
+    );
+    return this.knownTargets.keep(target, isSought);
   }
 }

@@ -1,6 +1,5 @@
 // The words and parts of words that any match of a pattern has, so that the index can choose the runs to read.
-import { TermPattern } from '@vedic/segment';
-import { fitsWildcard } from '../../engine/in-terms.js';
+import { fitsWildcard, TermPattern } from '@vedic/segment';
 import type { CheckedPlan, Plan, WildcardPlan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import type { Choice, Outline, Shape } from '../lines/outline.js';

@@ -1,4 +1,5 @@
 // The outline of a regular expression comes from re2js's own parse tree, so that the two cannot read a pattern differently.
+import { BoundedMap } from '@vedic/common';
 import { re2 } from '../../syntax/re2.js';
 import {
   ANYTHING,
@@ -28,7 +29,7 @@ const MAX_CASE_SETS = 4096;
 const LAST_CODE_POINT = 0x10ffff;
 const ANY_CHARACTER = [0, LAST_CODE_POINT];
 
-const caseSets = new Map<number, CharacterSet>();
+const caseSets = new BoundedMap<number, CharacterSet>(MAX_CASE_SETS);
 
 function parse(source: string): Node {
   const set = new (re2().RE2Set)();
@@ -41,10 +42,7 @@ function inAnyCase(code: number): CharacterSet {
   if (known) return known;
   // The second member keeps the class from being simplified to a literal.
   const ranges = [...parse(`(?i)[\\x{${code.toString(16)}}\\x{${LAST_CODE_POINT.toString(16)}}]`).runes].slice(0, -2);
-  const set = ranges.length > 0 ? ranges : ANY_CHARACTER;
-  if (caseSets.size >= MAX_CASE_SETS) caseSets.clear();
-  caseSets.set(code, set);
-  return set;
+  return caseSets.keep(code, ranges.length > 0 ? ranges : ANY_CHARACTER);
 }
 
 function outlineOf(node: Node, depth: number): Outline {

@@ -1,3 +1,4 @@
+import { BoundedMap } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { CheckedPlan, Plan, StateSet } from '../../engine/plan.js';
 import { addAll, isEmpty, removeAll } from '../../engine/state-sets.js';
@@ -16,7 +17,7 @@ interface Known {
 export class TextPlan implements CheckedPlan {
   readonly kind = 'checked';
   readonly needs: Plan | null;
-  private readonly known = new Map<number, Known>();
+  private readonly known = new BoundedMap<number, Known>(MAX_REMEMBERED);
 
   constructor(readonly pattern: TextPattern) {
     this.needs = pattern.needs;
@@ -31,8 +32,7 @@ export class TextPlan implements CheckedPlan {
       addAll(known.asked, unknown);
       return found ? addAll(known.found, found) : known.found;
     }
-    if (found && this.known.size >= MAX_REMEMBERED) this.known.clear();
-    if (found) this.known.set(run, { segment, asked: wanted.slice(), found });
+    if (found) this.known.keep(run, { segment, asked: wanted.slice(), found });
     return found;
   }
 

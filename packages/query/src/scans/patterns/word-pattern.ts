@@ -1,4 +1,5 @@
-import { fitsWildcard } from '../../engine/in-terms.js';
+import { BoundedMap } from '@vedic/common';
+import { fitsWildcard } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { asciiInAnyCase } from '../lines/outline.js';
 import { Prefilter } from '../lines/prefilter.js';
@@ -11,7 +12,7 @@ const NOT_AS_SPELT = [0x26, 0x26, 0x5c, 0x5c, 0x80, 0x10ffff];
 
 /** The tokens that a word or a wildcard stands for, as they are spelt. A word is a wildcard of one part. */
 export class WordPattern extends LinePattern {
-  private readonly knownSpellings = new Map<string, boolean>();
+  private readonly knownSpellings = new BoundedMap<string, boolean>(MAX_KNOWN_SPELLINGS);
 
   constructor(
     call: Call,
@@ -25,14 +26,7 @@ export class WordPattern extends LinePattern {
     const { parts, knownSpellings } = this;
     for (const tokens = this.call.snapshot.format.tokenRule.tokens(line, isJson); tokens.next();) {
       const spelling = line.toString('latin1', tokens.start, tokens.end);
-      let fits = knownSpellings.get(spelling);
-      if (fits === undefined) {
-        if (knownSpellings.size >= MAX_KNOWN_SPELLINGS) knownSpellings.clear();
-        knownSpellings.set(
-          spelling,
-          (fits = parts.length > 1 ? fitsWildcard(tokens.term, parts) : tokens.term === parts[0]),
-        );
-      }
+      const fits = knownSpellings.get(spelling) ?? knownSpellings.keep(spelling, fitsWildcard(tokens.term, parts));
       if (fits) yield { start: tokens.start, end: tokens.end };
     }
   }

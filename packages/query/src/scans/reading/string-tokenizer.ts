@@ -1,4 +1,4 @@
-import type { TokenRule } from '@vedic/common';
+import { BoundedMap, type TokenRule } from '@vedic/common';
 
 /** `[start, end)` */
 export type Span = [number, number];
@@ -14,7 +14,7 @@ export function unitCounter(bytes: Buffer): (offset: number) => number {
 
 /** Cuts strings into tokens. The versions of a paragraph repeat its words, so each spelling is cut only once. */
 export class StringTokenizer {
-  private readonly known = new Map<string, string[]>();
+  private readonly known = new BoundedMap<string, string[]>(MAX_KEPT_WORDS);
 
   constructor(
     private readonly rule: TokenRule,
@@ -39,8 +39,6 @@ export class StringTokenizer {
 
   private cut(word: string): string[] {
     const terms = this.rule.tokenize(word, this.isJson);
-    if (this.known.size === MAX_KEPT_WORDS) this.known.clear();
-    if (word.length <= LONGEST_KEPT_WORD) this.known.set(word, terms);
-    return terms;
+    return word.length <= LONGEST_KEPT_WORD ? this.known.keep(word, terms) : terms;
   }
 }
