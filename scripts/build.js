@@ -88,5 +88,6 @@ function writeDeclarations() {
 const withTypes = process.argv.includes('--types');
 if (withTypes) fs.rmSync(dist, { recursive: true, force: true });
 await import('./build-kernels.js');
+await import('./answer-schemas.js');
 await Promise.all([bundle(), buildWeb(root, dist)]);
 if (withTypes) writeDeclarations();

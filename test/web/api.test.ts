@@ -151,6 +151,61 @@ test('answers fit the OpenAPI description, which covers every endpoint', async (
   assert.deepEqual([...seen].sort(), Object.keys(paths).sort());
 });
 
+test('the description tells whole numbers from fractions, what may be null or absent, and what each means', async () => {
+  const { SearchResult, MatchResult } = (await get('/api/openapi.json')).body.components.schemas;
+  const { properties, required } = SearchResult.properties.hits.items;
+  assert.deepEqual(
+    ['pageId', 'score', 'contributor', 'periods'].map((name) => properties[name].type),
+    ['integer', 'number', ['string', 'null'], 'array'],
+  );
+  assert.deepEqual(required, ['pageId', 'title', 'namespace', 'revisionId', 'timestamp', 'bm25', 'score']);
+  assert.equal(properties.score.description, '`bm25`, plus the proximity term if the hit was reranked.');
+  assert.deepEqual(MatchResult.properties.matches.items.properties.removed.type, ['object', 'null']);
+});
+
+test('each list has its default length and its bounds', async () => {
+  const { paths } = (await get('/api/openapi.json')).body;
+  const expected = {
+    search: [10, 100, 10_000],
+    matches: [1000, 5000, undefined],
+    blame: [1000, 5000, undefined],
+    edits: [50, 5000, 100_000],
+    surviving: [20, 100, 1e9],
+    pages: [50, 5000, 1e9],
+    history: [1000, 5000, 1e9],
+  };
+  for (const [name, bounds] of Object.entries(expected)) {
+    const schema = (wanted) => paths[`/api/${name}`].get.parameters.find((each) => each.name === wanted)?.schema;
+    assert.deepEqual([schema('limit').default, schema('limit').maximum, schema('offset')?.maximum], bounds, name);
+  }
+});
+
+test('notes and errors name parameters, or for the page its controls', async () => {
+  const cases = [
+    ['blame?text=C%2B%2B', 'use match=exact.', 'use “Exact characters”.'],
+    ['search?q=ns:Talk', 'with namespace=NAME.', 'with the menu “All namespaces”.'],
+    ['search?q=pageid:1', 'with page=TITLE.', 'with intitle: and its title.'],
+    ['search?q=since:2007', 'with at=DATE or from=DATE or to=DATE.', 'with “On a date” or “Range”.'],
+    ['search?q=a&gone&latest', '"gone" keeps', '“Only where it is gone” keeps'],
+    ['search?q=a&at=soon', 'in "at" is', 'in “As of” is'],
+    ['edits?from=2009&to=2008', '"from" (2009) is after "to"', '“From” (2009) is after “to”'],
+    ['edits?user=%20', '"user" takes', '“Contributor” takes'],
+    ['time?time=soon', 'in "time" is', 'in “Go to a date” is'],
+    [`search?q=${'a'.repeat(5000)}`, 'The parameter "q" must', 'The query must'],
+    ['search?q=a&offset=x', 'The parameter "offset" must', '"offset" in the address must'],
+  ];
+  for (const [target, forProgram, forPage] of cases) {
+    // The two take turns, so that neither can leave its words behind on a query thread.
+    for (const [headers, wanted] of [
+      [{ 'vedic-page': '1' }, forPage],
+      [{}, forProgram],
+    ]) {
+      const { error, notes } = (await get(`/api/${target}`, { headers })).body;
+      assert.ok((error ?? notes[0]).includes(wanted), `${error ?? notes[0]} lacks ${wanted}`);
+    }
+  }
+});
+
 test('a bad request gets a 400 that names the parameter', async () => {
   const cases = {
     q: [

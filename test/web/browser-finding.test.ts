@@ -21,6 +21,24 @@ browserTest('titles are completed as they are typed, and stand above the hits', 
   assert.deepEqual(await texts(page, '.titles a'), ['Harbour', 'Talk:Harbour']);
 });
 
+browserTest('a note or an error names a control that the page has', wiki.url, async (page) => {
+  await page.goto('/blame?text=C%2B%2B');
+  assert.match((await texts(page, '.notes p'))[0], /To keep all, use “Exact characters”\.$/);
+  await page.getByLabel('How to match').selectOption({ label: 'Exact characters' });
+  assert.equal(parameter(page, 'match'), 'exact');
+
+  await page.goto('/?q=beacon+OR+since:2007');
+  await texts(page, '.hit');
+  await page.locator('.loaded svg').first().waitFor();
+  assert.deepEqual(await texts(page, '.notes p'), [
+    'There is no keyword since:, so it was searched for as a word. Choose the time with “On a date” or “Range”.',
+  ]);
+
+  await page.goto('/?q=beacon&at=soon');
+  assert.match((await texts(page, '.problem .message'))[0], /^The date "soon" in “As of” is not valid/);
+  assert.equal(await page.getByLabel('As of').inputValue(), 'soon');
+});
+
 browserTest('reverted edits are skipped, but not in silence', wiki.url, async (page) => {
   await page.goto('/?q=doubloons');
   assert.match((await texts(page, '.only-reverted'))[0], /^1 page matched only in edits that were reverted/);

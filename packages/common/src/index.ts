@@ -15,6 +15,8 @@ export * from './temp/index.js';
 export { decodeReference, decodeReferencesIn } from './text/escapes.js';
 export * from './text/export-xml.js';
 export * from './text/namespaces.js';
+export * from './text/nearest.js';
+export * from './text/typed-namespaces.js';
 export * from './text/site-address.js';
 export * from './text/site-links.js';
 export * from './text/time.js';

@@ -1,3 +1,3 @@
-export { bundledFile, VedicError, type ErrorCode } from '@vedic/common';
-export { open } from './open.js';
+export { bundledFile, VedicError } from '@vedic/common';
+export { open, openWithNaming } from './open.js';
 export type * from './public-types.js';

@@ -2,15 +2,21 @@ import { VedicError } from '@vedic/common';
 import { Snapshot, verify, verifyLedger } from '@vedic/segment';
 import { questionsOf } from './api.js';
 import { statsOf } from './questions/stats/stats.js';
-import { usage, wholeOption } from './request/options.js';
+import { asField, type Naming, type Option } from './request/declarations.js';
+import { checkedOption, usage } from './request/options.js';
 import type { Index, OpenOptions } from './types.js';
 
-const DEFAULT_CACHE_BYTES = 80 << 20;
+const CACHE_BYTES: Option = { kind: 'count', default: 80 << 20, about: 'Keep at most this many bytes in caches' };
 
 /** Opens a finished index. This reads its manifest and one page of each segment; the rest is read as questions need it. */
 export function open(folder: string, options?: OpenOptions): Index {
+  return openWithNaming(asField, folder, options);
+}
+
+/** For the command line and the server, whose users know the options by other names than the library's. */
+export function openWithNaming(name: Naming, folder: string, options?: OpenOptions): Index {
   if (typeof folder !== 'string') throw usage('folder', 'Name the index folder, as a string.');
-  const cacheBytes = wholeOption('cacheBytes', options?.cacheBytes, DEFAULT_CACHE_BYTES);
+  const cacheBytes = checkedOption('cacheBytes', CACHE_BYTES, options?.cacheBytes, name);
   const snapshot = Snapshot.open(folder, cacheBytes, options?.baseUrl);
   let isClosed = false;
   const whileOpen = (): Snapshot => {
@@ -18,7 +24,7 @@ export function open(folder: string, options?: OpenOptions): Index {
     return snapshot;
   };
   return {
-    ...questionsOf(whileOpen),
+    ...questionsOf(whileOpen, name),
     stats: () => statsOf(snapshot),
     verify() {
       for (const segment of whileOpen().segments) verify(segment);

@@ -1,3 +1,4 @@
+export type { ErrorCode } from '@vedic/common';
 export type * from '@vedic/markup/types';
 export type * from './questions/authors/types.js';
 export type * from './questions/blame/types.js';

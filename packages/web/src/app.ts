@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import { bundledFile, VedicError } from '@vedic/query';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
-import { type Failure, Refusal, STATUS, toFailure } from './api/failure.js';
+import type { Failure } from './api/answers.js';
+import { Refusal, STATUS, toFailure } from './api/failure.js';
 import { describeApi } from './api/openapi.js';
 import { ROUTES } from './api/routes.js';
 import { convertParameters, explainInvalid, type RawParameters } from './api/validation.js';
 import { addGuards, type HostPolicy, SECURITY_HEADERS } from './guards.js';
+import { FROM_PAGE_HEADER } from './page/labels.js';
 import type { QueryPool } from './query-pool.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
@@ -49,7 +51,7 @@ function fail(reply: FastifyReply, failure: Failure): FastifyReply {
     .send(JSON.stringify(failure));
 }
 
-/** As a header must be. */
+/** A header may hold only ASCII, so every other character is escaped. */
 function asciiJson(value: unknown): string {
   return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -58,12 +60,15 @@ function addApi(app: FastifyInstance, pool: QueryPool): void {
   for (const { name, endpoint, parameters, required, returns } of ROUTES) {
     app.get<{ Querystring: RawParameters }>(`/api/${name}`, {
       schema: { querystring: { type: 'object', properties: parameters, required, additionalProperties: false } },
-      schemaErrorFormatter: ([fault]) => explainInvalid(fault, parameters),
+      attachValidation: true,
       preValidation: async (request) => {
         request.query = convertParameters(request.query, parameters);
       },
       handler: async (request, reply) => {
-        const task = { endpoint, parameters: request.query, asCsv: returns === 'csv' };
+        const isFromPage = FROM_PAGE_HEADER in request.headers;
+        if (request.validationError)
+          throw explainInvalid(request.validationError.validation[0], parameters, isFromPage);
+        const task = { endpoint, parameters: request.query, asCsv: returns === 'csv', isFromPage };
         const answer = await pool.run(task, () => request.socket.destroyed);
         if (typeof answer === 'string') return reply.type(JSON_TYPE).send(answer);
         if (answer.notes.length > 0)

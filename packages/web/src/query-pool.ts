@@ -41,7 +41,7 @@ export class QueryPool {
       resourceLimits: THREAD_HEAP,
       recordTiming: false,
     });
-    // An idle thread that dies is replaced. Unheard, the event would end the process.
+    // An idle thread that dies is replaced. Without a listener, the event would end the process.
     this.threads.on('error', (error) => console.error(`A query thread failed: ${error}`));
   }
 
@@ -53,7 +53,7 @@ export class QueryPool {
     (await Promise.all(opened)).forEach(unwrap);
   }
 
-  /** A query that is `abandoned` is not started, or is stopped. */
+  /** `abandoned` says whether the client has gone. Its query is then not started, or is stopped. */
   async run(task: Task, abandoned: () => boolean): Promise<Answer> {
     if (this.closing) throw shuttingDown();
     if (this.waiting.size >= this.options.maxWaiting) throw busy();

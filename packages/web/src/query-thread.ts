@@ -1,8 +1,10 @@
-import { type CallOptions, type Index, open, VedicError } from '@vedic/query';
+import { type CallOptions, type Index, openWithNaming, VedicError } from '@vedic/query';
 import { workerData } from 'piscina';
-import { ENDPOINTS, type EndpointName, type TableName, TABLES } from './api/endpoints.js';
-import { type Failure, Refusal, toFailure } from './api/failure.js';
-import type { SummaryParameters } from './api/parameters.js';
+import type { Failure } from './api/answers.js';
+import { ENDPOINTS, type EndpointName } from './api/endpoints.js';
+import { Refusal, toFailure } from './api/failure.js';
+import { asControl, asParameter } from './api/naming.js';
+import { optionsOf, parameterName } from './api/parameters.js';
 
 export interface ThreadData {
   dir: string;
@@ -12,8 +14,9 @@ export interface ThreadData {
 export interface Task {
   endpoint: EndpointName;
   /** Already checked against the endpoint's schema. */
-  parameters: object;
+  parameters: Record<string, unknown>;
   asCsv?: boolean;
+  isFromPage?: boolean;
 }
 
 export interface Job extends Task {
@@ -31,13 +34,19 @@ export type Outcome = Answer | Failure;
 const MAX_ANSWER_MIB = 16;
 const { dir, baseUrl } = workerData as ThreadData;
 let index: Index | undefined;
+/** That of the request which is being answered. */
+let naming = asParameter;
+
+function open(): Index {
+  return openWithNaming((option, value) => naming(option, value), dir, { baseUrl });
+}
 
 function newestIndex(): Index {
-  index ??= open(dir, { baseUrl });
+  index ??= open();
   try {
     if (index.isStale()) {
       const old = index;
-      index = open(dir, { baseUrl });
+      index = open();
       old.close();
     }
   } catch (error) {
@@ -48,13 +57,15 @@ function newestIndex(): Index {
 }
 
 /** The pieces of the answer's body. */
-function bodyOf({ endpoint, parameters, asCsv }: Task, call: CallOptions): Iterable<string> {
+function bodyOf({ endpoint, parameters, asCsv, isFromPage }: Task, call: CallOptions): Iterable<string> {
   const index = newestIndex();
-  const { summaries, ...others } = parameters as SummaryParameters;
-  if (asCsv) return TABLES[endpoint as TableName].csv(index, others as never, call);
+  naming = isFromPage ? asControl : asParameter;
+  const { summaries, ...others } = parameters;
+  const options = { ...optionsOf(others), ...call } as never;
+  if (asCsv) return ENDPOINTS[endpoint].csv!(index, options);
   const readSummary = (key: string, value: unknown): unknown =>
     key === 'comment' && typeof value === 'string' ? index.read(value, { summary: true }).text : value;
-  const answer = ENDPOINTS[endpoint].answer(index, others as never, call);
+  const answer = ENDPOINTS[endpoint].answer(index, options);
   return [JSON.stringify(answer, summaries === 'reading' ? readSummary : undefined)];
 }
 
@@ -79,7 +90,8 @@ export default function answer({ timeLimitMs, stop, ...task }: Job): Outcome {
     }
     return task.asCsv ? { csv: body, notes } : body;
   } catch (error) {
-    if (error instanceof VedicError || error instanceof Refusal) return toFailure(error);
-    throw error;
+    if (!(error instanceof VedicError || error instanceof Refusal)) throw error;
+    const failure = toFailure(error);
+    return { ...failure, parameter: failure.parameter && parameterName(failure.parameter) };
   }
 }

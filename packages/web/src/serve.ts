@@ -33,15 +33,15 @@ const CLOSE_GRACE_MS = 1000;
 
 /** Serves the page and the HTTP API of an index. */
 export async function serve(options: ServeOptions): Promise<Server> {
-  // Two threads even on one core, so that a costly query leaves one for the others.
   const { dir, baseUrl, port = 8080, host = '127.0.0.1', timeoutMs = 10_000 } = options;
+  // Two threads even on one core, so that a costly query leaves one for the others.
   const { threads = Math.min(4, Math.max(2, os.availableParallelism())) } = options;
-  requireInteger('port', port, 0, 65535);
-  requireInteger('threads', threads, 1, 256);
-  requireInteger('timeoutMs', timeoutMs, 1, LONGEST_TIMER_MS);
+  requireInteger('port', '--port', port, 0, 65535);
+  requireInteger('threads', '--threads', threads, 1, 256);
+  requireInteger('timeoutMs', '--timeout-ms', timeoutMs, 1, LONGEST_TIMER_MS);
   // Node would take an empty host as every interface.
   if (host.trim() === '')
-    throw new VedicError('USAGE', 'The host is empty. Give an address such as 127.0.0.1.', { parameter: 'host' });
+    throw new VedicError('USAGE', '--host is empty. Give an address such as 127.0.0.1.', { parameter: 'host' });
 
   const threadFile = bundledFile('query-thread.js');
   const pool = new QueryPool({ threadFile, dir, baseUrl, threads, timeoutMs, maxWaiting: MAX_WAITING_QUERIES });
@@ -73,9 +73,9 @@ export async function serve(options: ServeOptions): Promise<Server> {
   }
 }
 
-function requireInteger(parameter: string, value: number, least: number, most: number): void {
+function requireInteger(parameter: string, flag: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new VedicError('USAGE', `${parameter} must be a whole number from ${least} to ${most}, not ${value}.`, {
+  throw new VedicError('USAGE', `${flag} must be a whole number from ${least} to ${most}, not ${value}.`, {
     parameter,
   });
 }

@@ -1,38 +1,12 @@
+import type { Values } from '@vedic/query/options';
 import { Notes } from '../terminal/notes.js';
+import { flagName } from './flags.js';
+import { SPELLINGS, type FlagKinds, type Options } from './kinds.js';
 import { WrongCall } from './wrong-call.js';
 
-export function parseInteger(text: string, what: string): number {
-  if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  throw new WrongCall(`${what} must be a whole number, not "${text}".`);
-}
-
-export function parseChoice<T extends string>(text: string, what: string, choices: readonly T[]): T {
-  const choice = choices.find((each) => each === text);
-  if (choice !== undefined) return choice;
-  throw new WrongCall(`${what} must be ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, not "${text}".`);
-}
-
-function parseBytes(text: string, what: string): number {
-  const match = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text);
-  // A small bare number means megabytes or gigabytes to whoever typed it, and there is no telling which.
-  if (!match || (!match[2] && Number(match[1]) < 2 ** 20))
-    throw new WrongCall(`${what} must be a size such as 512M or 1.5G, not "${text}".`);
-  return Math.round(Number(match[1]) * 1024 ** ' kmgt'.indexOf(match[2]?.toLowerCase() ?? ' '));
-}
-
-const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 };
-
-function parseDuration(text: string, what: string): number {
-  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|m|min|h|d)$/.exec(text) ?? [];
-  const ms = Math.round(Number(amount) * UNIT_MS[unit]);
-  // A timer cannot wait much longer.
-  if (ms >= UNIT_MS.s && ms <= 24 * UNIT_MS.d) return ms;
-  throw new WrongCall(`${what} must be a time from 1s to 24d, such as 10m or 2h, not "${text}".`);
-}
-
-/** The words of one call. Values are checked for form here, and for range by whatever uses them. */
+/** The words of one call. */
 export class Arguments {
-  /** Starts with those about the words themselves. */
+  /** The notes of the call, starting with those about how its words were read. */
   readonly notes = new Notes();
 
   constructor(
@@ -68,10 +42,6 @@ export class Arguments {
     return this.flags.has(flag);
   }
 
-  texts(flag: string): string[] | undefined {
-    return this.flags.get(flag);
-  }
-
   text(flag: string): string | undefined {
     return this.flags.get(flag)?.[0];
   }
@@ -82,23 +52,15 @@ export class Arguments {
     return text;
   }
 
-  integers(flag: string): number[] | undefined {
-    return this.texts(flag)?.map((text) => parseInteger(text, `--${flag}`));
-  }
-
-  integer(flag: string): number | undefined {
-    return this.integers(flag)?.[0];
-  }
-
-  bytes(flag: string): number | undefined {
-    return this.texts(flag)?.map((text) => parseBytes(text, `--${flag}`))[0];
-  }
-
-  milliseconds(flag: string): number | undefined {
-    return this.texts(flag)?.map((text) => parseDuration(text, `--${flag}`))[0];
-  }
-
-  choice<T extends string>(flag: string, choices: readonly T[]): T | undefined {
-    return this.texts(flag)?.map((text) => parseChoice(text, `--${flag}`, choices))[0];
+  /** The values of those of these options that were given. */
+  read<Declared extends Options>(options: Declared): Values<Declared, FlagKinds> {
+    const values: Record<string, unknown> = {};
+    for (const [name, { kind, choices = [] }] of Object.entries(options)) {
+      const { repeats, parse = String } = SPELLINGS[kind];
+      const flag = flagName(name);
+      const given = this.flags.get(flag)?.map((text) => parse(text, `--${flag}`, choices));
+      if (given) values[name] = repeats ? given : given[0];
+    }
+    return values as Values<Declared, FlagKinds>;
   }
 }

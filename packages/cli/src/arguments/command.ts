@@ -1,16 +1,5 @@
 import type { Arguments } from './arguments.js';
-
-export interface Flag {
-  /**
-   * What the help calls the flag's value. A flag without one is a switch. A `TIME` may be several unquoted words, and
-   * `a|b` gives the choices that the shell completes.
-   */
-  value?: string;
-  repeats?: boolean;
-  help: string;
-}
-
-export type Flags = Record<string, Flag>;
+import type { Options } from './kinds.js';
 
 export interface Command {
   name: string;
@@ -19,7 +8,8 @@ export interface Command {
   summary: string;
   /** Whether free text follows DIR, in which `-word` is no flag. */
   takesText?: boolean;
-  flags: Flags;
+  /** Each becomes a flag. */
+  options: Options;
   /** Shown in the help, under the flags. */
   notes?: string;
   examples: string[];

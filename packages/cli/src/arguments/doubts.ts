@@ -1,5 +1,5 @@
 // Calls that are valid, but probably not what was meant.
-import type { Command } from './command.js';
+import type { Flags } from './flags.js';
 
 /** What the one-letter flags of other tools are called here. */
 const SHORT_FLAGS: Record<string, string> = { n: 'limit', c: 'count', j: 'json', p: 'page', u: 'user', a: 'all' };
@@ -39,15 +39,15 @@ export function doubtAboutTime(flag: string, time: string, after: string[]): str
   return `"${rest}" was read as text, not as part of the time. If it belongs to the time, write --${flag} "${time} ${rest}".`;
 }
 
-export function doubtAboutDash(command: Command, word: string, next: string | undefined): string | undefined {
+export function doubtAboutDash(flags: Flags, word: string, next: string | undefined): string | undefined {
   const [, name, attached] = /^-([a-z][a-z-]*)(?:=(.+)|(?<=^-.)(\d+))?$/i.exec(word)?.filter(Boolean) ?? [];
   if (name === undefined) return undefined;
   if (word === '-h') return '"-h" was read as text. For the help, write --help.';
   const meant = name.length === 1 ? SHORT_FLAGS[name] : name;
-  if (!Object.hasOwn(command.flags, meant)) {
+  if (!Object.hasOwn(flags, meant)) {
     return name.length === 1 ? `"${word}" was read as text, not as a flag. Flags start with two dashes.` : undefined;
   }
-  const kind = command.flags[meant].value;
+  const kind = flags[meant].value;
   const value = kind ? ` ${attached ?? next ?? kind}` : '';
   const typed = kind && !attached && next ? `${word} ${next}` : word;
   return `"${typed}" was read as text, not as a flag. For the flag, write --${meant}${value}.`;

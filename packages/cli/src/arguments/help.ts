@@ -1,7 +1,8 @@
 import type { Argv } from 'yargs';
 import { terminalWidth } from '../terminal/layout.js';
 import type { Command } from './command.js';
-import { flagsOf, newYargs } from './yargs.js';
+import { flagsOf } from './flags.js';
+import { newYargs } from './yargs.js';
 
 function blankPage(): Argv {
   const page = newYargs().wrap(terminalWidth());

@@ -1,8 +1,9 @@
 import { Arguments } from './arguments.js';
 import type { Command } from './command.js';
+import { flagsOf } from './flags.js';
 import { nameOf, sortWords } from './words.js';
 import { didYouMean, WrongCall } from './wrong-call.js';
-import { flagsOf, newYargs, optionsOf } from './yargs.js';
+import { newYargs, yargsOptions } from './yargs.js';
 
 const FOR_PROGRAMS = ['json', 'format', 'batch'];
 
@@ -36,7 +37,7 @@ export async function parseArguments(command: Command, words: string[]): Promise
   if (stranger) throw await unknownFlag(command, stranger);
 
   const parsed = newYargs()
-    .options(optionsOf(command))
+    .options(yargsOptions(known))
     .fail((message) => {
       throw wrongValue(command, message);
     })

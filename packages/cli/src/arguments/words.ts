@@ -2,6 +2,7 @@
 // `--page -to`, for a group of one-letter flags.
 import type { Command } from './command.js';
 import { doubtAboutDash, doubtAboutTime, wordsOfTime } from './doubts.js';
+import { flagsFor } from './flags.js';
 
 export interface SortedWords {
   /** Each as `--name` or `--name=value`. */
@@ -33,6 +34,7 @@ function groupByFlag(words: string[]): string[][] {
 }
 
 export function sortWords(command: Command, words: string[]): SortedWords {
+  const known = flagsFor(command.options);
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   const [first, ...groups] = groupByFlag(words.slice(0, end));
   const sorted: SortedWords = { flags: [], text: [], literal: words.slice(end + 1), notes: [] };
@@ -42,13 +44,13 @@ export function sortWords(command: Command, words: string[]): SortedWords {
   }
   function addText(text: string[]): void {
     sorted.text.push(...text);
-    text.forEach((word, i) => addNote(doubtAboutDash(command, word, text[i + 1])));
+    text.forEach((word, i) => addNote(doubtAboutDash(known, word, text[i + 1])));
   }
 
   addText(first);
   for (const [flag, ...after] of groups) {
     const name = nameOf(flag);
-    const kind = command.flags[name]?.value;
+    const kind = known[name]?.value;
     if (kind && flag.includes('=')) after.unshift(flag.slice(flag.indexOf('=') + 1));
     const taken = kind === 'TIME' ? wordsOfTime(after, Boolean(command.takesText)) : kind ? 1 : 0;
     const value = after.splice(0, taken);

@@ -1,19 +1,9 @@
 import type { Argv, Options } from 'yargs';
 // Unlike the main entry of yargs, this one wraps the help between words.
 import yargs from 'yargs/yargs';
-import type { Command, Flags } from './command.js';
+import type { Flags } from './flags.js';
 
-/** What every command takes. */
-export const COMMON_FLAGS: Flags = {
-  'no-pager': { help: 'Do not show a long answer in the pager' },
-  help: { help: 'Show this help; so does -h' },
-};
-
-export function flagsOf(command: Command): Flags {
-  return { ...command.flags, ...COMMON_FLAGS };
-}
-
-/** A yargs that leaves every word as it was typed, and the exit to us. */
+/** A yargs that leaves every word as it was typed, and never ends the process. */
 export function newYargs(): Argv {
   return yargs([]).scriptName('vedic').locale('en').help(false).version(false).exitProcess(false).parserConfiguration({
     'boolean-negation': false,
@@ -23,9 +13,9 @@ export function newYargs(): Argv {
   });
 }
 
-export function optionsOf(command: Command): Record<string, Options> {
+export function yargsOptions(flags: Flags): Record<string, Options> {
   return Object.fromEntries(
-    Object.entries(flagsOf(command)).map(([name, { value, help }]) => [
+    Object.entries(flags).map(([name, { value, help }]) => [
       name,
       { describe: help, type: value ? 'string' : 'count', nargs: value ? 1 : 0 },
     ]),

@@ -1,7 +1,8 @@
+import { TIME_LIMIT, VERSION_OPTIONS } from '@vedic/query/options';
 import type { Command } from '../arguments/command.js';
-import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
+import { FORMAT_OPTIONS, formatOf } from '../arguments/formats.js';
 import { exportRecords } from '../terminal/export.js';
-import { TIME_LIMIT_FLAG, timeLimitOf, Waiting } from '../terminal/long-question.js';
+import { Waiting } from '../terminal/long-question.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { markedTextLines, shareLines } from '../views/authors.js';
 import { withIndex } from '../with-index.js';
@@ -15,13 +16,12 @@ export const authors: Command = {
   usage: 'DIR (TITLE... [--at TIME] | --revision ID) [options]',
   summary: 'Say who wrote each word of a page',
   takesText: true,
-  flags: {
-    at: { value: 'TIME', help: 'The version live at this time (default: the newest)' },
-    revision: { value: 'ID', help: 'The revision with this id' },
-    text: { help: 'Show the text, with the author before each passage' },
-    all: { help: 'List every contributor, not only the largest shares' },
-    ...TIME_LIMIT_FLAG,
-    ...FORMAT_FLAGS,
+  options: {
+    ...VERSION_OPTIONS,
+    text: { kind: 'switch', about: 'Show the text, with the author before each passage' },
+    all: { kind: 'switch', about: 'List every contributor, not only those who wrote the most' },
+    ...TIME_LIMIT,
+    ...FORMAT_OPTIONS,
   },
   notes:
     'A word belongs to whoever wrote it into the page. Moving it, linking it or bringing it back does not change that. ' +
@@ -31,7 +31,7 @@ export const authors: Command = {
     const [directory, name] = targetOf(args);
     const format = formatOf(args);
     const waiting = new Waiting(args.notes.add);
-    const options = { ...waiting.options, timeLimitMs: timeLimitOf(args) };
+    const options = { ...waiting.options, ...args.read(TIME_LIMIT) };
     await withIndex(directory, (index) => {
       const result = args.notes.into(waiting.for(() => index.authors(name, options)));
       if (format === 'json') return writeJson(result);

@@ -1,14 +1,16 @@
 import type { BlameSummary, Change, PageBlame } from '@vedic/query';
 import { changeTable } from '@vedic/query/tables';
+import { BLAME_ALL_OPTIONS, TIME_LIMIT } from '@vedic/query/options';
 import type { Command } from '../arguments/command.js';
-import { FILTER_FLAGS, filterOf, FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
+import { asFlag } from '../arguments/flags.js';
+import { FORMAT_OPTIONS, formatOf } from '../arguments/formats.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
-import { TIME_LIMIT_FLAG, timeLimitOf, Waiting } from '../terminal/long-question.js';
+import { Waiting } from '../terminal/long-question.js';
 import { writeLines } from '../terminal/output.js';
 import { blameLines, fullBlameLines } from '../views/blame.js';
 import { withIndex } from '../with-index.js';
 
-const MATCHES = ['any', 'source', 'reading', 'exact', 'regex'] as const;
+const OPTIONS = { ...BLAME_ALL_OPTIONS, ...TIME_LIMIT };
 
 function* changesOf(pages: Iterable<PageBlame>, summaries?: BlameSummary[]): Iterable<Change> {
   for (const { summary, changes } of pages) {
@@ -22,20 +24,14 @@ export const blame: Command = {
   usage: 'DIR TEXT... [options]',
   summary: 'Find who added and who removed a text',
   takesText: true,
-  flags: {
-    match: { value: MATCHES.join('|'), help: 'How to look for the text (default any: as it reads, or in the source)' },
-    ...FILTER_FLAGS,
-    from: { value: 'TIME', help: 'Only changes made at this time or later' },
-    to: { value: 'TIME', help: 'Only changes made at this time or earlier' },
-    user: { value: 'NAME', repeats: true, help: 'Only changes by this name, address or address range; repeatable' },
-    all: { help: 'List every page and every change, with links' },
-    context: { help: 'Put the words around each change in an export too' },
-    ...TIME_LIMIT_FLAG,
-    ...FORMAT_FLAGS,
+  options: {
+    ...OPTIONS,
+    all: { kind: 'switch', about: 'List every page and every change, with links' },
+    ...FORMAT_OPTIONS,
   },
   notes:
     'Paste the text from the page or from its source. It is taken as one phrase, whatever its case and punctuation, ' +
-    'unless --match is exact or regex. Exports always list every change.',
+    'unless --match is exact or regex. An export always lists every change, and has the words around them only with --context.',
   examples: [
     'vedic blame wiki-index "It is the oldest working lighthouse.[2]"',
     'vedic blame wiki-index "{{cleanup}}" --match exact --from 2012',
@@ -46,15 +42,11 @@ export const blame: Command = {
     const format = formatOf(args);
     const context = format === 'text' || args.has('context');
     const waiting = new Waiting(args.notes.add);
-    const options = {
-      ...filterOf(args),
-      ...{ from: args.text('from'), to: args.text('to'), user: args.texts('user') },
-      ...{ match: args.choice('match', MATCHES), context, timeLimitMs: timeLimitOf(args) },
-      ...waiting.options,
-    };
+    const options = { ...args.read(OPTIONS), context, ...waiting.options };
     await withIndex(directory, async (index) => {
       const pages = index.blameAll(text, options);
-      if (format === 'text') return writeLines(waiting.forEach((args.has('all') ? fullBlameLines : blameLines)(pages)));
+      if (format === 'text')
+        return writeLines(waiting.forEach(args.has('all') ? fullBlameLines(pages) : blameLines(pages, asFlag)));
       if (format === 'json') {
         const summaries: BlameSummary[] = [];
         const rest = (): object => ({

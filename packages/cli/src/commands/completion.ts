@@ -1,5 +1,6 @@
 import type { Command } from '../arguments/command.js';
-import { flagsOf, newYargs, optionsOf } from '../arguments/yargs.js';
+import { flagsOf } from '../arguments/flags.js';
+import { newYargs, yargsOptions } from '../arguments/yargs.js';
 import { write } from '../terminal/output.js';
 
 /** The first word of the call that the script makes when Tab is pressed. */
@@ -13,7 +14,7 @@ async function completions(commands: Command[], before: string[], current: strin
   }
   const command = commands.find(({ name }) => name === before[0]);
   if (!command) return [];
-  if (current.startsWith('-')) return yargs.options(optionsOf(command)).getCompletion([current]);
+  if (current.startsWith('-')) return yargs.options(yargsOptions(flagsOf(command))).getCompletion([current]);
   const value = flagsOf(command)[/^--(.+)/.exec(before.at(-1)!)?.[1] ?? '']?.value;
   // With nothing to offer, the shell completes the names of files.
   return value?.includes('|') ? value.split('|') : [];
@@ -29,8 +30,8 @@ export const completion: Command = {
   name: 'completion',
   usage: '',
   summary: 'Print a script that completes commands and flags in the shell',
-  flags: {},
-  notes: 'The script is for zsh if SHELL names it, and otherwise for bash.',
+  options: {},
+  notes: 'The script is for zsh if the variable `SHELL` names it, and otherwise for bash.',
   examples: ['vedic completion >> ~/.bashrc', 'vedic completion >> ~/.zshrc'],
   async run(args) {
     args.allowAtMost(0);

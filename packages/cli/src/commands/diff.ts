@@ -1,7 +1,8 @@
 import type { Index } from '@vedic/query';
+import { DIFF_OPTIONS } from '@vedic/query/options';
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
-import { JSON_FLAG } from '../arguments/shared-flags.js';
+import { JSON_OPTION } from '../arguments/formats.js';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { diffLines } from '../views/diff.js';
@@ -14,8 +15,7 @@ function sidesOf(args: Arguments): Parameters<Index['diff']> {
   const words = args.positionals.slice(1);
   if (words.length === 0)
     throw new WrongCall('A revision id, an address or a title is missing after the index folder.');
-  if (args.has('from') || args.has('to'))
-    return [{ page: words.join(' '), from: args.text('from'), to: args.text('to') }];
+  if (args.has('from') || args.has('to')) return [{ page: words.join(' '), ...args.read(DIFF_OPTIONS) }];
   const [first, second, third] = words;
   if (words.length === 2 && words.every((word) => NAMES_A_REVISION.test(word))) return [first, second];
   if (/^\d+$/.test(first)) args.allowAtMost(2);
@@ -27,11 +27,7 @@ export const diff: Command = {
   name: 'diff',
   usage: 'DIR (REV [REV] | URL | TITLE... [--from TIME] [--to TIME]) [--json]',
   summary: 'Compare two revisions word by word',
-  flags: {
-    from: { value: 'TIME', help: 'Compare from the version live at this time (default: from nothing)' },
-    to: { value: 'TIME', help: 'Compare with the version live at this time (default: the newest)' },
-    ...JSON_FLAG,
-  },
+  options: { ...DIFF_OPTIONS, ...JSON_OPTION },
   notes:
     "A REV is an id or a permalink. With one, it shows what that edit changed, and with a title alone, the page's last edit.",
   examples: [

@@ -1,5 +1,6 @@
+import { HISTORY_OPTIONS } from '@vedic/query/options';
 import type { Command } from '../arguments/command.js';
-import { FORMAT_FLAGS, formatOf } from '../arguments/shared-flags.js';
+import { FORMAT_OPTIONS, formatOf } from '../arguments/formats.js';
 import { exportRecords } from '../terminal/export.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { historyLines } from '../views/history.js';
@@ -12,15 +13,7 @@ export const history: Command = {
   usage: 'DIR TITLE... [options]',
   summary: 'List the versions of a page',
   takesText: true,
-  flags: {
-    from: { value: 'TIME', help: 'Only versions written at this time or later' },
-    to: { value: 'TIME', help: 'Only versions written at this time or earlier' },
-    user: { value: 'NAME', repeats: true, help: 'Only versions by this name, address or address range; repeatable' },
-    'newest-first': { help: 'Start with the newest version' },
-    limit: { value: 'N', help: 'Versions to list (default: all)' },
-    offset: { value: 'N', help: 'Versions to pass over first' },
-    ...FORMAT_FLAGS,
-  },
+  options: { ...HISTORY_OPTIONS, ...FORMAT_OPTIONS },
   examples: [
     'vedic history wiki-index "Port Ansel"',
     'vedic history wiki-index "Port Ansel" --from "June 2010" --newest-first',
@@ -28,10 +21,7 @@ export const history: Command = {
   ],
   async run(args) {
     const [directory, title] = args.directoryAndText('TITLE');
-    const options = {
-      ...{ from: args.text('from'), to: args.text('to'), user: args.texts('user') },
-      ...{ newestFirst: args.has('newest-first'), limit: args.integer('limit'), offset: args.integer('offset') },
-    };
+    const options = args.read(HISTORY_OPTIONS);
     const format = formatOf(args);
     await withIndex(directory, (index) => {
       const result = args.notes.into(index.history(title, options));

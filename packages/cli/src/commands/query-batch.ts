@@ -1,27 +1,22 @@
 import fs from 'node:fs';
 import { VedicError, type Index, type SearchOptions } from '@vedic/query';
+import { SEARCH_OPTIONS, TIME_LIMIT, type Kinds } from '@vedic/query/options';
 import { writeJson } from '../terminal/output.js';
 
-const FIELD_TYPES = new Map(
-  Object.entries({
-    query: ['string'],
-    at: ['string'],
-    from: ['string'],
-    to: ['string'],
-    latest: ['boolean'],
-    limit: ['number'],
-    offset: ['number'],
-    rerank: ['number'],
-    count: ['boolean'],
-    snippets: ['boolean'],
-    sort: ['string'],
-    skipReverted: ['boolean'],
-    gone: ['boolean'],
-    timeLimitMs: ['number'],
-    namespaces: ['list of numbers or names'],
-    page: ['string', 'number'],
-  }),
-);
+export const BATCH_FIELDS: Record<string, { kind: keyof Kinds }> = {
+  query: { kind: 'text' },
+  ...SEARCH_OPTIONS,
+  ...TIME_LIMIT,
+};
+
+/** The types that a field of each kind may have. One of any other kind is a string. */
+const JSON_TYPES: Partial<Record<keyof Kinds, string[]>> = {
+  switch: ['boolean'],
+  count: ['number'],
+  milliseconds: ['number'],
+  page: ['string', 'number'],
+  namespaces: ['list of numbers or names', 'string', 'number'],
+};
 
 const FAULTS_OF_A_LINE = ['USAGE', 'NOT_FOUND', 'TIMED_OUT'];
 const NO_SCOPE = { at: undefined, from: undefined, to: undefined, latest: undefined };
@@ -45,14 +40,16 @@ function parseObject(line: string): object {
 function parseRequest(line: string, defaults: SearchOptions): SearchOptions & { query: string } {
   const fields = Object.entries(parseObject(line)).filter(([, value]) => value !== null);
   for (const [parameter, value] of fields) {
-    const types = FIELD_TYPES.get(parameter);
+    const types = Object.hasOwn(BATCH_FIELDS, parameter)
+      ? (JSON_TYPES[BATCH_FIELDS[parameter].kind] ?? ['string'])
+      : null;
     if (types?.includes(typeOf(value))) continue;
-    const fault = types ? `must be a ${types.join(' or a ')}` : `is none of ${[...FIELD_TYPES.keys()].join(', ')}`;
+    const fault = types ? `must be a ${types.join(' or a ')}` : `is none of ${Object.keys(BATCH_FIELDS).join(', ')}`;
     throw new VedicError('USAGE', `The field "${parameter}" ${fault}.`, { parameter });
   }
   const { query, ...options } = Object.fromEntries(fields);
   if (query === undefined) throw new VedicError('USAGE', 'The field "query" is missing.', { parameter: 'query' });
-  // Scopes do not mix, so a line's own replaces that of the command line as a whole.
+  // Two scopes cannot be combined, so the scope of a line replaces that of the command line as a whole.
   const hasScope = fields.some(([name]) => name in NO_SCOPE);
   return { ...defaults, ...(hasScope && NO_SCOPE), ...options, query };
 }

@@ -1,6 +1,6 @@
 import type { Index, Match, MatchOptions } from '@vedic/query';
 import { matchRecords } from '@vedic/query/tables';
-import type { Format } from '../arguments/shared-flags.js';
+import type { Format } from '../arguments/formats.js';
 import { exportJson, exportRecords } from '../terminal/export.js';
 import { Waiting } from '../terminal/long-question.js';
 import type { Notes } from '../terminal/notes.js';

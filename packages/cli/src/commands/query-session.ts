@@ -1,6 +1,14 @@
-import { open, VedicError, type CallOptions, type Index, type PageFilter, type SearchOptions } from '@vedic/query';
-import { parseChoice, parseInteger } from '../arguments/arguments.js';
-import { SORT_ORDERS } from '../arguments/shared-flags.js';
+import {
+  openWithNaming,
+  VedicError,
+  type CallOptions,
+  type Index,
+  type PageFilter,
+  type SearchOptions,
+} from '@vedic/query';
+import { SEARCH_OPTIONS, type Naming } from '@vedic/query/options';
+import { asFlag } from '../arguments/flags.js';
+import { parseChoice, parseInteger } from '../arguments/kinds.js';
 import { table, wrap } from '../terminal/layout.js';
 import { safeLine, safeText } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
@@ -8,7 +16,7 @@ import { counted } from '../terminal/units.js';
 import { blameLines } from '../views/blame.js';
 import { diffLines } from '../views/diff.js';
 import { historyLines } from '../views/history.js';
-import { resultLines, type Advice } from '../views/hits.js';
+import { resultLines } from '../views/hits.js';
 import { matchLines } from '../views/matches.js';
 import { trendLines } from '../views/trend.js';
 import { SYNTAX_HELP } from './query-text.js';
@@ -16,14 +24,21 @@ import { knownRevision } from './show.js';
 
 type Action = [usage: string, help: string, run: (text: string) => Iterable<string>];
 
-const ADVICE: Advice = { more: () => ':more', skipReverted: ':skip-reverted' };
+/** The options that have a command of the same name at the prompt. */
+const SETTINGS = ['at', 'from', 'to', 'latest', 'skipReverted', 'gone', 'page', 'namespaces', 'sort', 'limit'];
+
+const atPrompt: Naming = (option, value) => {
+  if (option === 'offset') return ':more';
+  const flag = asFlag(option, value);
+  return SETTINGS.includes(option) ? flag.replace('--', ':') : `${flag} on the command line`;
+};
 
 /** The settings of a prompt, and the answer to each line typed at it. */
 export class Session {
   private index: Index;
   private lastQuery = '';
   private nextOffset = 0;
-  /** Of the line that is being answered. */
+  /** Where the line that is being answered reports its progress and notes. */
   private callbacks: CallOptions = {};
 
   // prettier-ignore
@@ -37,10 +52,10 @@ export class Session {
     ':gone': ['', 'Only pages that no longer match, or again all', () => this.set({ gone: !this.options.gone })],
     ':page': ['[TITLE]', 'Search one page, or again all', (page) => this.set({ page: page || undefined })],
     ':namespace': ['[NS, ...]', 'Search some namespaces, or again all', (text) => this.setNamespaces(text)],
-    ':sort': ['ORDER', 'score, oldest or newest', (text) => this.set({ sort: parseChoice(text, ':sort', SORT_ORDERS) })],
+    ':sort': ['ORDER', 'score, oldest or newest', (text) => this.set({ sort: parseChoice(text, ':sort', SEARCH_OPTIONS.sort.choices) })],
     ':limit': ['N', 'Hits to show at a time', (text) => this.set({ limit: parseInteger(text, ':limit') })],
     ':more': ['', 'Show the next hits', () => this.more()],
-    ':blame': ['TEXT', 'Who added and removed a text', (text) => blameLines(this.index.blameAll(text, { ...this.filter(), context: true }))],
+    ':blame': ['TEXT', 'Who added and removed a text', (text) => blameLines(this.index.blameAll(text, { ...this.filter(), context: true }), atPrompt)],
     ':matches': ['QUERY', 'Each match of a pattern, and who added it', (text) => this.matches(text)],
     ':trend': ['QUERY', 'Matching pages by year', (text) => this.trend(text)],
     ':history': ['TITLE', 'The versions of a page', (title) => historyLines(this.index.history(title, this.callbacks))],
@@ -54,7 +69,7 @@ export class Session {
     private readonly directory: string,
     private options: SearchOptions,
   ) {
-    this.index = open(directory);
+    this.index = openWithNaming(atPrompt, directory);
   }
 
   greeting(): string {
@@ -78,7 +93,7 @@ export class Session {
   answer(command: string | undefined, text: string, callbacks: CallOptions): Iterable<string> {
     this.callbacks = callbacks;
     if (this.index.isStale()) {
-      const rebuilt = open(this.directory);
+      const rebuilt = openWithNaming(atPrompt, this.directory);
       this.index.close();
       this.index = rebuilt;
     }
@@ -99,7 +114,7 @@ export class Session {
     const result = this.index.search(query, { ...options, ...this.callbacks });
     this.lastQuery = query;
     this.nextOffset = offset + result.hits.length;
-    return resultLines(result, options, ADVICE);
+    return resultLines(result, options, atPrompt);
   }
 
   private matches(query: string): Iterable<string> {

@@ -2,9 +2,9 @@ import type { Arguments } from '../arguments/arguments.js';
 import type { Notes } from '../terminal/notes.js';
 
 export const SYNTAX_HELP =
-  'a b needs both words, "a b" is a phrase, a OR b needs either, -a or NOT a excludes, and (brackets) group. ' +
-  'There are also anarch*, "a b"~3, exact:"C++", reads:"a b", insource:/regex/, intitle:, prefix:, hastemplate:, ' +
-  'incategory: and linksto:.';
+  '`a b` needs both words, `"a b"` is a phrase, `a OR b` needs either, `-a` or `NOT a` excludes, and brackets group. ' +
+  'There are also `anarch*`, `"a b"~3`, `exact:"C++"`, `reads:"a b"`, `insource:/regex/`, `intitle:`, `prefix:`, ' +
+  '`hastemplate:`, `incategory:` and `linksto:`.';
 
 /** The folder and the query. A shell takes the quotes off `DIR "a b" c`, which leaves no phrase. */
 export function directoryAndQuery(args: Arguments): [string, string] {

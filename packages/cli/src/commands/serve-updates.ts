@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { UpdateOptions } from '@vedic/coordinator';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { isExpected } from '../failure.js';
-import { update, type UpdateOptions } from '../library.js';
+import { update } from '../jobs.js';
 import { note } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { counted, duration } from '../terminal/units.js';

@@ -1,7 +1,8 @@
 import { VedicError, type Index, type Revision, type RevisionName } from '@vedic/query';
+import { VERSION_OPTIONS } from '@vedic/query/options';
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';
-import { JSON_FLAG } from '../arguments/shared-flags.js';
+import { JSON_OPTION } from '../arguments/formats.js';
 import { terminal, writeJson, writePieces } from '../terminal/output.js';
 import { safeText } from '../terminal/safe-text.js';
 import { withIndex } from '../with-index.js';
@@ -18,10 +19,10 @@ export function knownRevision(index: Index, name: RevisionName): Revision & { te
 
 export function targetOf(args: Arguments): [directory: string, name: RevisionName] {
   args.forbidTogether('revision', 'at');
-  const id = args.integer('revision');
-  if (id !== undefined) return [args.directory(), id];
+  const { revision, at } = args.read(VERSION_OPTIONS);
+  if (revision !== undefined) return [args.directory(), revision];
   const [directory, page] = args.directoryAndText('TITLE or --revision');
-  return [directory, { page, at: args.text('at') }];
+  return [directory, { page, at }];
 }
 
 export const show: Command = {
@@ -29,11 +30,7 @@ export const show: Command = {
   usage: 'DIR (TITLE... [--at TIME] | --revision ID) [--json]',
   summary: 'Print the text of any version',
   takesText: true,
-  flags: {
-    at: { value: 'TIME', help: 'The version live at this time (default: the newest)' },
-    revision: { value: 'ID', help: 'The revision with this id' },
-    ...JSON_FLAG,
-  },
+  options: { ...VERSION_OPTIONS, ...JSON_OPTION },
   notes:
     'A TITLE may be a pasted address, and a permalink gives its revision. A file or a pipe gets the text byte for byte. A terminal gets its control characters spelled out.',
   examples: ['vedic show wiki-index "Port Ansel" --at 2012-06', 'vedic show wiki-index --revision 42 > page.txt'],

@@ -1,5 +1,5 @@
 import type { Command } from '../arguments/command.js';
-import { JSON_FLAG } from '../arguments/shared-flags.js';
+import { JSON_OPTION } from '../arguments/formats.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { statusLines } from '../views/status.js';
 
@@ -7,7 +7,7 @@ export const status: Command = {
   name: 'status',
   usage: 'DIR [--json]',
   summary: 'Show how far a build or an update has come',
-  flags: JSON_FLAG,
+  options: JSON_OPTION,
   examples: ['vedic status wiki-index'],
   async run(args) {
     const directory = args.directory();

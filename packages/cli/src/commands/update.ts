@@ -1,18 +1,19 @@
 import type { Command } from '../arguments/command.js';
-import { update as updateIndex } from '../library.js';
+import { JSON_OPTION } from '../arguments/formats.js';
+import { JOB_OPTIONS, UPDATE_OPTIONS } from '../job-options.js';
+import { update as updateIndex } from '../jobs.js';
 import { updateSummaryLines } from '../views/stats.js';
-import { checkInputs, INPUT_FLAGS, inputOptionsOf, JOB_FLAGS, runJob } from './job.js';
+import { checkInputs, runJob } from './job.js';
 
 export const update: Command = {
   name: 'update',
   usage: 'DIR [DUMP...|URL] [options]',
   summary: 'Add newer dumps to an index, or catch up with its wiki',
-  flags: {
-    compact: { help: 'Merge all segments, and take what is dead out of the files' },
-    ...INPUT_FLAGS,
-    'drop-deleted': { help: 'End --keep-deleted' },
-    recheck: { help: "Compare every revision with a live wiki's, for what its log does not show" },
-    ...JOB_FLAGS,
+  options: {
+    ...UPDATE_OPTIONS,
+    dropDeleted: { kind: 'switch', about: 'Undo --keep-deleted, so that the index follows what the wiki deletes' },
+    ...JOB_OPTIONS,
+    ...JSON_OPTION,
   },
   notes:
     'Dumps may be full, incremental or overlapping, and come in any order. Without DUMP or URL, the index follows ' +
@@ -27,10 +28,8 @@ export const update: Command = {
     args.forbidTogether('keep-deleted', 'drop-deleted');
     const options = {
       inputs: checkInputs(args.positionals.slice(1)),
-      ...inputOptionsOf(args),
+      ...args.read(UPDATE_OPTIONS),
       ...(args.has('drop-deleted') ? { keepDeleted: false } : {}),
-      recheck: args.has('recheck') || undefined,
-      compact: args.has('compact'),
     };
     await runJob(args, out, (job) => updateIndex({ ...options, ...job }), updateSummaryLines);
   },

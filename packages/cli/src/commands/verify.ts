@@ -1,5 +1,5 @@
 import type { Command } from '../arguments/command.js';
-import { JSON_FLAG } from '../arguments/shared-flags.js';
+import { JSON_OPTION } from '../arguments/formats.js';
 import { writeJson, writeLines } from '../terminal/output.js';
 import { style } from '../terminal/style.js';
 import { counted, size } from '../terminal/units.js';
@@ -9,9 +9,9 @@ export const verify: Command = {
   name: 'verify',
   usage: 'DIR [--json]',
   summary: 'Check an index for damage',
-  flags: JSON_FLAG,
+  options: JSON_OPTION,
   notes:
-    'It checks every checksum and recounts every list against the stored text. It exits with 1 at the first fault.',
+    'It reads the whole index and checks it against the stored text. At the first fault it stops, with exit code 1.',
   examples: ['vedic verify wiki-index'],
   async run(args) {
     await withIndex(args.directory(), (index) => {

@@ -1,26 +1,12 @@
 // What a question that takes long needs on a terminal: progress, a time limit, and a way to stop it.
 import fs from 'node:fs';
 import { VedicError, type CallOptions } from '@vedic/query';
-import type { Arguments } from '../arguments/arguments.js';
-import type { Flags } from '../arguments/command.js';
-import { WrongCall } from '../arguments/wrong-call.js';
 import { isPaging } from './output.js';
 import { duration } from './units.js';
 
 const QUIET_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 const CTRL_C = 0x03;
-
-export const TIME_LIMIT_FLAG: Flags = {
-  'time-limit': { value: 'SECONDS', help: 'Give up after so many seconds' },
-};
-
-export function timeLimitOf(args: Arguments): number | undefined {
-  const text = args.text('time-limit');
-  if (text === undefined) return undefined;
-  if (/^\d{1,9}(?:\.\d+)?s?$/.test(text)) return Math.round(1000 * parseFloat(text));
-  throw new WrongCall(`--time-limit must be a number of seconds, such as 30 or 0.5, not "${text}".`);
-}
 
 /** A line on standard error, if that is a terminal, from the first second of a wait until there is something to show. */
 export class Waiting {

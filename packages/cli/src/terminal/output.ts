@@ -12,15 +12,15 @@ const answerNotes: string[] = [];
 /** While a pager runs, the lines for standard error that wait for it to quit. */
 let heldNotes: string[] | undefined;
 
-/** Whoever read standard output has had enough, as `head` does. */
+/** The reader of standard output has closed it early, as `head` does. */
 export class OutputClosed extends Error {}
 
 function isTerminal(): boolean {
   try {
-    // After a plain stat of a pipe, Node.js stops following links to packages. One with `bigint` leaves no such trace.
+    // `bigint` avoids a fault of Node.js: after a plain stat of a pipe, it stops following symbolic links to packages.
     if (process.platform !== 'win32' && !fs.fstatSync(1, { bigint: true }).isCharacterDevice()) return false;
   } catch {
-    // Node's stream knows what to make of it.
+    // Node's own stream deals with a standard output that cannot be examined.
   }
   return Boolean(process.stdout.isTTY);
 }

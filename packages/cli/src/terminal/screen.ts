@@ -25,7 +25,7 @@ export class Screen {
     return this.used >= this.rows;
   }
 
-  /** True once, for the text that fills it. */
+  /** True for the one text that fills the screen, and false before and after it. */
   isFilledBy(text: string): boolean {
     if (this.isFull) return false;
     const lines = text.split('\n', this.rows + 1);

@@ -7,7 +7,7 @@ import { contributorOf, describeEdit } from './edit.js';
 
 const SHOWN = 15;
 const BAR_COLUMNS = 20;
-/** For the largest shares. The name stands before every passage, so nothing rests on colour. */
+/** The colours of the largest shares. A name also stands before every passage, for those who see no colour. */
 const COLOURS = [style.cyan, style.yellow, style.green, style.red];
 
 export function shareLines(result: Authorship, listsAll: boolean): string[] {

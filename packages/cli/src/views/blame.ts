@@ -1,4 +1,5 @@
 import type { BlamePart, BlameStream, BlameSummary, Change, PageBlame } from '@vedic/query';
+import type { Naming } from '@vedic/query/options';
 import { clip, table, wrap } from '../terminal/layout.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
@@ -41,7 +42,7 @@ function* contextLines({ context }: Change): Iterable<string> {
   }
 }
 
-function* foldedPageLines({ summary, changes }: PageBlame): Iterable<string> {
+function* foldedPageLines({ summary, changes }: PageBlame, name: Naming): Iterable<string> {
   yield* answerLines(summary);
   yield '';
   const kept = changes.filter((change) => !change.reverted && !change.revert);
@@ -50,13 +51,15 @@ function* foldedPageLines({ summary, changes }: PageBlame): Iterable<string> {
   const skipped = lasting.length - CHANGES_SHOWN;
   const shown = skipped > 1 ? [...lasting.slice(0, half), ...lasting.slice(-half)] : lasting;
   for (const [i, line] of table('lrlll', shown.map(changeRow), '  ').entries()) {
-    if (skipped > 1 && i === half) yield style.dim(`  … ${number(skipped)} more changes (--all lists them)`);
+    if (skipped > 1 && i === half) yield style.dim(`  … ${number(skipped)} more changes (${name('all')} lists them)`);
     yield clip(line);
     yield* contextLines(shown[i]);
   }
   const folded = changes.length - lasting.length;
   if (folded > 0)
-    yield style.dim(`  Folded: ${counted(folded, 'change')} by reverted edits and their reverts (--all lists them)`);
+    yield style.dim(
+      `  Folded: ${counted(folded, 'change')} by reverted edits and their reverts (${name('all')} lists them)`,
+    );
 }
 
 function* partLines({ text, pages, truncated }: BlamePart): Iterable<string> {
@@ -79,7 +82,7 @@ function byFirstAdded({ summary: a }: PageBlame, { summary: b }: PageBlame): num
 }
 
 /** The answer first: the pages that had the text earliest, without the changes that were reverted. */
-export function* blameLines(pages: BlameStream): Iterable<string> {
+export function* blameLines(pages: BlameStream, name: Naming): Iterable<string> {
   let earliest: PageBlame[] = [];
   let total = 0;
   let stillHolding = 0;
@@ -93,9 +96,10 @@ export function* blameLines(pages: BlameStream): Iterable<string> {
     yield `The text has been in ${number(total)} pages, and is now in ${number(stillHolding)}. Earliest first:`;
   for (const page of earliest) {
     if (total > 1) yield '';
-    yield* foldedPageLines(page);
+    yield* foldedPageLines(page, name);
   }
-  if (total > PAGES_SHOWN) yield `\n… and ${counted(total - PAGES_SHOWN, 'more page')}: use --all, or --page TITLE.`;
+  if (total > PAGES_SHOWN)
+    yield `\n… and ${counted(total - PAGES_SHOWN, 'more page')}: use ${name('all')}, or ${name('page', 'TITLE')}.`;
 }
 
 /** Every change with its link, one page in memory at a time. */

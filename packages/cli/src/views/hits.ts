@@ -1,4 +1,5 @@
 import type { Hit, Period, SearchOptions, SearchResult, TitleMatch } from '@vedic/query';
+import type { Naming } from '@vedic/query/options';
 import { wrap } from '../terminal/layout.js';
 import { terminal } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
@@ -8,13 +9,6 @@ import { describeEdit } from './edit.js';
 import { highlighted } from './snippet.js';
 
 const PERIODS_SHOWN = 3;
-
-/** What to type, which differs between the command line and the prompt. */
-export interface Advice {
-  /** For the hits from an offset on. */
-  more(offset: number): string;
-  skipReverted: string;
-}
 
 function describePeriod({ from, to }: Period): string {
   if (to === null) return `${day(from)} to now`;
@@ -59,13 +53,13 @@ function noMatch({ at, from, to, latest, gone, skipReverted }: SearchOptions): s
   return skipReverted ? 'No page matches, in any version that lasted.' : 'No page matches, in any version.';
 }
 
-function* revertedLines({ hits, onlyReverted = 0, totalIsExact }: SearchResult, advice: Advice): Iterable<string> {
+function* revertedLines({ hits, onlyReverted = 0, totalIsExact }: SearchResult, name: Naming): Iterable<string> {
   const pages = counted(onlyReverted, 'other page matches', 'other pages match');
   if (onlyReverted > 0) yield `${totalIsExact ? '' : 'At least '}${pages} only in versions that were reverted.`;
-  if (hits.some(({ reverted }) => reverted)) yield style.dim(`To leave out reverted versions: ${advice.skipReverted}`);
+  if (hits.some(({ reverted }) => reverted)) yield style.dim(`To leave out reverted versions: ${name('skipReverted')}`);
 }
 
-export function* resultLines(result: SearchResult, options: SearchOptions, advice: Advice): Iterable<string> {
+export function* resultLines(result: SearchResult, options: SearchOptions, name: Naming): Iterable<string> {
   const { titles, hits, total, totalIsExact, ms } = result;
   const first = (options.offset ?? 0) + 1;
   const last = first + hits.length - 1;
@@ -75,10 +69,10 @@ export function* resultLines(result: SearchResult, options: SearchOptions, advic
   let summary = `${totalIsExact ? '' : 'At least '}${counted(total, 'page matches', 'pages match')}.`;
   if (total === 0 && totalIsExact) summary = noMatch(options);
   else if (hits.length === 0 && first > 1) summary += ' There are no more hits.';
-  else if (hits.length > 0 && (last < total || !totalIsExact)) summary += ` For more: ${advice.more(last)}`;
+  else if (hits.length > 0 && (last < total || !totalIsExact)) summary += ` For more: ${name('offset', String(last))}`;
   // Only a terminal gets the time, so that saved output can be compared.
   yield summary + (terminal ? style.dim(` (${ms.toFixed(1)} ms)`) : '');
-  yield* revertedLines(result, advice);
+  yield* revertedLines(result, name);
 }
 
 export function* allHitLines(hits: Iterable<Hit>, options: SearchOptions): Iterable<string> {

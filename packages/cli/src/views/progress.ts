@@ -21,7 +21,7 @@ function unitOf({ stage }: BuildProgress): string {
   return stage === 'fetch' ? 'revision' : 'task';
 }
 
-/** What a stage that has just begun has before it. */
+/** The line for a stage that has just begun, with the work that lies ahead of it. */
 export function stageLine(progress: BuildProgress): string {
   const { totalTasks, totalBytes } = progress;
   const facts = [totalTasks > 1 && counted(totalTasks, unitOf(progress)), totalBytes && size(totalBytes)];
@@ -35,7 +35,7 @@ export interface StageClock {
   advancedMs: number;
 }
 
-/** The most important first. */
+/** The facts about a stage, the most important first. */
 function factsOf(progress: BuildProgress, { elapsedMs, advancedMs }: StageClock): string[] {
   const { doneBytes, totalBytes, reusedBytes, doneTasks, totalTasks } = progress;
   // What an earlier run did took none of this run's time.

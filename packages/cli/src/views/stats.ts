@@ -1,5 +1,5 @@
 import type { Stats } from '@vedic/query';
-import type { BuildResult, UpdateResult } from '../library.js';
+import type { BuildResult, UpdateResult } from '../jobs.js';
 import { bar, table } from '../terminal/layout.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { style } from '../terminal/style.js';
@@ -47,7 +47,7 @@ export function statsLines(stats: Stats): string[] {
   return [...countLines(stats), '', ...sizeLines(stats)];
 }
 
-/** `deed` is what was done, and `idle` what to say if nothing was. */
+/** `deed` says what was done, and `idle` what to say if nothing was. */
 function summaryLines(result: BuildResult, ms: number, deed: string, idle: string, news = ''): string[] {
   const { tasks, warnings, upToDate } = result;
   const work =

@@ -1,17 +1,12 @@
-import { VedicError } from '@vedic/common';
+import { nearest, VedicError } from '@vedic/common';
 import type { Snapshot } from '@vedic/segment';
-import { nearest } from './nearest.js';
-import { wholeOption } from './options.js';
-import type { CallOptions } from './types.js';
+import { asField, TIME_LIMIT, type Declarations, type Naming } from './declarations.js';
+import { checkedOption } from './options.js';
+import { TimeRange } from './time-range.js';
+import type { CallOptions, Scope } from './types.js';
 
 const PROGRESS_MS = 100;
 const COMMON_OPTIONS = ['timeLimitMs', 'onProgress', 'onNote'];
-
-/** The names of a question's own options. As a record, so that the type checker notices one that is missing. */
-export type OptionNames<Options> = Record<Exclude<keyof Options, keyof CallOptions>, true>;
-
-export const SCOPE_OPTIONS = { at: true, from: true, to: true, latest: true } as const;
-export const FILTER_OPTIONS = { namespaces: true, page: true } as const;
 
 /** One question to an index: its options, its notes and its clock. */
 export class Call<Options extends CallOptions = CallOptions> {
@@ -25,20 +20,37 @@ export class Call<Options extends CallOptions = CallOptions> {
   constructor(
     readonly snapshot: Snapshot,
     options: Options | null | undefined,
-    known: OptionNames<Options>,
+    private readonly declared: Declarations<Options>,
+    /** Writes an option in a message as whoever asks would type it. */
+    readonly name: Naming = asField,
   ) {
     const isObject = typeof options === 'object' && options !== null;
     this.options = isObject ? options : ({} as Options);
-    this.limitMs = wholeOption('timeLimitMs', this.options.timeLimitMs, Infinity);
+    this.limitMs = checkedOption('timeLimitMs', TIME_LIMIT.timeLimitMs, this.options.timeLimitMs, name) ?? Infinity;
     if (options && !isObject) this.note(`The options must be an object, so this ${typeof options} was ignored.`);
-    for (const name in this.options) {
-      const isKnown = Object.hasOwn(known, name) || COMMON_OPTIONS.includes(name);
-      if (!isKnown && this.options[name] !== undefined) this.noteUnknown(name, Object.keys(known));
+    for (const given in this.options) {
+      const isKnown = Object.hasOwn(declared, given) || COMMON_OPTIONS.includes(given);
+      if (!isKnown && this.options[given] !== undefined) this.noteUnknown(given);
     }
   }
 
   get elapsedMs(): number {
     return performance.now() - this.start;
+  }
+
+  /** An option's value, checked against its declaration, or else its declared default. */
+  option<Name extends keyof Declarations<Options> & string>(option: Name): NonNullable<Options[Name]> {
+    return checkedOption(option, this.declared[option], this.options[option], this.name)!;
+  }
+
+  timeRange(scope: Scope): TimeRange {
+    return TimeRange.of(scope, this.snapshot.site, this.name);
+  }
+
+  /** For advice: how to set each of these options, leaving out those that this question does not take. */
+  waysToSet(options: string[], value: string): string[] {
+    const taken = options.filter((option) => Object.hasOwn(this.declared, option));
+    return [...new Set(taken.map((option) => this.name(option, value)))];
   }
 
   note(sentence: string): void {
@@ -54,7 +66,7 @@ export class Call<Options extends CallOptions = CallOptions> {
     if (elapsedMs > limitMs) {
       throw new VedicError(
         'TIMED_OUT',
-        `This took longer than its limit of ${limitMs} ms. Narrow it, or allow more time.`,
+        `This took longer than its limit of ${limitMs} ms. Narrow it, or raise ${this.name('timeLimitMs')}.`,
       );
     }
     if (elapsedMs < this.reportedMs + PROGRESS_MS) return;
@@ -62,8 +74,8 @@ export class Call<Options extends CallOptions = CallOptions> {
     this.options.onProgress?.(share);
   }
 
-  private noteUnknown(name: string, known: string[]): void {
-    const meant = nearest(name, [...known, ...COMMON_OPTIONS]);
+  private noteUnknown(name: string): void {
+    const meant = nearest(name, [...Object.keys(this.declared), ...COMMON_OPTIONS]);
     this.note(`There is no option "${name}" here, so it was ignored.${meant ? ` Did you mean "${meant}"?` : ''}`);
   }
 }

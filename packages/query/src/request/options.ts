@@ -1,16 +1,23 @@
 import { VedicError } from '@vedic/common';
+import type { Naming, Option } from './declarations.js';
 
 export function usage(parameter: string, message: string): VedicError {
   return new VedicError('USAGE', message, { parameter });
 }
 
-export function wholeOption(parameter: string, value: number | undefined, fallback: number): number {
-  if (value === undefined || value === null) return fallback;
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw usage(parameter, `"${parameter}" must be a whole number, 0 or more, not ${JSON.stringify(value)}.`);
+/** What the value should have been, if it does not fit. Dates, pages, users and namespaces are checked as they are read. */
+function expectation({ kind, choices }: Option, value: unknown): string | undefined {
+  if (kind === 'count' || kind === 'milliseconds')
+    return Number.isSafeInteger(value) && (value as number) >= 0 ? undefined : 'a whole number, 0 or more';
+  if (kind === 'text') return typeof value === 'string' ? undefined : 'a string';
+  if (kind === 'pages') return Array.isArray(value) ? undefined : 'a list of titles or page ids';
+  return choices?.includes(value as string) === false ? choices.join(' or ') : undefined;
 }
 
-export function choiceOption<T extends string>(parameter: string, value: T | undefined, choices: readonly T[]): T {
-  if (value === undefined || choices.includes(value)) return value ?? choices[0];
-  throw usage(parameter, `"${parameter}" must be ${choices.join(' or ')}, not ${JSON.stringify(value)}.`);
+/** The value if it fits the option's declaration, or the default if none was given. */
+export function checkedOption<T>(parameter: string, option: Option, value: T | null | undefined, name: Naming): T {
+  if (value === undefined || value === null) return option.default as T;
+  const expected = expectation(option, value);
+  if (expected) throw usage(parameter, `${name(parameter)} must be ${expected}, not ${JSON.stringify(value)}.`);
+  return value;
 }

@@ -53,7 +53,11 @@ export function planOf(call: Call, query: Query, scores = true): Plan {
 
 /** Reads a query as people type it. What was not taken as it was probably meant goes to the call's notes. */
 export function planQuery(call: Call, text: string, dialect = PAGE_QUERY): Plan {
-  const { query, notes } = parseQuery(text, call.snapshot.format.tokenRule, call.snapshot.site, dialect);
+  const waysToSet = call.waysToSet.bind(call);
+  const { query, notes } = parseQuery(text, call.snapshot.format.tokenRule, call.snapshot.site, {
+    ...dialect,
+    waysToSet,
+  });
   for (const note of notes) call.note(note);
   return planOf(call, query);
 }

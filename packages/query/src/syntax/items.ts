@@ -18,6 +18,8 @@ export interface Item {
 export interface Dialect {
   /** The library's name for it, which errors give. */
   parameter: string;
+  /** How whoever asks would set these options, for the advice in a note. */
+  waysToSet?(options: string[], value: string): string[];
   keywords: readonly string[];
   mayOnlyExclude: boolean;
 }

@@ -1,10 +1,21 @@
 // Notes on `name:` where it is no keyword, or one that could not be used as it stands.
-import { Namespaces, type Site } from '@vedic/common';
-import { nearest } from '../request/nearest.js';
+import { Namespaces, nearest, type Site } from '@vedic/common';
 import type { Dialect, Item } from './items.js';
 import { KEYWORDS, type Clause } from './query.js';
 
-function advising(advice: string, names: string): [string, string][] {
+/** A sentence to follow a note. One that names options depends on who asks, and on the question. */
+type Advice = string | ((dialect: Dialect) => string);
+
+function choosing(what: string, options: string[], value: string): Advice {
+  return ({ waysToSet }) => {
+    const ways = waysToSet?.(options, value) ?? [];
+    return ways.length > 0 ? ` Choose ${what} with ${ways.join(' or ')}.` : '';
+  };
+}
+
+const CHOOSE_TIME = choosing('the time', ['at', 'from', 'to'], 'DATE');
+
+function advising(advice: Advice, names: string): [string, Advice][] {
   return names.split(' ').map((name) => [name, advice]);
 }
 
@@ -13,8 +24,8 @@ const LACKING = new Map([
   ...advising(' incategory: finds the pages that name a category themselves.', 'deepcat deepcategory'),
   ...advising(' Use prefix: with the title and a slash.', 'subpageof'),
   ...advising(' Every namespace is searched unless you choose some.', 'all local'),
-  ...advising(' Choose the time with "at", "from" and "to".', 'lasteditdate creationdate prefer-recent'),
-  ...advising(' Choose the page with "page".', 'pageid'),
+  ...advising(CHOOSE_TIME, 'lasteditdate creationdate prefer-recent'),
+  ...advising(choosing('the page', ['page'], 'TITLE'), 'pageid'),
   ...advising('', 'morelike morelikethis boost-templates contentmodel inlanguage articletopic articlecountry'),
   ...advising('', 'filetype filemime filesize fileres filew fileh filewidth fileheight filebits'),
   ...advising('', 'neartitle nearcoord boost-neartitle boost-nearcoord haswbstatement hasrecommendation inproject'),
@@ -25,8 +36,8 @@ const ELSEWHERE = new Map([
   ...advising(' Did you mean intitle:?', 'title allintitle'),
   ...advising(' Did you mean insource:?', 'source text intext regex'),
   ...advising(' To find what someone wrote, list their edits.', 'user author contributor'),
-  ...advising(' Choose the time with "at", "from" and "to".', 'before after since until date'),
-  ...advising(' Choose namespaces with "namespace".', 'ns namespace'),
+  ...advising(CHOOSE_TIME, 'before after since until date'),
+  ...advising(choosing('namespaces', ['namespaces'], 'NAME'), 'ns namespace'),
 ]);
 
 const NAMESPACE_ADVICE = new Map([
@@ -34,12 +45,13 @@ const NAMESPACE_ADVICE = new Map([
   [14, 'incategory: finds the pages in a category, and '],
 ]);
 
-function unknownNameNote(name: string, hasValue: boolean, site: Site, { keywords }: Dialect): string | undefined {
+function unknownNameNote(name: string, hasValue: boolean, site: Site, dialect: Dialect): string | undefined {
+  const worded = (advice?: Advice): string | undefined => (typeof advice === 'function' ? advice(dialect) : advice);
   const asWords = 'so it was searched for as a word.';
-  if (keywords.length === 0)
+  if (dialect.keywords.length === 0)
     return KEYWORDS.includes(name) ? `${name}: does not apply to summaries, ${asWords}` : undefined;
   if (KEYWORDS.includes(name)) return `${name}: needs its value right after the colon, ${asWords}`;
-  if (LACKING.has(name)) return `vedic lacks MediaWiki's keyword ${name}:, ${asWords}${LACKING.get(name)}`;
+  if (LACKING.has(name)) return `vedic lacks MediaWiki's keyword ${name}:, ${asWords}${worded(LACKING.get(name))}`;
   if (KEYWORDS.includes(name.toLowerCase()) && (hasValue || name.length > 6))
     return `Keywords are in lower case, so ${name}: was searched for as a word. Write ${name.toLowerCase()}:.`;
   if (!hasValue) return undefined;
@@ -50,7 +62,7 @@ function unknownNameNote(name: string, hasValue: boolean, site: Site, { keywords
   }
   if (!/^[a-z][a-z-]+$/i.test(name)) return undefined;
   const meant = nearest(name, KEYWORDS);
-  return `There is no keyword ${name}:, ${asWords}${ELSEWHERE.get(name) ?? (meant ? ` Did you mean ${meant}:?` : '')}`;
+  return `There is no keyword ${name}:, ${asWords}${worded(ELSEWHERE.get(name)) ?? (meant ? ` Did you mean ${meant}:?` : '')}`;
 }
 
 function valueNote(

@@ -1,25 +1,40 @@
-import * as blaming from './answers/blaming.js';
-import * as browsing from './answers/browsing.js';
-import { about, integer, string } from './answers/fields.js';
-import * as people from './answers/people.js';
-import * as searching from './answers/searching.js';
-import type { Failure } from './failure.js';
-import { list, object } from './schema.js';
+import type * as Query from '@vedic/query/types';
+import type { ComparedTrends } from '@vedic/query/tables';
 
-/** The shape of each answer, for the OpenAPI description. */
-export const ANSWERS = {
-  ...searching,
-  ...blaming,
-  ...people,
-  ...browsing,
-  Failure: object<Failure>(
-    {
-      error: about('The cause and the way out, fit to show.', string),
-      code: string,
-      parameter: about('The parameter at fault.', string),
-      position: about("Where in that parameter's text the fault is.", integer),
-      suggestions: about('Titles near the one that was not found.', list(string)),
-    },
-    ['parameter', 'position', 'suggestions'],
-  ),
-};
+/** The body of every answer that is not a 200. */
+export interface Failure {
+  /** The cause and the way out, fit to show. */
+  error: string;
+  code: Query.ErrorCode | 'FORBIDDEN_HOST' | 'READ_ONLY' | 'TOO_LARGE' | 'BUSY' | 'TIMEOUT' | 'INTERNAL';
+  /** The parameter at fault. */
+  parameter?: string;
+  /** Where in that parameter's text the fault is. */
+  position?: number;
+  /** Titles near the one that was not found. */
+  suggestions?: string[];
+}
+
+interface FoldedRevision extends Query.Revision {
+  /** Only with `folds`: the stretches that a reader does not see, in order. All between them reads as it is written. */
+  folds?: Query.Fold[];
+}
+
+/** Every answer, by its name in the OpenAPI description. The build writes their schemas from these types. */
+export interface Answers {
+  SearchResult: Query.SearchResult;
+  MatchResult: Query.MatchResult;
+  Trend: ComparedTrends;
+  BlameResult: Query.BlameResult;
+  Authorship: Query.Authorship;
+  EditsResult: Query.EditsResult;
+  Activity: Query.Activity;
+  SurvivingWords: Query.SurvivingWords;
+  PageList: Query.PageList;
+  History: Query.History;
+  Revision: FoldedRevision;
+  Diff: Query.Diff;
+  /** The first and last second of what it names. */
+  TimeSpan: ReturnType<Query.Index['timeSpan']>;
+  Stats: Query.Stats;
+  Failure: Failure;
+}

@@ -1,19 +1,32 @@
 import type { CallOptions, Index } from '@vedic/query';
-import type { ANSWERS } from './answers.js';
-import type { Fields } from './schema.js';
+import type { Values } from '@vedic/query/options';
+import type { Answers } from './answers.js';
+import type { Options } from './parameters.js';
 
-/** `answer` and `csv` run on a query thread. They hand `call` to the library, which then stops at the deadline. */
-export interface Endpoint<Parameters, Answer> {
+/** The options of a request, with those that stop the library at the deadline. */
+type Given<Declared extends Options, Needed extends keyof Declared> = Values<Declared> &
+  Required<Pick<Values<Declared>, Needed>> &
+  CallOptions;
+
+/** `answer` and `csv` run on a query thread. */
+export interface Endpoint<Declared extends Options, Needed extends keyof Declared, Returns extends keyof Answers> {
   summary: string;
-  parameters: Fields<Parameters>;
-  required: string[];
-  returns: keyof typeof ANSWERS;
-  /** Whether the cost follows the size of the wiki or of a history, not that of the answer. */
-  isCostly?(parameters: Parameters): boolean | undefined;
-  answer(index: Index, parameters: Parameters, call: CallOptions): Answer;
+  /** Each becomes a parameter. */
+  options: Declared;
+  required?: Needed[];
+  returns: Returns;
+  /** Whether the cost grows with the wiki or with a page's history, rather than with the answer. */
+  isCostly?(options: Values<Declared>): boolean | undefined;
+  answer(index: Index, options: Given<Declared, Needed>): Answers[Returns];
+  /** Where this is given, `NAME.csv` serves all the records. */
+  csv?(index: Index, options: Given<Declared, Needed>): Iterable<string>;
 }
 
-/** An endpoint that also gives all its records as CSV. */
-export interface TableEndpoint<Parameters, Answer> extends Endpoint<Parameters, Answer> {
-  csv(index: Index, parameters: Parameters, call: CallOptions): Iterable<string>;
+/** Only lets TypeScript work out the types of an endpoint from its declarations. */
+export function endpoint<
+  const Declared extends Options,
+  Returns extends keyof Answers,
+  Needed extends keyof Declared = never,
+>(definition: Endpoint<Declared, Needed, Returns>): Endpoint<Declared, Needed, Returns> {
+  return definition;
 }

@@ -1,15 +1,5 @@
 import { type ErrorCode, VedicError } from '@vedic/query';
-
-type ServerCode = 'FORBIDDEN_HOST' | 'READ_ONLY' | 'TOO_LARGE' | 'BUSY' | 'TIMEOUT' | 'INTERNAL';
-
-/** The body of every answer that is not a 200. */
-export interface Failure {
-  error: string;
-  code: ErrorCode | ServerCode;
-  parameter?: string;
-  position?: number;
-  suggestions?: string[];
-}
+import type { Failure } from './answers.js';
 
 /** Any other code is a 500. */
 export const STATUS: Partial<Record<Failure['code'], number>> = {
@@ -23,9 +13,6 @@ export const STATUS: Partial<Record<Failure['code'], number>> = {
   TIMEOUT: 503,
 };
 
-/** Library options that go by another name in a URL. */
-const URL_NAMES: Record<string, string> = { query: 'q', compare: 'q', namespaces: 'namespace' };
-
 /** A request that the server itself turns down. */
 export class Refusal extends Error {
   constructor(
@@ -34,6 +21,10 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+export function usage(parameter: string, message: string): never {
+  throw new VedicError('USAGE', message, { parameter });
 }
 
 export function toFailure(error: unknown): Failure {
@@ -47,10 +38,6 @@ export function toFailure(error: unknown): Failure {
 }
 
 /** The error for a failure that a query thread reported. */
-export function fromFailure({ error, code, parameter, ...details }: Failure): Error {
-  if (code === 'TOO_LARGE') return new Refusal(code, error);
-  return new VedicError(code as ErrorCode, error, {
-    parameter: parameter && (URL_NAMES[parameter] ?? parameter),
-    ...details,
-  });
+export function fromFailure({ error, code, ...details }: Failure): Error {
+  return code === 'TOO_LARGE' ? new Refusal(code, error) : new VedicError(code as ErrorCode, error, details);
 }

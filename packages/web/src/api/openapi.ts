@@ -1,4 +1,4 @@
-import { ANSWERS } from './answers.js';
+import { ANSWER_SCHEMAS } from './answers.generated.js';
 import { ROUTES, type Route } from './routes.js';
 
 const FAILURES = {
@@ -32,8 +32,13 @@ export function describeApi(): object {
   });
   return {
     openapi: '3.1.0',
-    info: { title: 'vedic', version: '1', description: 'Full-text search over every revision of a wiki. Read-only.' },
+    info: {
+      title: 'vedic',
+      version: '1',
+      description:
+        'Full-text search over every revision of a wiki. Read-only. Times are UTC, as `YYYY-MM-DDTHH:MM:SSZ`.',
+    },
     paths: Object.fromEntries(paths),
-    components: { schemas: ANSWERS },
+    components: { schemas: ANSWER_SCHEMAS },
   };
 }

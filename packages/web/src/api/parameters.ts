@@ -1,125 +1,78 @@
-// The parameters that several endpoints share, and what they are to the library.
-import { type PageFilter, type PageName, type RevisionName, VedicError } from '@vedic/query';
-import type { Fields, Schema } from './schema.js';
+// Turns the declarations of options into the parameters of a URL, and the parameters of a request back into options.
+import type { Option } from '@vedic/query/options';
+import { usage } from './failure.js';
 
-export function text(description: string, maxLength = 4096): Schema {
-  return { type: 'string', minLength: 1, maxLength, description };
+export type Options = Record<string, Option>;
+
+/** The part of JSON Schema that parameters use. */
+export interface Schema {
+  type: string;
+  description?: string;
+  enum?: readonly string[];
+  default?: string | number | boolean;
+  minimum?: number;
+  maximum?: number;
+  minLength?: number;
+  maxLength?: number;
+  items?: Schema;
+  maxItems?: number;
 }
 
-export function texts(description: string, maxItems: number): Schema {
-  return { type: 'array', items: { type: 'string', minLength: 1, maxLength: 4096 }, maxItems, description };
-}
+/** The parameters that an option becomes. */
+export type ParameterOf<Name> = Name extends 'namespaces' ? 'namespace' : Name extends 'page' ? Name | 'pageId' : Name;
 
-export function time(description: string): Schema {
-  return text(
-    `${description} As people write it (\`2007\`, \`2007-06\`, \`15 June 2007\`), in UTC unless it has an offset.`,
-    64,
-  );
-}
+const TEXT: Schema = { type: 'string', minLength: 1, maxLength: 4096 };
+const ID: Schema = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 
-export function amount(description: string, standard: number, maximum: number): Schema {
-  return { type: 'integer', minimum: 0, maximum, default: standard, description };
-}
-
-export function id(description: string): Schema {
-  return { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER, description };
-}
-
-export function flag(description: string, standard = false): Schema {
-  return { type: 'boolean', default: standard, description };
-}
-
-/** The first is the default. */
-export function choice(description: string, ...choices: string[]): Schema {
-  return { type: 'string', enum: choices, default: choices[0], description };
-}
-
-export function usage(parameter: string, message: string): never {
-  throw new VedicError('USAGE', message, { parameter });
-}
-
-export interface Paging {
-  limit?: number;
-  offset?: number;
-}
-
-export function paging(records: string, standard: number, maximum: number, farthest = 1e9): Fields<Paging> {
-  return {
-    limit: amount(`${records} to return.`, standard, maximum),
-    offset: amount(`${records} to pass over first.`, 0, farthest),
-  };
-}
-
-export interface PageParameters {
-  page?: string;
-  pageId?: number;
-}
-
-export const PAGE: Fields<PageParameters> = {
-  page: text("The page's title, or its URL on the wiki."),
-  pageId: id("The page's id, in place of `page`."),
+const HINTS: Partial<Record<Option['kind'], string>> = {
+  time: ' Write it as people do (`2007`, `2007-06`, `15 June 2007`), in UTC unless it has an offset.',
+  page: ' Give its title, or its URL on the wiki.',
+  namespaces: ' Repeat it for any of several.',
+  users: ' Repeat it for any of several.',
 };
 
-export function pageName({ page, pageId }: PageParameters): PageName | undefined {
-  if (page !== undefined && pageId !== undefined) usage('pageId', 'Give "page" or "pageId", not both.');
-  return page ?? pageId;
+function schemaOf({ kind, choices, default: standard, http = {} }: Option): Schema {
+  switch (kind) {
+    case 'switch':
+      return { type: 'boolean', default: http.default ?? false };
+    case 'count':
+    case 'milliseconds':
+      return { type: 'integer', minimum: 0, maximum: http.maximum ?? 1e9, default: http.default ?? standard };
+    case 'id':
+      return ID;
+    case 'choice':
+      return { type: 'string', enum: choices, default: standard };
+    case 'time':
+      return { ...TEXT, maxLength: 64 };
+    case 'text':
+    case 'page':
+      return TEXT;
+    default:
+      return { type: 'array', items: TEXT, maxItems: http.maximum ?? 100 };
+  }
 }
 
-export interface FilterParameters extends PageParameters {
-  namespace?: string[];
+const RENAMED: Record<string, string> = { query: 'q', compare: 'q', namespaces: 'namespace' };
+
+export function parameterName(option: string): string {
+  return RENAMED[option] ?? option;
 }
 
-export const NAMESPACE = texts('Only pages in these namespaces, by name or number.', 100);
-export const FILTER: Fields<FilterParameters> = { ...PAGE, namespace: NAMESPACE };
-
-/** The parameters as the library's options, which name the page and the namespaces otherwise. */
-export function optionsOf<Parameters extends FilterParameters>({
-  page,
-  pageId,
-  namespace,
-  ...others
-}: Parameters): PageFilter & Omit<Parameters, keyof FilterParameters> {
-  return { ...others, page: pageName({ page, pageId }), namespaces: namespace };
+export function parametersFor(options: Options): Record<string, Schema> {
+  const parameters: Record<string, Schema> = {};
+  for (const [name, option] of Object.entries(options)) {
+    parameters[parameterName(name)] = {
+      ...schemaOf(option),
+      description: `${option.about}.${HINTS[option.kind] ?? ''}`,
+    };
+    // A URL has only text, in which an id could not be told from a title such as "1984".
+    if (option.kind === 'page') parameters.pageId = { ...ID, description: "The page's id, in place of `page`." };
+  }
+  return parameters;
 }
 
-export interface EditParameters {
-  from?: string;
-  to?: string;
-  user?: string[];
+export function optionsOf({ page, pageId, namespace, ...others }: Record<string, unknown>): Record<string, unknown> {
+  if (page !== undefined && pageId !== undefined)
+    usage('pageId', 'Name the page by its title ("page") or by its id ("pageId"), not by both.');
+  return { ...others, page: page ?? pageId, namespaces: namespace };
 }
-
-export const USER = texts('A name, an IP address or a range of them. Repeat it for any of several.', 100);
-export const EDIT: Fields<EditParameters> = {
-  from: time('Only edits made at this time or later.'),
-  to: time('Only edits made at this time or earlier.'),
-  user: USER,
-};
-
-export interface VersionParameters extends PageParameters {
-  revision?: number;
-  at?: string;
-}
-
-export const VERSION: Fields<VersionParameters> = {
-  revision: id('A revision id, in place of a page.'),
-  ...PAGE,
-  page: text("The page's title, or its URL on the wiki. A permalink names its own version."),
-  at: time('The version live at this time, not the newest.'),
-};
-
-export function versionName({ revision, at, ...named }: VersionParameters): RevisionName {
-  const page = pageName(named);
-  if (revision === undefined) return { page: page ?? usage('revision', 'Give "revision", "page" or "pageId".'), at };
-  if (page !== undefined || at !== undefined)
-    usage('revision', '"revision" names a version by itself. Leave out the page and "at".');
-  return revision;
-}
-
-/** The query thread applies this one itself, to every `comment` of an answer. */
-export interface SummaryParameters {
-  summaries?: 'source' | 'reading';
-}
-
-export const SUMMARIES: Fields<SummaryParameters> = {
-  summaries: choice('Give each `comment` as it was typed, or with the labels of its links.', 'source', 'reading'),
-};

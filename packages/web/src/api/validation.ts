@@ -1,6 +1,7 @@
 import { VedicError } from '@vedic/query';
 import type { FastifySchemaValidationError } from 'fastify';
-import type { Schema } from './schema.js';
+import { asControl } from './naming.js';
+import type { Schema } from './parameters.js';
 
 export type RawParameters = Record<string, unknown>;
 
@@ -27,7 +28,11 @@ function convert(value: unknown, schema: Schema | undefined): unknown {
   return schema?.type === 'integer' && typeof value === 'string' && /^-?\d{1,16}$/.test(value) ? Number(value) : value;
 }
 
-export function explainInvalid(fault: FastifySchemaValidationError, schemas: Record<string, Schema>): VedicError {
+export function explainInvalid(
+  fault: FastifySchemaValidationError,
+  schemas: Record<string, Schema>,
+  isFromPage: boolean,
+): VedicError {
   const { missingProperty, additionalProperty } = fault.params as Record<string, string | undefined>;
   const parameter = missingProperty ?? additionalProperty ?? fault.instancePath.split('/')[1];
   let problem: string;
@@ -35,7 +40,8 @@ export function explainInvalid(fault: FastifySchemaValidationError, schemas: Rec
   else if (additionalProperty !== undefined)
     problem = `is unknown. This endpoint takes ${Object.keys(schemas).join(', ') || 'none'}`;
   else problem = `must be ${expectation(schemas[parameter])}`;
-  return new VedicError('USAGE', `The parameter "${parameter}" ${problem}.`, { parameter });
+  const subject = isFromPage ? asControl(parameter) : `The parameter "${parameter}"`;
+  return new VedicError('USAGE', `${subject} ${problem}.`, { parameter });
 }
 
 function expectation(schema: Schema): string {

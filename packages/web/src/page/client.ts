@@ -1,12 +1,12 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { AnswerOf, EndpointName, ParametersOf } from '../api/endpoints.js';
-import type { Failure } from '../api/failure.js';
+import type { AnswerOf, EndpointName, OptionOf } from '../api/endpoints.js';
+import type { Failure } from '../api/answers.js';
+import type { ParameterOf } from '../api/parameters.js';
+import { FROM_PAGE_HEADER } from './labels.js';
 import { href, type UrlParameters } from './location.js';
 
 /** An endpoint's parameters. Those taken from the page's URL are passed on as text, for the server to judge. */
-export type Request<Name extends EndpointName> = {
-  [Key in keyof ParametersOf<Name>]: ParametersOf<Name>[Key] | string | string[] | null;
-};
+export type Request<Name extends EndpointName> = { [Key in ParameterOf<OptionOf<Name>>]?: UrlParameters[string] };
 
 export interface Remote<T> {
   /** While `loading`, this is the answer before, so that the view does not flash. */
@@ -42,7 +42,7 @@ async function get(address: string, as: 'json' | 'blob', signal?: AbortSignal): 
   let response: Response;
   let body: unknown;
   try {
-    response = await fetch(address, { signal });
+    response = await fetch(address, { signal, headers: { [FROM_PAGE_HEADER]: '1' } });
     body = await response[response.ok ? as : 'json']();
   } catch {
     throw UNREACHABLE;

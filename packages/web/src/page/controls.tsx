@@ -2,6 +2,7 @@
 import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useDraft } from './hooks.js';
+import { LABELS } from './labels.js';
 import { amended, navigate, type UrlParameters } from './location.js';
 
 /** Changes the question, and so starts its list again. */
@@ -70,7 +71,14 @@ export function NamespaceChoice({ query, stats }: { query: URLSearchParams; stat
   const given = query.get('namespace');
   if (options.length < 2 && !given) return null;
   const value = options.find(([, name]) => name.toLowerCase() === given?.toLowerCase())?.[0] ?? given;
-  return <Choice name="namespace" label="Namespace" options={[['', 'All namespaces'], ...options]} value={value} />;
+  return (
+    <Choice
+      name="namespace"
+      label={LABELS.namespace}
+      options={[['', LABELS.allNamespaces], ...options]}
+      value={value}
+    />
+  );
 }
 
 /** Plain text, because a browser's date field cannot hold a year or a month alone, or take a pasted date. */
@@ -94,8 +102,8 @@ export function DateField(props: { label: string; value: string | null; onChange
 export function DateRange({ query }: { query: URLSearchParams }): VNode {
   return (
     <div class="range">
-      <DateField label="From" value={query.get('from')} onChange={(from) => refine({ from })} />
-      <DateField label="to" value={query.get('to')} onChange={(to) => refine({ to })} />
+      <DateField label={LABELS.from} value={query.get('from')} onChange={(from) => refine({ from })} />
+      <DateField label={LABELS.to} value={query.get('to')} onChange={(to) => refine({ to })} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TableName } from '../api/endpoints.js';
-import type { Failure } from '../api/failure.js';
+import type { Failure } from '../api/answers.js';
 import { fetchTable, type Request } from './client.js';
 import { href, type UrlParameters } from './location.js';
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Failure } from '../api/failure.js';
+import type { Failure } from '../api/answers.js';
 import type { Remote } from './client.js';
 import { href } from './location.js';
 
@@ -33,7 +33,7 @@ const HEADINGS: Partial<Record<Failure['code'], string>> = {
   NEEDS_UPGRADE: 'This index needs an upgrade',
 };
 
-/** Asking again would not help. */
+/** The failures after which asking again would not help. */
 const LASTING: Failure['code'][] = ['USAGE', 'NOT_FOUND', 'TOO_LARGE', 'NEEDS_UPGRADE'];
 
 function Problem({ failure, retry }: { failure: Failure; retry(): void }): VNode {

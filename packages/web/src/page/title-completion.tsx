@@ -6,11 +6,11 @@ import { counted } from './format.js';
 import { href, navigate } from './location.js';
 
 const SUGGESTIONS = 7;
-/** Nothing is asked between the keys of a fast typist. */
+/** Titles are asked for only after a pause this long in the typing. */
 const PAUSE_MS = 100;
 
 export interface TitleCompletion {
-  /** For the field. */
+  /** The attributes to put on the field. */
   attributes: object;
   /** Goes after the field, in an element that is positioned. */
   list: VNode | false;

@@ -25,7 +25,7 @@ export interface AuthorShare {
   /** Null stands for all hidden names together. */
   contributor: string | null;
   tokens: number;
-  /** Of the text's tokens, from 0 to 1. */
+  /** Of the text's tokens, from 0 to 1. @fractional */
   share: number;
   /** How many of their revisions have tokens in the text. */
   revisions: number;

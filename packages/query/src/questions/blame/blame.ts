@@ -1,11 +1,10 @@
 import type { Call } from '../../request/call.js';
 import { ContributorFilter } from '../../request/names/contributor-filter.js';
 import { PageSet } from '../../request/names/page-set.js';
-import { choiceOption, wholeOption } from '../../request/options.js';
-import { TimeRange } from '../../request/time-range.js';
+import type { TimeRange } from '../../request/time-range.js';
 import type { BlameMatch } from '../../request/types.js';
 import { countChanges, type PageChanges } from '../../scans/changes/count-changes.js';
-import { MATCHES, waysToFind } from '../../scans/changes/ways.js';
+import { waysToFind } from '../../scans/changes/ways.js';
 import { PhraseTools } from '../../scans/reading/phrase-tools.js';
 import { Contexts } from './context.js';
 import { describeChanges, summarise } from './describe.js';
@@ -29,12 +28,12 @@ class Blame implements BlameStream {
     private readonly call: Call<BlameOptions>,
     private readonly text: string,
   ) {
-    const { snapshot, options } = call;
-    const match = (this.match = choiceOption('match', options.match ?? undefined, MATCHES));
+    const { options } = call;
+    const match = (this.match = call.option('match'));
     const tools = (this.tools = new PhraseTools(call));
     const ways = waysToFind(tools, text, match);
     this.pages = new PageSet(call);
-    this.range = TimeRange.of({ from: options.from, to: options.to }, snapshot.site);
+    this.range = call.timeRange({ from: options.from, to: options.to });
     this.users = ContributorFilter.of(call, options.user);
     this.contexts = options.context ? new Contexts(tools, ways) : null;
     this.found = countChanges(tools, this.pages, ways);
@@ -96,7 +95,7 @@ export function blameAll(call: Call<BlameOptions>, text: string): BlameStream {
 }
 
 export function blame(call: Call<BlameOptions>, text: string): BlameResult {
-  const limit = wholeOption('limit', call.options.limit, Infinity);
+  const limit = call.option('limit');
   const result: BlameResult = { changes: [], pages: [], truncated: false, parts: [], notes: call.notes };
   const stream = new Blame(call, text);
   for (const { summary, changes } of stream) {

@@ -11,14 +11,18 @@ const SYMBOLS = /[+#*$%€£@{}<>|=\\^~]+|\[\[|\]\]/g;
 export function noteMisreadings({ call, tokenizer }: PhraseTools, text: string, match: BlameMatch): void {
   if (match === 'regex' || match === 'exact') return;
   if (/^\/.+\/i?$/s.test(text))
-    return call.note('The text was taken as words. For a regular expression, set match to "regex".');
+    return call.note(`The text was taken as words. For a regular expression, use ${call.name('match', 'regex')}.`);
   if (match === 'reading' && /\[\[[^[\]|]*\||\{\{|<ref\b/.test(text))
-    return call.note('The text has wiki markup, which no reading text has. To find it, set match to "source".');
+    return call.note(
+      `The text has wiki markup, which no reading text has. To find it, use ${call.name('match', 'source')}.`,
+    );
   const symbols = new Set(text.match(SYMBOLS));
   if (symbols.size === 0 && !text.includes('[')) return;
   const { terms, marks } = new CopiedPhrase(text, tokenizer);
   if (terms.length > FEW_WORDS) return;
   const dropped = [...symbols, ...(match === 'source' ? [] : marks)];
   if (dropped.length > 0)
-    call.note(`Only the words were looked for, without ${dropped.join(' ')}. To keep all, set match to "exact".`);
+    call.note(
+      `Only the words were looked for, without ${dropped.join(' ')}. To keep all, use ${call.name('match', 'exact')}.`,
+    );
 }

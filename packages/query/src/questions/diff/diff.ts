@@ -10,7 +10,6 @@ import {
   versionWithId,
 } from '../../request/names/find-version.js';
 import { usage } from '../../request/options.js';
-import { TimeRange } from '../../request/time-range.js';
 import type { RevisionName } from '../../request/types.js';
 import { diffWords } from '../../scans/diff/word-diff.js';
 import type { Diff, DiffPeriod } from './types.js';
@@ -32,7 +31,7 @@ function sidesOfAddress(call: Call, address: string): DiffSides {
 }
 
 function sidesOfPeriod(call: Call, { page: name, from, to }: DiffPeriod): DiffSides {
-  const { start, end } = TimeRange.of({ from, to }, call.snapshot.site);
+  const { start, end } = call.timeRange({ from, to });
   const page = findPage(call, name);
   const last = end === Infinity ? { page, ...page.newest } : versionLiveAt(page, end);
   if (!last) throw tooEarly(page, 'to', to!);

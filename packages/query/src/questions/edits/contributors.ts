@@ -3,14 +3,12 @@ import { formatTime } from '@vedic/common';
 import { PageVersions, StoredPage } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { ContributorFilter } from '../../request/names/contributor-filter.js';
-import { usage, wholeOption } from '../../request/options.js';
+import { usage } from '../../request/options.js';
 import type { UserName } from '../../request/types.js';
 import { countByOrigin, traceOrigins } from '../../scans/origins/trace.js';
 import type { FoundEdit } from './found.js';
 import { EditSelection } from './selection.js';
 import type { Activity, ActivityOptions, SurvivingOptions, SurvivingPage, SurvivingWords } from './types.js';
-
-const DEFAULT_PAGES = 20;
 
 /** Counted from the January of year 0. */
 function monthOf(time: number): number {
@@ -80,11 +78,11 @@ function survivorsIn(
 }
 
 export function survivingWords(call: Call<SurvivingOptions>, user: UserName | UserName[]): SurvivingWords {
-  const { options, notes } = call;
+  const { notes } = call;
   const users = ContributorFilter.of(call, user);
   if (!users) throw usage('user', 'Name the contributor whose words to look for.');
-  const offset = wholeOption('offset', options.offset, 0);
-  const limit = wholeOption('limit', options.limit, DEFAULT_PAGES);
+  const offset = call.option('offset');
+  const limit = call.option('limit');
   const { total, pages } = mostEdited(new EditSelection(call, { user }).inPageOrder(), offset + limit);
   const examined = pages
     .slice(offset)

@@ -1,12 +1,10 @@
 import { AS_JSON, sortOnDisk } from '../../engine/sort-on-disk.js';
 import type { Call } from '../../request/call.js';
-import { choiceOption, wholeOption } from '../../request/options.js';
 import { describeEdits } from './describe.js';
 import { newestOf } from './found.js';
 import { EditSelection } from './selection.js';
 import type { AllEditsOptions, Edit, EditsOptions, EditsResult } from './types.js';
 
-const DEFAULT_LIMIT = 50;
 const SORT_BYTES = 24 << 20;
 
 function newerFirst(a: Edit, b: Edit): number {
@@ -21,8 +19,8 @@ function bytesOf({ comment, text }: Edit): number {
 
 export function edits(call: Call<EditsOptions>): EditsResult {
   const { options, notes } = call;
-  const offset = wholeOption('offset', options.offset, 0);
-  const limit = wholeOption('limit', options.limit, DEFAULT_LIMIT);
+  const offset = call.option('offset');
+  const limit = call.option('limit');
   const { total, newest } = newestOf(new EditSelection(call, options).streams, offset + limit);
   const byPage = newest.slice(offset).sort((a, b) => a.pageId - b.pageId || a.run - b.run || a.version - b.version);
   return { total, edits: [...describeEdits(call, byPage, Boolean(options.text))].sort(newerFirst), notes };
@@ -30,7 +28,7 @@ export function edits(call: Call<EditsOptions>): EditsResult {
 
 /** Edits are described page by page, since that reads each page once, and only then put in order of time. */
 export function editsAll(call: Call<AllEditsOptions>): Iterable<Edit> {
-  const order = choiceOption('order', call.options.order, ['newest', 'page']);
+  const order = call.option('order');
   const described = describeEdits(
     call,
     new EditSelection(call, call.options).inPageOrder(),

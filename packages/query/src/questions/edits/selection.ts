@@ -3,7 +3,7 @@ import type { Segment } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { ContributorFilter } from '../../request/names/contributor-filter.js';
 import { PageSet } from '../../request/names/page-set.js';
-import { TimeRange } from '../../request/time-range.js';
+import type { TimeRange } from '../../request/time-range.js';
 import type { CallOptions, PageFilter } from '../../request/types.js';
 import type { PageChanges } from '../../scans/changes/count-changes.js';
 import { contributorLists, noteStrangers } from './contributor-lists.js';
@@ -30,10 +30,10 @@ export class EditSelection {
     private readonly call: Call<PageFilter & CallOptions>,
     filter: EditFilter,
   ) {
-    const { segments, site, format } = call.snapshot;
+    const { segments, format } = call.snapshot;
     const { from, to, user, summary = null } = filter;
     this.pages = new PageSet(call);
-    this.range = TimeRange.of({ from, to }, site);
+    this.range = call.timeRange({ from, to });
     this.users = ContributorFilter.of(call, user);
     this.summary = summary === null ? null : new SummaryQuery(call, summary);
     if (this.users && format.hasLabels) noteStrangers(call, this.users);

@@ -94,6 +94,7 @@ export interface SurvivingPage extends Page {
   /** The page's newest known version, and the contributor's tokens in it; null and 0 where no text is known. */
   revisionId: number | null;
   tokens: number;
+  /** Of the text's tokens, from 0 to 1. @fractional */
   share: number;
 }
 

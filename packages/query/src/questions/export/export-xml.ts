@@ -11,7 +11,6 @@ import {
 import { allPages, RunTexts, storedCredit, type Respell, type StoredPage } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { findPage } from '../../request/names/find-page.js';
-import { usage } from '../../request/options.js';
 import type { ExportOptions } from './types.js';
 
 /** An id that a build made up is left out, and a build of the export makes up the same again. */
@@ -55,15 +54,14 @@ function* documentOf(call: Call, pages: Iterable<StoredPage>, total: number): Ge
 
 /** Finds the pages at once, so that a wrong title fails before anything is written. */
 export function exportXml(call: Call<ExportOptions>): Iterable<string> {
-  const { snapshot, options } = call;
+  const { snapshot } = call;
   if (!snapshot.format.hasFullCredits)
     call.note(
       'This index is of format 1, which kept no user ids, content models or redirect targets, so the export has none.',
     );
-  if (options.pages === undefined || options.pages === null)
-    return documentOf(call, allPages(snapshot), snapshot.counts.pages);
-  if (!Array.isArray(options.pages)) throw usage('pages', '"pages" must be a list of titles or page ids.');
-  const byId = new Map(options.pages.map((name) => findPage(call, name)).map((page) => [page.id, page]));
+  const names = call.option('pages');
+  if (!names) return documentOf(call, allPages(snapshot), snapshot.counts.pages);
+  const byId = new Map(names.map((name) => findPage(call, name)).map((page) => [page.id, page]));
   const pages = [...byId.values()].sort((a, b) => a.id - b.id);
   return documentOf(call, pages, pages.length);
 }

@@ -3,8 +3,6 @@ import { Reverts, UNDONE, type StoredPage, type VersionPlace } from '@vedic/segm
 import type { Call } from '../../request/call.js';
 import { ContributorFilter } from '../../request/names/contributor-filter.js';
 import { findPage } from '../../request/names/find-page.js';
-import { wholeOption } from '../../request/options.js';
-import { TimeRange } from '../../request/time-range.js';
 import type { PageName } from '../../request/types.js';
 import type { History, HistoryOptions, Version } from './types.js';
 
@@ -18,7 +16,7 @@ interface Chosen extends VersionPlace {
 /** The versions that pass the filters, oldest first. */
 function choose(call: Call<HistoryOptions>, page: StoredPage): Chosen[] {
   const { from, to, user } = call.options;
-  const range = TimeRange.of({ from, to }, call.snapshot.site);
+  const range = call.timeRange({ from, to });
   const users = ContributorFilter.of(call, user);
   const chosen: Chosen[] = [];
   for (let run = page.firstRun, number = 0, lengthBefore = 0; run < page.endRun; run++) {
@@ -66,8 +64,8 @@ function describe(page: StoredPage, chosen: Chosen[]): Version[] {
 
 export function history(call: Call<HistoryOptions>, name: PageName): History {
   const { options, notes } = call;
-  const offset = wholeOption('offset', options.offset, 0);
-  const stop = offset + wholeOption('limit', options.limit, Infinity);
+  const offset = call.option('offset');
+  const stop = offset + call.option('limit');
   const page = findPage(call, name);
   const chosen = choose(call, page);
   const versions = options.newestFirst

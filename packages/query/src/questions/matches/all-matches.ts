@@ -4,8 +4,8 @@ import { matchersOf, type Matcher } from '../../engine/matcher.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { PageSet } from '../../request/names/page-set.js';
-import { usage, wholeOption } from '../../request/options.js';
-import { TimeRange } from '../../request/time-range.js';
+import { usage } from '../../request/options.js';
+import type { TimeRange } from '../../request/time-range.js';
 import type { TextPattern } from '../../scans/lines/text-counter.js';
 import { TextPlan } from '../../scans/patterns/text-plan.js';
 import { WordPattern } from '../../scans/patterns/word-pattern.js';
@@ -56,10 +56,10 @@ function* matchesOfSegment(
 }
 
 export function allMatches(call: Call<MatchOptions>, query: string): Iterable<Match> {
-  const { options, snapshot } = call;
+  const { options } = call;
   const plan = planQuery(call, query);
   const texts = new MatchedTexts(listedPatterns(call, plan));
-  const range = TimeRange.of(options, snapshot.site);
+  const range = call.timeRange(options);
   const pages = new PageSet(call);
   const matchers = matchersOf(call, plan, pages.namespaces);
   return mergeSorted(
@@ -69,7 +69,7 @@ export function allMatches(call: Call<MatchOptions>, query: string): Iterable<Ma
 }
 
 export function listMatches(call: Call<MatchOptions>, query: string): MatchResult {
-  const limit = wholeOption('limit', call.options.limit, 1000);
+  const limit = call.option('limit');
   const matches: Match[] = [];
   for (const match of allMatches(call, query)) {
     if (matches.length === limit) return { matches, truncated: true, notes: call.notes };

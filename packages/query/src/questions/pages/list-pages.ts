@@ -5,7 +5,6 @@ import { PageSet } from '../../request/names/page-set.js';
 import { redirectOf } from '../../request/names/redirects.js';
 import { byKey, prefixKey, titlesStarting, type TitleEntry } from '../../request/names/title-table.js';
 import { namesInTitles } from '../../request/names/user-names.js';
-import { usage, wholeOption } from '../../request/options.js';
 import type { ListedPage, PageList, PagesOptions } from './types.js';
 
 /** Keeps a space at the end, which says that a word is complete. */
@@ -16,9 +15,8 @@ function splitPrefix(namespaces: Namespaces, prefix: string): SplitTitle {
 
 /** The starts of the wanted titles. Beside a namespace filter, a prefix without a namespace is what follows each. */
 function startsOf(call: Call<PagesOptions>, pages: PageSet): string[] {
-  const { snapshot, options } = call;
-  const prefix = options.prefix ?? '';
-  if (typeof prefix !== 'string') throw usage('prefix', '"prefix" must be the start of a title, as a string.');
+  const { snapshot } = call;
+  const prefix = call.option('prefix') ?? '';
   const { namespace, name } = splitPrefix(new Namespaces(snapshot.site), prefix);
   const ids = namespace === 0 && pages.namespaces.length > 0 ? pages.namespaces : [namespace];
   const starts = ids.flatMap((id) => {
@@ -63,11 +61,11 @@ function* describeFrom(entries: Iterable<TitleEntry>, offset: number, site: Site
 }
 
 export function listAllPages(call: Call<PagesOptions>): Iterable<ListedPage> {
-  return describeFrom(entriesOf(call), wholeOption('offset', call.options.offset, 0), call.snapshot.site);
+  return describeFrom(entriesOf(call), call.option('offset'), call.snapshot.site);
 }
 
 export function listPages(call: Call<PagesOptions>): PageList {
-  const limit = wholeOption('limit', call.options.limit, 50);
+  const limit = call.option('limit');
   const pages: ListedPage[] = [];
   for (const page of listAllPages(call)) {
     if (pages.length === limit) return { pages, truncated: true, notes: call.notes };

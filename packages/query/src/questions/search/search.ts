@@ -7,8 +7,6 @@ import { loneTerm } from '../../engine/plan-terms.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { PageSet } from '../../request/names/page-set.js';
-import { choiceOption, wholeOption } from '../../request/options.js';
-import { TimeRange } from '../../request/time-range.js';
 import { planQuery } from '../../scans/plan-query.js';
 import { noteIfFoundAsItReads } from './as-it-reads.js';
 import { addDetails, toHit } from './describe.js';
@@ -37,26 +35,28 @@ export class Search {
     private readonly call: Call<SearchOptions>,
     private readonly query: string,
   ) {
-    const { options, snapshot } = call;
+    const { options } = call;
     const plan = (this.plan = planQuery(call, query));
-    const sort = choiceOption('sort', options.sort, ['score', 'oldest', 'newest']);
-    const range = TimeRange.of(options, snapshot.site);
+    const sort = call.option('sort');
+    const range = call.timeRange(options);
     const pages = new PageSet(call);
     this.selection = { range, pages, sort, skipReverted: Boolean(options.skipReverted), gone: Boolean(options.gone) };
-    this.offset = wholeOption('offset', options.offset, 0);
-    const rerank = wholeOption('rerank', options.rerank, 50);
+    this.offset = call.option('offset');
+    const rerank = call.option('rerank');
     this.matchers = matchersOf(call, plan, pages.namespaces);
     // One word is never near another.
     const [, second] = this.matchers[0]?.words.values() ?? [];
     this.rerank = second?.weight > 0 ? rerank : 0;
     if (options.gone && options.latest)
-      call.note('"gone" keeps the pages that no longer match and "latest" those that do now, so no page has both.');
+      call.note(
+        `${call.name('gone')} keeps the pages that no longer match and ${call.name('latest')} those that do now, so no page has both.`,
+      );
   }
 
   top(): SearchResult {
     const { options } = this.call;
     const { sort, skipReverted, pages } = this.selection;
-    const stop = this.offset + wholeOption('limit', options.limit, 10);
+    const stop = this.offset + this.call.option('limit');
     const capacity = sort === 'score' && stop > 0 ? Math.max(stop, this.rerank) : stop;
     const wantsCount = Boolean(options.count) || sort !== 'score';
     const knownTotal = wantsCount ? this.totalWithoutCounting() : undefined;

@@ -27,7 +27,9 @@ export interface Hit extends Partial<HitDetails> {
   revisionId: number;
   /** `YYYY-MM-DDTHH:MM:SSZ`, like every time in a result. */
   timestamp: string;
+  /** How well the version's words match the query. @fractional */
   bm25: number;
+  /** `bm25`, plus the proximity term if the hit was reranked. @fractional */
   score: number;
   /** Whether `history` marks this version as reverted. */
   reverted?: boolean;
@@ -41,6 +43,7 @@ export interface SearchResult extends WithNotes {
   totalIsExact: boolean;
   /** With `skipReverted`: the pages that match only in reverted versions. A lower bound unless `totalIsExact`. */
   onlyReverted?: number;
+  /** The milliseconds that the search took. @fractional */
   ms: number;
   /** Pages whose titles have the query's words. Only a first page of hits with `snippets` has any. */
   titles: TitleMatch[];

@@ -2,7 +2,6 @@ import { TrendView } from '@vedic/segment';
 import { matchersOf, type Matcher } from '../../engine/matcher.js';
 import type { Call } from '../../request/call.js';
 import { PageSet } from '../../request/names/page-set.js';
-import { choiceOption } from '../../request/options.js';
 import { planQuery } from '../../scans/plan-query.js';
 import type { Trend, TrendOptions, TrendPoint } from './types.js';
 
@@ -46,7 +45,7 @@ function addSteps({ query, segment }: Matcher, pages: PageSet, periods: Bucket[]
 export function trend(call: Call<TrendOptions>, query: string): Trend {
   const { snapshot, options } = call;
   const plan = planQuery(call, query);
-  const by = choiceOption('by', options.by, ['month', 'year']);
+  const by = call.option('by');
   const pages = new PageSet(call);
   const { firstTime, lastTime } = snapshot.counts;
   if (firstTime === null || lastTime === null) return { by, points: [], notes: call.notes };

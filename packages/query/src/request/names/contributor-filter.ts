@@ -1,10 +1,17 @@
-import { addressOf, Namespaces, percentDecoded, SPECIAL_NAMESPACE, tidyTitle, USER_NAMESPACE } from '@vedic/common';
+import {
+  addressOf,
+  Namespaces,
+  percentDecoded,
+  SPECIAL_NAMESPACE,
+  tidyTitle,
+  USER_NAMESPACE,
+  userNamespaceLike,
+} from '@vedic/common';
 import type { Call } from '../call.js';
 import { usage } from '../options.js';
 import type { UserName } from '../types.js';
 import { isInRange, rangeOf, type AddressRange } from './addresses.js';
 import { readTypedName } from './typed-name.js';
-import { userNamespaceLike } from './user-names.js';
 
 /** One of the contributors that were asked for. */
 export interface WantedContributor {
@@ -21,7 +28,8 @@ function nameIn(call: Call, typed: string, namespaces: Namespaces): string {
   if (!/[:/]|^\[\[/.test(typed) || rangeOf(typed)) return typed;
   const [title = ''] = readTypedName(call, typed).titles;
   const [, prefix = '', rest] = /^([^:]+):(.+)/s.exec(title) ?? [];
-  const namespace = namespaces.idOf(prefix) ?? userNamespaceLike(call.snapshot, prefix);
+  const namespace =
+    namespaces.idOf(prefix) ?? userNamespaceLike(call.snapshot.site, call.snapshot.format.tokenRule, prefix);
   if (namespace === SPECIAL_NAMESPACE && rest.includes('/'))
     return nameIn(call, rest.replace(/^[^/]*\//, ''), namespaces);
   if (namespace !== USER_NAMESPACE && namespace !== USER_NAMESPACE + 1) return typed;
@@ -39,7 +47,7 @@ export class ContributorFilter {
     this.namespaces = new Namespaces(call.snapshot.site);
     const list = [users].flat();
     if (list.some((user) => typeof user !== 'string' || user.trim() === ''))
-      throw usage('user', '"user" must be a name, an IP address or a range of addresses, or a list of those.');
+      throw usage('user', `${call.name('user')} takes names, IP addresses or ranges of addresses, none of them empty.`);
     this.wanted = list.map((user) => {
       const name = this.spelling(nameIn(call, user.slice(0, 4096).trim(), this.namespaces));
       return { name, range: rangeOf(name) };

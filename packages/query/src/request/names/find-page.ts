@@ -1,12 +1,11 @@
-import { Namespaces, tidyTitle, VedicError, type SplitTitle } from '@vedic/common';
+import { editDistance, Namespaces, tidyTitle, userNamespaceLike, VedicError, type SplitTitle } from '@vedic/common';
 import { pageById, pagesLikeTitle, versionById, type Snapshot, type StoredPage } from '@vedic/segment';
 import type { Call } from '../call.js';
-import { editDistance } from '../nearest.js';
 import { usage } from '../options.js';
 import type { PageName } from '../types.js';
 import { titlesAround } from './title-table.js';
 import { readTypedName, type TypedName } from './typed-name.js';
-import { namesInTitles, userNamespaceLike } from './user-names.js';
+import { namesInTitles } from './user-names.js';
 
 const SUGGESTIONS = 5;
 const MAX_TYPED_CHARACTERS = 4096;
@@ -35,7 +34,8 @@ function byParts(snapshot: Snapshot, { namespace, name }: SplitTitle): StoredPag
 function partsOf(snapshot: Snapshot, namespaces: Namespaces, title: string): SplitTitle[] {
   const parts = namespaces.split(title);
   const colon = parts.namespace === 0 ? parts.name.indexOf(':') : -1;
-  const namespace = colon > 0 ? userNamespaceLike(snapshot, parts.name.slice(0, colon)) : undefined;
+  const namespace =
+    colon > 0 ? userNamespaceLike(snapshot.site, snapshot.format.tokenRule, parts.name.slice(0, colon)) : undefined;
   return namespace === undefined ? [parts] : [parts, { namespace, name: parts.name.slice(colon + 1).trimStart() }];
 }
 
@@ -111,7 +111,8 @@ function byTypedName(call: Call, { titles, pageId, oldid, diff }: TypedName): St
 
 /** The page, and whatever else the name says about it. */
 export function findNamed(call: Call, name: PageName): { page: StoredPage; typed: TypedName } {
-  if (typeof name !== 'string' && typeof name !== 'number') throw usage('page', '"page" must be a title or a page id.');
+  if (typeof name !== 'string' && typeof name !== 'number')
+    throw usage('page', `${call.name('page')} must be a title or a page id.`);
   const text = String(name).slice(0, MAX_TYPED_CHARACTERS);
   // A title may look like a link or an address, so it is first taken as it stands.
   const asGiven = typeof name === 'string' ? bySpelling(call.snapshot, text) : undefined;

@@ -63,7 +63,7 @@ export function findVersion(call: Call, name: RevisionName): StoredVersion {
   if (at === undefined || at === null) return versionAtAddress(call, page, typed);
   if ((typed.oldid ?? typed.diff) !== undefined)
     call.note('The address names a revision, but the date was used instead.');
-  const found = versionLiveAt(page, TimeRange.of({ at }, call.snapshot.site).end);
+  const found = versionLiveAt(page, call.timeRange({ at }).end);
   if (found) return found;
   throw tooEarly(page, 'at', at);
 }

@@ -1,30 +1,9 @@
-// In many languages the two user namespaces have a form for each gender (Benutzer, Benutzerin). A dump lists only one,
-// though its titles have both. The forms differ only in their endings, which is how they are told here.
-import { Namespaces, USER_NAMESPACE } from '@vedic/common';
+import { Namespaces, stemOf, USER_NAMESPACES } from '@vedic/common';
 import type { Snapshot } from '@vedic/segment';
 import { prefixKey, titlesStarting } from './title-table.js';
 
-const USER_NAMESPACES = [USER_NAMESPACE, USER_NAMESPACE + 1];
-const ENDING = 3;
-const SHORTEST_STEM = 4;
 /** Articles that merely start with the stem are passed over one by one, up to this many. */
 const MAX_PASSED_OVER = 5000;
-
-function stemOf(word: string): string {
-  return word.replace(/\(.*/, '').slice(0, Math.max(SHORTEST_STEM, word.replace(/\(.*/, '').length - ENDING));
-}
-
-/** The user namespace of which this is a form, if it is one. */
-export function userNamespaceLike({ site, format }: Snapshot, prefix: string): number | undefined {
-  const wordsOf = (name: string): string[] => format.tokenRule.titleKey(name).split(' ');
-  const typed = wordsOf(prefix);
-  return USER_NAMESPACES.find((id) => {
-    const words = wordsOf(new Namespaces(site).nameOf(id)!);
-    const isAlike = (word: string, i: number): boolean =>
-      typed[i].startsWith(stemOf(word)) && typed[i].length <= word.length + ENDING;
-    return words.length === typed.length && words.every(isAlike);
-  });
-}
 
 /** Every name that the titles of a namespace start with. */
 export function namesInTitles(snapshot: Snapshot, id: number): string[] {

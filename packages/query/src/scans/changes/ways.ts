@@ -9,8 +9,6 @@ import { phrasePlan } from '../reading/spellings.js';
 import { unitCounter } from '../reading/string-tokenizer.js';
 import type { Copy, Prose } from './prose.js';
 
-export const MATCHES: readonly BlameMatch[] = ['any', 'source', 'reading', 'exact', 'regex'];
-
 /** One way to look for a text. A version has as many copies as the way that finds the most. */
 export interface Way {
   counter: TextCounter;

@@ -1,23 +1,17 @@
-import type { BlameMatch, BlameResult } from '@vedic/query';
+import type { BlameResult } from '@vedic/query';
 import type { VNode } from 'preact';
 import { AskForm } from '../ask-form.js';
 import { type Request, useApi } from '../client.js';
 import { Choice, DateRange } from '../controls.js';
 import { ExportLink } from '../export-link.js';
+import { MATCHES } from '../labels.js';
 import { amended, href, useTitle } from '../location.js';
 import { Loaded, Notes, Notice } from '../states.js';
 import { PageBlame } from './page-blame.js';
 import { Parts } from './parts.js';
 
-/** A whole wiki can have a great many; one page gets as many as the API gives. */
+/** A whole wiki can have too many changes to show. One page gets as many as the API gives. */
 const MOST_CHANGES = { wiki: 500, page: 5000 };
-const MATCHES: Record<BlameMatch, string> = {
-  any: 'As read or in source',
-  reading: 'As it reads',
-  source: 'In the source',
-  exact: 'Exact characters',
-  regex: 'Regular expression',
-};
 
 /** Blame over the whole wiki. */
 export function BlameView({ query }: { query: URLSearchParams }): VNode {

@@ -2,21 +2,22 @@ import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { DateRange, NamespaceChoice, refine } from '../controls.js';
 import { useDraft } from '../hooks.js';
+import { LABELS } from '../labels.js';
 
 const FIELDS = [
-  ['user', 'Contributor', 'Name, address or range'],
-  ['page', 'Page', 'Title or URL'],
-  ['summary', 'Summary has', 'Words'],
-  ['added', 'Added', 'A phrase'],
-  ['removed', 'Removed', 'A phrase'],
-];
+  ['user', 'Name, address or range'],
+  ['page', 'Title or URL'],
+  ['summary', 'Words'],
+  ['added', 'A phrase'],
+  ['removed', 'A phrase'],
+] as const;
 
 export function EditFilters({ query, stats }: { query: URLSearchParams; stats: Stats }): VNode {
   return (
     <div class="edit-filters" role="search" aria-label="Which edits">
       <div class="fields">
-        {FIELDS.map(([name, label, placeholder]) => (
-          <Filter name={name} label={label} placeholder={placeholder} value={query.get(name) ?? ''} />
+        {FIELDS.map(([name, placeholder]) => (
+          <Filter name={name} label={LABELS[name]} placeholder={placeholder} value={query.get(name) ?? ''} />
         ))}
       </div>
       <div class="controls">

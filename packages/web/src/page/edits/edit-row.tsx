@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { counted, minute, number } from '../format.js';
 import { Comment, EditBadges, Editor, versionHref } from '../wiki.js';
 
-/** Of each kind. The diff has the rest. */
+/** How many added passages are shown, and how many removed ones. The diff has the rest. */
 const PASSAGES_SHOWN = 3;
 const LONGEST_PASSAGE = 300;
 

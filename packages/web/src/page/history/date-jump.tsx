@@ -1,9 +1,10 @@
 import type { Version } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Failure } from '../../api/failure.js';
+import type { Failure } from '../../api/answers.js';
 import { ask } from '../client.js';
 import { day } from '../format.js';
+import { LABELS } from '../labels.js';
 
 /** Chooses the version that was live at a typed date. */
 export function DateJump({ versions, onSelect }: { versions: Version[]; onSelect(index: number): void }): VNode {
@@ -24,8 +25,8 @@ export function DateJump({ versions, onSelect }: { versions: Version[]; onSelect
   return (
     <form class="ask date-jump" onSubmit={jump}>
       <input
-        aria-label="Go to a date"
-        placeholder="Go to a date, such as June 2007"
+        aria-label={LABELS.time}
+        placeholder={`${LABELS.time}, such as June 2007`}
         autocomplete="off"
         value={time}
         onInput={(event) => setTime(event.currentTarget.value)}

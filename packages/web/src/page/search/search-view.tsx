@@ -2,6 +2,7 @@ import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useApi } from '../client.js';
 import { isOn, NamespaceChoice, refine, Switch } from '../controls.js';
+import { LABELS } from '../labels.js';
 import { useTitle } from '../location.js';
 import { Loaded, Notes } from '../states.js';
 import { PAGE_SIZE, questionOf, Results } from './results.js';
@@ -33,12 +34,12 @@ export function SearchView({ query, stats }: { query: URLSearchParams; stats: St
       </div>
       <div class="controls switches">
         <Switch
-          label="Skip reverted edits"
+          label={LABELS.skipReverted}
           checked={!isOn(query, 'reverted')}
           onChange={(skip) => refine({ reverted: skip ? null : 1 })}
         />
         <Switch
-          label="Only where it is gone"
+          label={LABELS.gone}
           checked={isOn(query, 'gone')}
           onChange={(gone) => refine({ gone: gone ? 1 : null })}
         />

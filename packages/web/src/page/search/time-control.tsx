@@ -1,9 +1,8 @@
 import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { DateField, DateRange, refine, Segments } from '../controls.js';
-import { ALL_HISTORY, type Mode, modeOf, scopeOf, type UrlScope } from './scope.js';
-
-const MODES: Record<Mode, string> = { all: 'All history', at: 'On a date', range: 'Range', latest: 'Latest' };
+import { LABELS, MODES } from '../labels.js';
+import { ALL_HISTORY, modeOf, scopeOf, type UrlScope } from './scope.js';
 
 export function setScope(scope: Partial<UrlScope>): void {
   refine({ ...ALL_HISTORY, ...scope });
@@ -23,7 +22,7 @@ export function TimeControl({ query, stats }: { query: URLSearchParams; stats: S
         value={mode}
         onChange={(name) => setScope(startingScopes[name])}
       />
-      {mode === 'at' && <DateField label="As of" value={scope.at} onChange={(at) => setScope({ at })} />}
+      {mode === 'at' && <DateField label={LABELS.at} value={scope.at} onChange={(at) => setScope({ at })} />}
       {mode === 'range' && <DateRange query={query} />}
     </div>
   );

@@ -25,13 +25,14 @@ export function TrendCard({ query, search }: { query: URLSearchParams; search: R
   const queries = [q, ...others];
   const occurrences = isOn(query, 'occurrences');
   const filters = { namespace, skipReverted, occurrences };
-  // The first hits have the server to themselves.
+  // The trend is asked for only once the first hits have come, so that it does not slow them.
   const trends = useApi('trend', search.data ? { q: queries, ...filters } : null);
   if (search.failure) return null;
 
   const measure = occurrences ? 'occurrences' : 'pages';
   const label = `${occurrences ? 'Occurrences' : 'Matching pages'} over time`;
-  const newNotes = trends.data?.notes.filter((note) => !search.data?.notes.includes(note)) ?? [];
+  // The search may have the same note with more advice at its end, since it has more options.
+  const newNotes = trends.data?.notes.filter((note) => !search.data?.notes.some((each) => each.startsWith(note))) ?? [];
   return (
     <section class="card chart-card">
       <div class="heading">

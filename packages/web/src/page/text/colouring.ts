@@ -24,7 +24,7 @@ export interface Colouring {
 /** As many as the style sheet has colours for. */
 const COLOURED_AUTHORS = 8;
 const AGES = 6;
-/** No user name has this character. */
+/** The key of the hidden editors. No user name has this character. */
 const HIDDEN = '#';
 /** The lengths of a year, a month and a day at the start of a timestamp. */
 const PERIOD_LENGTHS = [4, 7, 10];

@@ -16,7 +16,7 @@ interface Props {
   lit?: Group;
 }
 
-/** A number before every changed word would drown the text. */
+/** Only a passage this long gets its author's number. One before every changed word would crowd the text. */
 const SHORTEST_NUMBERED = 30;
 const NONE: ReadonlySet<number> = new Set();
 

@@ -1,0 +1,32 @@
+// Builds, updates and upgrades. Their messages name options as flags.
+import type { BuildOptions, BuildReport, UpdateOptions, UpdateReport, UpgradeOptions } from '@vedic/coordinator';
+import { open, type Stats } from '@vedic/query';
+
+export type BuildResult = Stats & BuildReport;
+export type UpdateResult = Stats & UpdateReport;
+
+/** Loaded on demand, so that programs which only search never load SQLite or the thread pool. */
+function coordinator(): Promise<typeof import('@vedic/coordinator')> {
+  return import('@vedic/coordinator');
+}
+
+function withStats<Report>(report: Report, folder: string): Stats & Report {
+  const index = open(folder);
+  try {
+    return { ...index.stats(), ...report };
+  } finally {
+    index.close();
+  }
+}
+
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  return withStats(await (await coordinator()).build(options), options.out);
+}
+
+export async function update(options: UpdateOptions): Promise<UpdateResult> {
+  return withStats(await (await coordinator()).update(options), options.out);
+}
+
+export async function upgrade(options: UpgradeOptions): Promise<BuildResult> {
+  return withStats(await (await coordinator()).upgrade(options), options.out);
+}
