@@ -14,6 +14,7 @@ export interface RevisionInfo extends Page {
   /** The neighbours in the page's history. */
   previousId: number | null;
   nextId: number | null;
+  /** This revision on the wiki; null unless the wiki's address is known. */
   url: string | null;
 }
 

@@ -11,6 +11,7 @@ export interface Series {
 
 /** The first query's trend. If there are others, `series` has them all, and `notes` the notes of all. */
 export interface ComparedTrends extends Trend {
+  /** The points of each query, if there are several. */
   series?: Series[];
 }
 

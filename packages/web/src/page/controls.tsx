@@ -81,22 +81,35 @@ export function NamespaceChoice({ query, stats }: { query: URLSearchParams; stat
   );
 }
 
-/** Plain text, because a browser's date field cannot hold a year or a month alone, or take a pasted date. */
-export function DateField(props: { label: string; value: string | null; onChange(value: string): void }): VNode {
+interface FieldProps {
+  label: string;
+  value: string | null;
+  onChange(value: string): void;
+}
+
+/** Reports its text once the user has finished typing it. */
+export function TextField(props: FieldProps & { placeholder: string; class?: string; title?: string }): VNode {
   const [draft, setDraft] = useDraft(props.value ?? '');
   return (
-    <label class="field date">
+    <label class={props.class}>
       {props.label}
       <input
+        dir="auto"
         value={draft}
-        placeholder="Any date"
-        title="A year, a month, a day or a time, such as 2007, June 2007, 2007-06-15 or 14:30, 15 June 2007"
+        placeholder={props.placeholder}
+        title={props.title}
         autocomplete="off"
         onInput={(event) => setDraft(event.currentTarget.value)}
         onChange={(event) => props.onChange(event.currentTarget.value.trim())}
       />
     </label>
   );
+}
+
+/** Plain text, because a browser's date field cannot hold a year or a month alone, or take a pasted date. */
+export function DateField(props: FieldProps): VNode {
+  const title = 'A year, a month, a day or a time, such as 2007, June 2007, 2007-06-15 or 14:30, 15 June 2007';
+  return <TextField {...props} class="field date" placeholder="Any date" title={title} />;
 }
 
 export function DateRange({ query }: { query: URLSearchParams }): VNode {

@@ -14,7 +14,7 @@ export interface TitleCompletion {
   attributes: object;
   /** Goes after the field, in an element that is positioned. */
   list: VNode | false;
-  /** Takes what has been typed so far; nothing closes the list. */
+  /** Takes what has been typed so far. An empty text closes the list. */
   suggest(typed: string): void;
 }
 

@@ -1,8 +1,9 @@
 import type { Page } from '../../request/answer-types.js';
 import type { WithNotes } from '../../request/types.js';
 
-/** `[start, end)` in UTF-16 units. Its words all come from one revision; the marks around a word go with it. */
+/** Its words all come from one revision; the marks around a word go with it. */
 export interface AuthorSpan {
+  /** `[start, end)` in the text, in UTF-16 units. */
   start: number;
   end: number;
   revisionId: number;

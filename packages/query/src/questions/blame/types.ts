@@ -30,7 +30,9 @@ export interface Change {
   timestamp: string;
   contributor: string | null;
   comment: string | null;
+  /** Copies of the text in the known version before. */
   before: number;
+  /** Copies in this version. */
   after: number;
   /** A revert soon undid this change. */
   reverted: boolean;

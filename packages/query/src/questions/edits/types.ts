@@ -48,8 +48,9 @@ export interface Edit extends Page {
   isAddress: boolean;
   comment: string | null;
   minor: boolean;
-  /** Length in tokens, and tokens gained or lost; null where the text is unknown. */
+  /** Length in tokens; null where the text is unknown. */
   tokens: number | null;
+  /** Tokens gained or lost since the known version before; null where the text is unknown. */
   change: number | null;
   /** A revert soon undid this edit. */
   reverted: boolean;

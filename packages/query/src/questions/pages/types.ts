@@ -2,7 +2,7 @@ import type { Page } from '../../request/answer-types.js';
 import type { CallOptions, PageFilter, WithNotes } from '../../request/types.js';
 
 export interface PagesOptions extends Pick<PageFilter, 'namespaces'>, CallOptions {
-  /** Only titles that start so, whatever their case and accents. Beside `namespaces`, it follows the namespace's name. */
+  /** Only titles that start so, whatever their case and accents. With `namespaces`, it follows the namespace's name. */
   prefix?: string;
   /** Pages to pass over first. Default 0. */
   offset?: number;

@@ -1,7 +1,6 @@
 import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
-import { DateRange, NamespaceChoice, refine } from '../controls.js';
-import { useDraft } from '../hooks.js';
+import { DateRange, NamespaceChoice, refine, TextField } from '../controls.js';
 import { LABELS } from '../labels.js';
 
 const FIELDS = [
@@ -17,7 +16,12 @@ export function EditFilters({ query, stats }: { query: URLSearchParams; stats: S
     <div class="edit-filters" role="search" aria-label="Which edits">
       <div class="fields">
         {FIELDS.map(([name, placeholder]) => (
-          <Filter name={name} label={LABELS[name]} placeholder={placeholder} value={query.get(name) ?? ''} />
+          <TextField
+            label={LABELS[name]}
+            placeholder={placeholder}
+            value={query.get(name)}
+            onChange={(text) => refine({ [name]: text })}
+          />
         ))}
       </div>
       <div class="controls">
@@ -25,27 +29,5 @@ export function EditFilters({ query, stats }: { query: URLSearchParams; stats: S
         <NamespaceChoice query={query} stats={stats} />
       </div>
     </div>
-  );
-}
-
-function Filter({
-  name,
-  label,
-  placeholder,
-  value,
-}: Record<'name' | 'label' | 'placeholder' | 'value', string>): VNode {
-  const [draft, setDraft] = useDraft(value);
-  return (
-    <label>
-      {label}
-      <input
-        dir="auto"
-        placeholder={placeholder}
-        autocomplete="off"
-        value={draft}
-        onInput={(event) => setDraft(event.currentTarget.value)}
-        onChange={(event) => refine({ [name]: event.currentTarget.value.trim() })}
-      />
-    </label>
   );
 }

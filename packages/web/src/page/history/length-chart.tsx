@@ -16,7 +16,7 @@ export function LengthChart({ versions, selected, onPick }: Props): VNode {
     const times = versions.map(({ timestamp }) => Date.parse(timestamp));
     // The last version needs some width of its own, to be seen and picked.
     const span = { start: times[0], end: times.at(-1)! + ((times.at(-1)! - times[0]) / 40 || DAY_MS) };
-    // Vandalism can be a hundred times the page, or nothing, so what was reverted is drawn apart and sets no scale.
+    // Vandalism can blank a page or make it a hundred times as long, so reverted versions do not set the scale.
     const highest = versions.reduce((most, { tokens, reverted }) => (reverted ? most : Math.max(most, tokens ?? 0)), 0);
 
     const draw = ({ x, y }: Scale): VNode => {
