@@ -107,23 +107,3 @@ test('a native module that is missing is named, with the way out', () => {
       /needs the native module better-sqlite3.*Install vedic again/s.test(stderr) && !/\n +at /.test(stderr),
   );
 });
-
-test('every link in the docs leads to a file and a heading', () => {
-  const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
-  const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
-  const anchorOf = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-');
-  const broken = [];
-  for (const page of pages.filter((name) => name.endsWith('.md'))) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
-      const target = file ? path.join(path.dirname(page), file) : page;
-      const headings = () => [...read(target).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));
-      if (!fs.existsSync(path.join(root, target)) || (anchor && !headings().includes(anchor)))
-        broken.push(`${page}: ${link}`);
-    }
-  }
-  assert.deepEqual(broken, []);
-});

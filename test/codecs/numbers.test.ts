@@ -95,6 +95,6 @@ property('rising lists read back in both codes, from empty to full', 500, (rando
   assert.deepEqual(readEliasFano(quick.bytes, values.length, low, high), { values, bitLength: quick.bitLength });
 });
 
-test('the example in docs/formats.md decodes as it says', () => {
+test('the example in docs/internals/formats.md decodes as it says', () => {
   assert.deepEqual(readIncreasing(Buffer.from([0b100_11_11_0]), 3, 0, 7), { values: [2, 3, 7], bitLength: 7 });
 });

@@ -1,4 +1,4 @@
-// Which segments an update merges into the one that it writes. docs/updating.md states the same rules.
+// Which segments an update merges into the one that it writes. docs/internals/updates.md states the same rules.
 import { addCounts, noCounts, type Counts, type Manifest, type SegmentInfo } from '@vedic/common';
 
 export interface MergePolicy {

@@ -1,5 +1,5 @@
 // What only format 1 has: a fixed row and a timeline record for each run, and stores whose blocks are all of one size.
-// Nothing writes these any more. docs/formats.md gives their grammar.
+// Nothing writes these any more. docs/internals/formats.md gives their grammar.
 import { ByteReader } from '../codecs/bytes.js';
 import { damaged } from '../errors.js';
 import {

@@ -3,7 +3,7 @@ import { COLUMN_NAME, OFFSET_BYTES, RUN_COLUMNS, SKIP_ROW_BYTES, VERSION_COLUMNS
 const LISTS = ['huffman', 'termBlocks', 'terms', 'skips', 'postings'] as const;
 const LOOK_UPS = ['titleBlocks', 'titles', 'revisionBlocks', 'revisions'] as const;
 
-// The sections of a segment, in file order. docs/formats.md describes each.
+// The sections of a segment, in file order. docs/internals/formats.md describes each.
 export const FORMAT_1_SECTIONS = [
   ...LISTS,
   ...(['runs', 'timelines', 'weaves'] as const),

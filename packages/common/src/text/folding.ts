@@ -1,4 +1,4 @@
-// How each token rule brings the spellings of a word together. docs/pages.md gives the rules.
+// How each token rule brings the spellings of a word together. docs/internals/searching.md gives the rules.
 
 /** The two halfwidth voicing signs are letters that decompose to marks. */
 const LONG_ROW_OF_MARKS = /[\p{M}\uff9e\uff9f]{32,}/gu;

@@ -1,5 +1,5 @@
-// Tokens as docs/pages.md defines them, over valid UTF-8. The worker's kernel finds the same boundaries by itself,
-// because a build cannot afford a call for every word; it asks a rule only about characters and words outside ASCII.
+// Tokens as docs/internals/searching.md defines them, over valid UTF-8. The worker's kernel finds the same boundaries
+// by itself, since a call for every word would slow a build. It asks a rule only about what lies outside ASCII.
 import { MARK, MAX_TOKEN_CODE_POINTS, OTHER, UNSPACED, WORD } from '../format/constants.js';
 import { Decoded } from './escapes.js';
 import { foldAccents, foldAsTyped, withOrderedMarks } from './folding.js';
