@@ -6,9 +6,6 @@ import type { SortOrder } from '../request/types.js';
 import { byRank, type Candidate } from './candidate.js';
 import type { Matcher } from './matcher.js';
 
-/** A hit's rank is this times the time of its first match; with 0, its BM25. */
-const TIME_FACTORS: Record<SortOrder, number> = { score: 0, newest: 1, oldest: -1 };
-
 /** Which versions of which pages may be hits, and their order. With `score`, that is by BM25 alone. */
 export interface Selection {
   range: TimeRange;
@@ -30,7 +27,8 @@ interface Pass {
   /** Hits of a lower rank are not wanted. */
   leastRank: number;
   countsAll: boolean;
-  pausesWhenFull: boolean;
+  /** It pauses once it has this many hits. */
+  pauseAt: number;
 }
 
 interface Passed extends Counts {
@@ -46,15 +44,17 @@ function passOver({ query, segment }: Matcher, selection: Selection, pass: Pass)
     query.use((kernel, pointer) => {
       const { call } = kernel;
       const scope = call.newScope(pointer, range.start, range.end, skipReverted);
-      const collector = new CollectorView(kernel, call.newCollector(pointer, scope, Math.min(pass.capacity, END)));
-      collector.timeFactor = TIME_FACTORS[sort];
-      collector.leastRank = pass.leastRank;
-      collector.countsAll = pass.countsAll ? 1 : 0;
-      collector.pausesWhenFull = pass.pausesWhenFull ? 1 : 0;
+      const top = new TopHitsView(kernel, call.newTopHits(pointer, Math.min(pass.capacity, END), pass.leastRank));
+      const collector = new CollectorView(
+        kernel,
+        sort === 'score'
+          ? call.byScore(pointer, scope, top.pointer, pass.countsAll)
+          : call.byFirstMatch(pointer, scope, top.pointer, pass.countsAll, sort === 'newest'),
+      );
       collector.stillMatching = stillMatching;
-      const pausedAt = call.collect(collector.pointer, pass.firstRun, pages.runsOf(segment).endRun);
-      const { count } = new TopHitsView(kernel, collector.hits);
-      const hits = Buffer.from(kernel.range(call.drainHits(collector.hits), count * HitView.BYTES));
+      const pausedAt = call.collect(collector.pointer, pass.firstRun, pages.runsOf(segment).endRun, pass.pauseAt);
+      const { count } = top;
+      const hits = Buffer.from(kernel.range(call.drainHits(top.pointer), count * HitView.BYTES));
       const { total, onlyReverted, hasPruned } = collector;
       return { hits, pausedAt, total, onlyReverted, totalIsExact: !hasPruned };
     });
@@ -88,7 +88,7 @@ export function collectBest(
     const { firstRun, endRun } = selection.pages.runsOf(matcher.segment);
     if (firstRun === endRun) continue;
     const leastRank = best.hits[capacity - 1]?.rank ?? -Infinity;
-    const passed = passOver(matcher, selection, { firstRun, capacity, leastRank, countsAll, pausesWhenFull: false });
+    const passed = passOver(matcher, selection, { firstRun, capacity, leastRank, countsAll, pauseAt: END });
     const hits = unpackHits(matcher.segment, passed.hits);
     best.hits = best.hits.length === 0 ? hits : best.hits.concat(hits).sort(byRank).slice(0, capacity);
     best.total += passed.total;
@@ -99,8 +99,8 @@ export function collectBest(
 }
 
 /** Every hit of a segment from one pass over its lists, in batches that are each in order. */
-export function* collectBatches(matcher: Matcher, selection: Selection, capacity: number): Generator<Buffer> {
-  const settings = { capacity, leastRank: -Infinity, countsAll: false, pausesWhenFull: true };
+export function* collectBatches(matcher: Matcher, selection: Selection, size: number): Generator<Buffer> {
+  const settings = { capacity: END, leastRank: -Infinity, countsAll: false, pauseAt: size };
   for (let { firstRun } = selection.pages.runsOf(matcher.segment); firstRun !== END;) {
     const { hits, pausedAt } = passOver(matcher, selection, { ...settings, firstRun });
     // That frees the batch's memory.

@@ -41,7 +41,7 @@ export function addWord(
   if (weight > 0) scorer.addWord(word);
   if (isRequired) {
     query.pruner.required.insertBy(word, (other) => other.cost);
-    scorer.trialOrder.insertBy(word, (other) => other.cost);
+    scorer.checkOrder.insertBy(word, (other) => other.cost);
   } else if (weight > 0) query.pruner.optional.add(word);
   return word;
 }
@@ -49,7 +49,7 @@ export function addWord(
 export function addWildcard(query: Query, weight: f64, postings: f64, windowBytes: i32): Wildcard {
   const wildcard = query.adopt(new Wildcard(query.arena, query, weight, postings, windowBytes));
   if (weight > 0) query.scorer.terms.add(wildcard);
-  query.pruner.slack += weight * boundOfRatio(Infinity, 1);
+  query.pruner.wildcardBound += weight * boundOfRatio(Infinity, 1);
   return wildcard;
 }
 

@@ -1,4 +1,4 @@
-// Every fact of a list in turn, for verifying. The query is one word, and stands at a run that `nextRun` returned.
+// Lets `verify` read every part of a list. The query must be one word, at a run that `nextRun` returned.
 import { IntList, Ints } from '../../../common/assembly/lists';
 import { Query } from '../query/query';
 

@@ -1,6 +1,7 @@
 // Runs may be asked about in any order, but rising order is the fastest.
 import { IntList, Ints } from '../../../common/assembly/lists';
 import { Collector } from '../collect/collector';
+import { CountingCollector, FirstMatchCollector, ScoreCollector } from '../collect/collectors';
 import { Scope } from '../collect/scope';
 import { Hit, TopHits } from '../collect/top-hits';
 import { Trend } from '../collect/trend';
@@ -9,16 +10,16 @@ import { StateSet } from '../query/state-set';
 
 /** The first run in `[target, end)` that has the terms which a match needs, or END. */
 export function nextRun(query: Query, target: i32, end: i32): i32 {
-  query.aim(target, end);
+  query.setRange(target, end);
   return query.nextRun(target, 0);
 }
 
-/** Null if there are none. */
+/** The states of a run that match; null if there are none. */
 export function matchingStates(query: Query, run: i32): StateSet | null {
   return query.matchRun(run) ? query.states : null;
 }
 
-/** By state; null if none matches. */
+/** How often the query occurs in each state of a run; null if none matches. */
 export function countOccurrences(query: Query, run: i32): Ints | null {
   return query.matchRun(run) ? query.countOccurrences() : null;
 }
@@ -30,7 +31,7 @@ export function positionsOf(query: Query, word: i32, run: i32): IntList | null {
 }
 
 export function wordsInState(query: Query, run: i32, state: i32): IntList {
-  return query.proximity.places.list(query.visit(run), state);
+  return query.proximity.finder.list(query.visit(run), state);
 }
 
 export function proximity(query: Query, run: i32, version: i32): f64 {
@@ -41,13 +42,21 @@ export function newScope(query: Query, start: f64, end: f64, skipsReverted: bool
   return query.arena.own(new Scope(query.arena, start, end, skipsReverted));
 }
 
-export function newCollector(query: Query, scope: Scope, capacity: i32): Collector {
-  const arena = query.arena;
-  return arena.own(new Collector(arena, query, scope, arena.own(new TopHits(arena, capacity))));
+export function newTopHits(query: Query, capacity: i32, leastRank: f64): TopHits {
+  return query.arena.own(new TopHits(query.arena, capacity, leastRank));
 }
 
-export function collect(collector: Collector, first: i32, end: i32): i32 {
-  return collector.collect(first, end);
+export function byScore(query: Query, scope: Scope, hits: TopHits, countsAll: bool): Collector {
+  if (countsAll) return query.arena.own(new CountingCollector(query, scope, hits));
+  return query.arena.own(new ScoreCollector(query, scope, hits));
+}
+
+export function byFirstMatch(query: Query, scope: Scope, hits: TopHits, countsAll: bool, isNewest: bool): Collector {
+  return query.arena.own(new FirstMatchCollector(query, scope, hits, isNewest ? 1 : -1, countsAll));
+}
+
+export function collect(collector: Collector, first: i32, end: i32, pauseAt: i32): i32 {
+  return collector.collect(first, end, pauseAt);
 }
 
 export function drainHits(hits: TopHits): Hit {

@@ -14,7 +14,7 @@ export class Scope {
   /** The versions of the entered run that are in scope are `[first, stop)`. `stop` may lie past its last. */
   first: i32 = 0;
   stop: i32 = MAX_RUN_VERSIONS;
-  /** The state that all of them have, where that is plain; else NO_STATE. */
+  /** The state of all those versions, if they are known to have just one; else NO_STATE. */
   onlyState: i32 = NO_STATE;
   private reverted: StateSet;
   private hasReverted: bool = false;
@@ -44,10 +44,10 @@ export class Scope {
     return run.states > 0;
   }
 
-  /** Makes ready for `isSkipped`, and returns false if no version of the run is. */
+  /** Prepares `isSkipped` for a run. Returns false if no version of it can be skipped. */
   findSkipped(run: Run): bool {
     if (!this.skipsReverted) return false;
-    // A revert repeats a text: one of this run, or of another of the page.
+    // A revert repeats a text, so a page of one run whose texts all differ has none.
     const runs = run.segment.runs;
     this.hasReverted =
       runs.versions(run.number) > run.states || runs.part(run.number) > 0 || !runs.endsPage(run.number);

@@ -30,7 +30,12 @@ export class Hit {
 
 const HIT_BYTES = offsetof<Hit>() as i32;
 
-/** The best hits so far, as a heap with the worst on top. */
+/** The next float above one that is not negative. Such floats are in the same order as their bits. */
+function justAbove(value: f64): f64 {
+  return isFinite(value) ? reinterpret<f64>(reinterpret<u64>(value) + 1) : value;
+}
+
+/** The best hits so far, as a heap with the worst on top. Hits below `leastRank` cannot beat earlier segments'. */
 @unmanaged
 export class TopHits {
   count: i32 = 0;
@@ -40,24 +45,27 @@ export class TopHits {
   constructor(
     arena: Arena,
     private capacity: i32,
+    private leastRank: f64,
   ) {
     this.list = arena.byteList();
     this.spare = arena.own(new Hit());
   }
 
-  @inline
-  get isFull(): bool {
-    return this.count === this.capacity;
+  /** No hit below this rank can get in. */
+  get minRank(): f64 {
+    if (this.count < this.capacity) return this.leastRank;
+    return this.capacity > 0 ? max(this.leastRank, this.at(0).rank) : Infinity;
   }
 
-  /** The rank that a hit of a later page must pass to get in. */
-  get lowestRank(): f64 {
-    if (!this.isFull) return -Infinity;
-    return this.capacity > 0 ? this.at(0).rank : Infinity;
+  /** The same where ranks are scores. A later page loses a tie in this segment, but may win one against another. */
+  get minScore(): f64 {
+    if (this.count < this.capacity) return max(this.leastRank, 0);
+    return this.capacity > 0 ? max(this.leastRank, justAbove(this.at(0).rank)) : Infinity;
   }
 
-  offer(hit: Hit): void {
-    if (this.isFull) {
+  offer(hit: Hit, rank: f64): void {
+    hit.rank = rank;
+    if (this.count === this.capacity) {
       if (this.count > 0 && hit.precedes(this.at(0))) this.sink(hit);
       return;
     }

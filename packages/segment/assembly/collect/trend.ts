@@ -31,7 +31,7 @@ export class Trend {
 
   collect(first: i32, end: i32): void {
     const query = this.query;
-    query.aim(first, end);
+    query.setRange(first, end);
     this.periodsPerSecond = ((this.periods - 1) as f64) / max(1.0, this.starts[this.periods - 1] - this.starts[0]);
     for (let number = query.nextRun(first, 0); number !== END; number = query.nextRun(number + 1, 0)) {
       const run = query.run.moveTo(number);
@@ -67,7 +67,7 @@ export class Trend {
   private step(time: f64, pages: i32, occurrences: i32): void {
     const starts = this.starts;
     check(time >= starts[0]);
-    // Periods are nearly equal, so this guess is seldom off, and then by one.
+    // Periods are nearly equal in length, so this estimate is usually right, and otherwise off by one.
     let period = min((time - starts[0]) * this.periodsPerSecond, (this.periods - 1) as f64) as i32;
     while (starts[period] > time) period--;
     while (period + 1 < this.periods && starts[period + 1] <= time) period++;

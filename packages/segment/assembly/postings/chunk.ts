@@ -13,13 +13,13 @@ const MAX_BYTES_EACH = 16;
 const LEAST_READ = 512;
 const MAX_CHUNK_BYTES: u64 = 1 << 27;
 
-/** The way to one kind of payload. */
+/** Locates the frequencies, or the positions, of each posting in a chunk. */
 @unmanaged
 class Payloads {
   isOpen: bool = false;
   private base: i32 = 0;
 
-  /** `starts` is by posting: the bit at which its payload starts, counted from the first; 0 for any other while that is not known. */
+  /** `starts` has each posting's bit offset from the first payload, or 0 while that is not known. */
   constructor(private starts: IntList) {}
 
   /** Reads the marks, at which `input` must stand. */
@@ -37,7 +37,7 @@ class Payloads {
 
   /** Moves `input` to the nearest known payload at or before a posting's, and returns whose it is. */
   @inline
-  approach(input: BitReader, posting: i32): i32 {
+  seekNear(input: BitReader, posting: i32): i32 {
     const starts = this.starts.items;
     while (posting > 0 && starts[posting] === 0) posting--;
     input.at = this.base + starts[posting];
@@ -55,7 +55,7 @@ class Payloads {
 /** Copies a chunk in only as far as it is read, since most of it is positions that a word query never needs. */
 @unmanaged
 export class Chunk {
-  /** Eight of END follow them, which stop any scan. */
+  /** The chunk's runs, followed by eight END markers that stop any scan. */
   runs: IntList;
   private input: BitReader;
   private bytes: ByteList;
@@ -126,7 +126,7 @@ export class Chunk {
       this.need(this.runs.length);
       positions.open(input, this.runs.length, POSITION_MARK_SHIFT);
     }
-    const first = positions.approach(input, index);
+    const first = positions.seekNear(input, index);
     const sizes = this.lists.sizes;
     for (let posting = first; posting <= index; posting++)
       sizes[posting] = this.lists.runs.streamTokens(this.runs.items[posting]);
@@ -162,7 +162,7 @@ export class Chunk {
       this.need(this.runs.length);
       this.frequencies.open(input, this.runs.length, FREQUENCY_MARK_SHIFT);
     }
-    const first = this.frequencies.approach(input, index);
+    const first = this.frequencies.seekNear(input, index);
     const vectors = this.lists.vectors;
     const sizes = this.lists.sizes;
     let states = 0;
@@ -179,7 +179,7 @@ export class Chunk {
     }
   }
 
-  /** Makes sure of the bytes for so many items from where `input` stands. */
+  /** Copies in enough of the chunk to read this many items from the current position. */
   @inline
   private need(items: i32): void {
     const wanted = (this.input.at >>> 3) + MAX_BYTES_EACH * (items + 1);

@@ -9,7 +9,7 @@ export class Lists {
   vectors: VectorReader = new VectorReader();
   /** Where the positions go that are decoded only to get past them. */
   discardedPositions: IntList = new IntList();
-  /** By posting: the size of its run. Fetched ahead in a loop of their own, these wait for memory together and not in turn. */
+  /** By posting: the size of its run. They are fetched in a loop of their own, so that the cache misses overlap. */
   sizes: Ints;
 
   constructor(

@@ -19,7 +19,7 @@ export function scanTo(runs: Ints, index: i32, target: i32): i32 {
 export class Postings {
   count: i32 = 0;
   run: i32 = 0;
-  /** Of the chunk that `glance` found: its last run, and the best impact in it. */
+  /** Of the chunk that `shallowSeek` found: its last run, and the best impact in it. */
   chunkLast: i32 = 0;
   chunkImpact: i32 = 0;
   /** The chunk that has `run`, and its index there. */
@@ -28,7 +28,7 @@ export class Postings {
   private listStart: u64 = 0;
   private listEnd: u64 = 0;
   private skipRows: SkipRows;
-  private glanced: i32 = 0;
+  private sought: i32 = 0;
   private loaded: i32 = 0;
   /** The last run of the chunk that `index` is in, or -1 until it is in one. */
   private indexedLast: i32 = 0;
@@ -41,7 +41,7 @@ export class Postings {
     this.skipRows = arena.own(new SkipRows(arena, lists));
   }
 
-  /** Starts on the list that the lexicon places so. */
+  /** Opens a list, given its entry in the lexicon. */
   open(count: f64, listStart: f64, listEnd: f64, skipRows: f64): Postings {
     check(count <= this.lists.runs.count);
     this.count = count as i32;
@@ -54,12 +54,12 @@ export class Postings {
   }
 
   rewind(): void {
-    this.run = this.chunkLast = this.glanced = this.indexedLast = -1;
+    this.run = this.chunkLast = this.sought = this.indexedLast = -1;
   }
 
-  /** Finds the chunk that would hold `target`, from the skip rows alone. No lower run may be asked about after it. */
+  /** Finds the chunk for `target` from the skip rows, without decoding it. Later targets must not be lower. */
   @inline
-  glance(target: i32): void {
+  shallowSeek(target: i32): void {
     if (target > this.chunkLast) this.findChunk(target);
   }
 
@@ -67,7 +67,7 @@ export class Postings {
   @inline
   seek(target: i32): i32 {
     if (target <= this.run) return this.run;
-    // Whoever goes through a whole list mostly wants the very next posting.
+    // A fast path: a scan of the whole list usually wants the very next posting.
     if (target <= this.indexedLast) {
       const next = this.chunk.runs.items[this.index + 1];
       if (next >= target) {
@@ -79,7 +79,7 @@ export class Postings {
     return this.advance(target);
   }
 
-  /** Of the current posting, like the two below. */
+  /** This and the next two methods are about the current posting. */
   @inline
   get impact(): i32 {
     return this.chunk.impacts[this.index];
@@ -98,9 +98,9 @@ export class Postings {
 
   private advance(target: i32): i32 {
     assert(target <= END);
-    this.glance(target);
+    this.shallowSeek(target);
     if (this.run === END) return END;
-    if (this.loaded !== this.glanced) this.load(this.glanced);
+    if (this.loaded !== this.sought) this.load(this.sought);
     const runs = this.chunk.runs.items;
     this.index = scanTo(runs, this.index, target);
     this.run = runs[this.index];
@@ -113,8 +113,8 @@ export class Postings {
     const rows = this.skipRows;
     const isLong = rows.count > 1;
     const lastRun = this.lists.runs.count - 1;
-    const number = isLong ? rows.find(this.glanced + 1, target) : ((target > lastRun) as i32);
-    this.glanced = number;
+    const number = isLong ? rows.find(this.sought + 1, target) : ((target > lastRun) as i32);
+    this.sought = number;
     this.index = 0;
     this.indexedLast = -1;
     if (number >= rows.count) this.run = this.chunkLast = END;

@@ -11,7 +11,7 @@ import { Arena } from '../arena';
 import { Lists } from './lists';
 
 const HELD_ROWS = 256;
-/** A search that has gone too far comes back. */
+/** Some earlier rows are held too, since a galloping search overshoots and steps back. */
 const ROWS_BEHIND = 32;
 
 /** The skip rows of one list. It holds a copy of those around the last that was asked for. */
@@ -35,7 +35,7 @@ export class SkipRows {
     this.held.length = this.firstHeld = 0;
   }
 
-  /** Of the chunk, among the postings. */
+  /** Where the chunk starts in the postings section. */
   @inline
   offsetOf(chunk: i32): u64 {
     return load<u64>(this.rowOf(chunk), SKIP_CHUNK) & (u64.MAX_VALUE >> (64 - 8 * OFFSET_BYTES));
@@ -53,7 +53,7 @@ export class SkipRows {
     return load<u8>(this.rowOf(chunk), SKIP_IMPACT);
   }
 
-  /** The first chunk from `low` on that reaches `target`, or `count`. It gallops, and then halves. */
+  /** The first chunk from `low` on that reaches `target`, or `count`, by galloping and then binary search. */
   find(low: i32, target: i32): i32 {
     let high = low;
     for (let step = 1; high < this.count && this.lastRunOf(high) < target; high += step, step *= 2) low = high + 1;

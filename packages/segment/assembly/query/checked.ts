@@ -9,7 +9,7 @@ declare function checkStates(clause: Checked, run: i32, states: StateSet): bool;
 declare function nextToCheck(clause: Checked, target: i32): i32;
 declare function countInStates(clause: Checked, run: i32, states: StateSet, counts: Ints): void;
 
-/** What only the host can tell, from a title or the text. The lists choose the runs and states that it is asked about. */
+/** A clause that the host decides, from a title or the text. `needs` chooses the runs and states to ask it about. */
 @unmanaged
 export class Checked extends Cursor {
   constructor(

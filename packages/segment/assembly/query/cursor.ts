@@ -1,4 +1,5 @@
 import { Ints } from '../../../common/assembly/lists';
+import { END } from '../../../common/src/format/constants';
 import { Run } from './run';
 import { StateSet } from './state-set';
 
@@ -13,14 +14,17 @@ export enum Effort {
 }
 
 /**
- * The contract of everything that yields runs. A cursor starts before the first run, and the targets that it is given
- * never fall until the query is rewound. The next run is a seek to one past `current`.
+ * The base of everything that yields runs. The checked build asserts its contract:
  *
- * `seek` may stop short, at a run that then proves not to match. In return no cursor moves another past the target, so
- * one word's cursor serves every clause that has the word, and the scorer too.
+ * - A cursor starts before the first run. Its targets lie below END, and never fall until it is rewound.
+ * - `seek` returns its target if it yields that run. Otherwise it returns a later run, or END, where it then stays.
+ * - `bound`, `narrow` and `count` may be called only for the run that the last `seek` yielded.
  *
- * Objects outside the garbage collector have no virtual methods. So a kind of cursor defines `advance`, `keepMatching`
- * and `addOccurrences`, and its constructor calls `dispatchTo`, which fails to compile if one is missing.
+ * The later run is only the next one worth trying: it takes another `seek` to find out. So no cursor has to move another
+ * past the target, and one word's cursor can serve every clause that has the word, and the scorer too.
+ *
+ * Unmanaged objects have no virtual methods. So a kind of cursor defines `advance`, `keepMatching` and `addOccurrences`,
+ * and its constructor calls `dispatchTo`, which fails to compile if one is missing.
  */
 @unmanaged
 export class Cursor {
@@ -31,16 +35,30 @@ export class Cursor {
   effort: Effort = Effort.None;
   /** Whether every run that it yields has a state that matches. */
   isCertain: bool = false;
+  /** The last target. Only the checked build keeps it. */
+  private target: i32 = -1;
   protected onBound: (cursor: Cursor) => f64 = () => 0;
   private onSeek!: (cursor: Cursor, target: i32) => i32;
   private onNarrow!: (cursor: Cursor, run: Run, states: StateSet, isExact: bool) => bool;
   private onCount!: (cursor: Cursor, run: Run, states: StateSet, counts: Ints) => void;
 
-  /** Returns `target` if that run has the terms that a match needs. Otherwise, a later run before which none has, or END. */
+  /** Yields `target` if that run has the terms that a match needs. No run before the one that it returns has them. */
   @inline
   seek(target: i32): i32 {
+    if (!ASC_NO_ASSERT) {
+      assert(target >= 0 && target < END, 'the target of a seek is no run');
+      assert(target >= this.target, 'the target of a seek has fallen');
+      this.target = target;
+    }
     if (target >= this.current) this.current = this.onSeek(this, target);
+    if (!ASC_NO_ASSERT) assert(this.current >= target && this.current <= END, 'a cursor went backwards or past END');
     return this.current;
+  }
+
+  @inline
+  rewind(): void {
+    this.current = -1;
+    if (!ASC_NO_ASSERT) this.target = -1;
   }
 
   @inline
@@ -48,23 +66,26 @@ export class Cursor {
     return this.seek(run) === run;
   }
 
-  /** The most that it adds to a score in the run that it has just yielded. Only terms add any, in whatever clause. */
+  /** An upper bound on what it adds to the score of the current run. Only terms add anything. */
   @inline
   bound(): f64 {
+    if (!ASC_NO_ASSERT) this.assertYielded(this.current);
     return this.onBound(this);
   }
 
   /**
-   * Keeps those of some states that match, in the run that it has just yielded. Unless `isExact`, it looks at nothing
-   * dearer than frequencies, and keeps all that may match. Returns whether any is left; if not, the set holds anything.
+   * Removes the states that do not match from `states`. Unless `isExact`, it reads only frequencies, and so may keep
+   * too many. Returns whether any is left; if not, the contents of the set are undefined.
    */
   @inline
   narrow(run: Run, states: StateSet, isExact: bool): bool {
+    if (!ASC_NO_ASSERT) this.assertYielded(run.number);
     return this.onNarrow(this, run, states, isExact);
   }
 
-  /** For each of some states that match, adds to its count how often the clause occurs in it. */
+  /** Adds to `counts`, for each of these matching states, how often the clause occurs in it. */
   count(run: Run, states: StateSet, counts: Ints): void {
+    if (!ASC_NO_ASSERT) this.assertYielded(run.number);
     this.onCount(this, run, states, counts);
   }
 
@@ -72,5 +93,12 @@ export class Cursor {
     this.onSeek = (cursor, target) => changetype<Kind>(cursor).advance(target);
     this.onNarrow = (cursor, run, states, isExact) => changetype<Kind>(cursor).keepMatching(run, states, isExact);
     this.onCount = (cursor, run, states, counts) => changetype<Kind>(cursor).addOccurrences(run, states, counts);
+  }
+
+  private assertYielded(run: i32): void {
+    assert(
+      run >= 0 && run === this.target && run === this.current,
+      'a cursor is asked about a run that it did not yield',
+    );
   }
 }

@@ -18,7 +18,7 @@ class Filter extends Cursor {
   }
 
   addOccurrences(_run: Run, _states: StateSet, _counts: Ints): void {
-    // It asks for nothing in the text.
+    // A filter matches no text, so it has no occurrences.
   }
 }
 

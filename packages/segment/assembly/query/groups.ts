@@ -10,7 +10,7 @@ import { StateSet } from './state-set';
 @unmanaged
 export class Conjunction extends Cursor {
   private byCost: List<Cursor>;
-  /** Leaves out those that take none. */
+  /** The clauses that must check states, the cheapest check first. */
   private byEffort: List<Cursor>;
 
   constructor(arena: Arena) {
@@ -100,7 +100,7 @@ export class Union extends Cursor {
   }
 }
 
-/** A run that has a term may also have states without it, so this rules no run out. */
+/** Excludes states, never whole runs: a run that has a term may also have states without it. */
 @unmanaged
 export class Negation extends Cursor {
   private trial: StateSet;
@@ -121,13 +121,13 @@ export class Negation extends Cursor {
   }
 
   keepMatching(run: Run, states: StateSet, isExact: bool): bool {
-    // A state that only may match the clause must stay.
+    // Without an exact answer for the clause, no state can safely be removed.
     if (!isExact && this.effort > Effort.Frequencies) return true;
     const isMatched = this.clause.yields(run.number) && this.clause.narrow(run, this.trial.copy(states), true);
     return !isMatched || states.remove(this.trial.bits);
   }
 
   addOccurrences(_run: Run, _states: StateSet, _counts: Ints): void {
-    // What is absent has none.
+    // A negated clause has no occurrences.
   }
 }

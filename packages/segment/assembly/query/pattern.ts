@@ -43,16 +43,16 @@ export class Pattern {
   }
 
   /** A pattern that every match also has: the two rarest words, at their distance. */
-  sketch(arena: Arena): Pattern {
+  rarestPair(arena: Arena): Pattern {
     const rarest = this.words.at(0);
     const next = this.words.at(min(1, this.words.length - 1));
     const one = this.placeOf(rarest, 0);
     const other = this.placeOf(next, next === rarest ? one + 1 : 0);
-    const sketch = arena.own(new Pattern(arena, this.slop));
-    sketch.add(one < other ? rarest : next);
-    for (let between = abs(other - one) - 1; between > 0; between--) sketch.numbers.push(ANY_TOKEN);
-    sketch.add(one < other ? next : rarest);
-    return sketch;
+    const pair = arena.own(new Pattern(arena, this.slop));
+    pair.add(one < other ? rarest : next);
+    for (let between = abs(other - one) - 1; between > 0; between--) pair.numbers.push(ANY_TOKEN);
+    pair.add(one < other ? next : rarest);
+    return pair;
   }
 
   /** Marks its words in the stream of a run that they have all just yielded. */

@@ -1,4 +1,4 @@
-// Rules a phrase without slop out of a run from the edges of its fragments alone, which spares decoding its weave.
+// A prefilter for exact phrases. It rules out a run from the edges of its fragments, without decoding its weave.
 import { IntList, Ints } from '../../../common/assembly/lists';
 import { Stream } from '../segment/stream';
 import { ANY_TOKEN, Pattern } from './pattern';

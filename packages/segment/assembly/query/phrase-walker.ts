@@ -1,6 +1,6 @@
 // Finds a phrase in all the states of a run at once. Each occurrence of one word, the anchor, is checked inside its
 // fragment once. Where the phrase runs over the fragment's edge, the weave says which neighbour each set of states has
-// there. Each word is taken at its first chance, going outwards from the anchor, which spends the least of the slop.
+// there. Matching goes outwards from the anchor and takes the nearest occurrence of each word, which uses least slop.
 import { IntList, Ints } from '../../../common/assembly/lists';
 import { Weave } from '../../../common/assembly/weave-reader';
 import { Arena } from '../arena';
@@ -16,7 +16,7 @@ export const MAX_WALKED_SLOP = 32;
 const BACK = -1;
 const FORWARD = 1;
 
-/** The host must not get control between `first` and the last `next`. */
+/** Nothing may call the host between `first` and the last `next`, since that can evict the weave. */
 @unmanaged
 export class PhraseWalker {
   private weave!: Weave;
@@ -27,7 +27,7 @@ export class PhraseWalker {
   private index: i32 = 0;
   private fragment: i32 = 0;
   private slot: i32 = 0;
-  /** What that fragment left to do: the next place of the pattern in each direction, and the slop not yet spent. */
+  /** What remains to match outside that fragment: the next place of the pattern each way, and the unused slop. */
   private before: i32 = 0;
   private after: i32 = 0;
   private slopInside: i32 = 0;
@@ -48,7 +48,7 @@ export class PhraseWalker {
     const pattern = this.pattern;
     const weaves = run.segment.weaves;
     this.stream = pattern.mark(run);
-    const edges = pattern.slop === 0 ? weaves.edgesAlone(run.number) : null;
+    const edges = pattern.slop === 0 ? weaves.edgesWithoutWeave(run.number) : null;
     if (edges !== null && !fitsFragments(pattern, this.stream, edges, this.sets)) return null;
     this.weave = run.weave;
     weaves.rememberEdges(run.number, this.weave);
@@ -141,7 +141,7 @@ export class PhraseWalker {
     return isFound;
   }
 
-  /** Shares out the states of `pending` among the slots that follow `slot` in each. Returns whether any reached the phrase's end. */
+  /** Continues the match in the slot that follows `slot` in each pending state. Returns whether any match completed. */
   private cross(slot: i32, direction: i32, place: i32, slop: i32, pending: Ints): bool {
     const weave = this.weave;
     const words = weave.words;

@@ -2,7 +2,7 @@ import { Ints } from '../../../common/assembly/lists';
 import { Arena } from '../arena';
 import { Cursor, Effort } from './cursor';
 import { Conjunction } from './groups';
-import { LoosePhrase } from './loose-phrase';
+import { SloppyPhrase } from './sloppy-phrase';
 import { Pattern } from './pattern';
 import { MAX_WALKED_SLOP, PhraseWalker } from './phrase-walker';
 import { Run } from './run';
@@ -12,11 +12,11 @@ import { StateSet } from './state-set';
 @unmanaged
 export class Phrase extends Cursor {
   private words: Conjunction;
-  /** It has one of these two, by how wide its slop is. */
+  /** Exactly one of these two is set, depending on the slop. */
   private walker: PhraseWalker | null = null;
-  private loose: LoosePhrase | null = null;
+  private sloppy: SloppyPhrase | null = null;
   /** Looks for just the two rarest words, which rules most runs out before common words are decoded. */
-  private sketch: PhraseWalker | null = null;
+  private prefilter: PhraseWalker | null = null;
   /** The states in which it has not been found yet. */
   private pending: StateSet;
 
@@ -30,8 +30,8 @@ export class Phrase extends Cursor {
     for (let i = 0; i < pattern.words.length; i++) this.words.add(pattern.words.at(i));
     if (pattern.slop <= MAX_WALKED_SLOP) {
       this.walker = arena.own(new PhraseWalker(arena, pattern));
-      this.sketch = arena.own(new PhraseWalker(arena, pattern.sketch(arena)));
-    } else this.loose = arena.own(new LoosePhrase(arena, pattern));
+      this.prefilter = arena.own(new PhraseWalker(arena, pattern.rarestPair(arena)));
+    } else this.sloppy = arena.own(new SloppyPhrase(arena, pattern));
     this.cost = this.words.cost;
     this.effort = Effort.Positions;
     this.dispatchTo<Phrase>();
@@ -50,7 +50,7 @@ export class Phrase extends Cursor {
     if (walker === null) {
       pending.clear(run.states);
       for (let state = states.next(0); state >= 0; state = states.next(state + 1))
-        if (this.loose!.count(run, state) === 0) pending.add(state);
+        if (this.sloppy!.count(run, state) === 0) pending.add(state);
     } else {
       pending.copy(states);
       for (let found = walker.first(run, pending, false); found !== null; found = walker.next(pending))
@@ -64,7 +64,7 @@ export class Phrase extends Cursor {
     const walker = this.walker;
     if (walker === null) {
       for (let state = states.next(0); state >= 0; state = states.next(state + 1))
-        counts[state] += this.loose!.count(run, state);
+        counts[state] += this.sloppy!.count(run, state);
       return;
     }
     // With slop, one place of the rarest word can serve several starts.
@@ -75,9 +75,9 @@ export class Phrase extends Cursor {
   }
 
   private mayOccur(run: Run, states: StateSet): bool {
-    const sketch = this.sketch;
-    // With two words and one state, the sketch would only do the same work twice.
-    if (sketch === null || (run.states === 1 && this.pattern.words.length <= 2)) return true;
-    return sketch.first(run, states, false) !== null;
+    const prefilter = this.prefilter;
+    // With two words and one state, the prefilter would only do the same work twice.
+    if (prefilter === null || (run.states === 1 && this.pattern.words.length <= 2)) return true;
+    return prefilter.first(run, states, false) !== null;
   }
 }

@@ -1,5 +1,5 @@
 import { Ints, List } from '../../../common/assembly/lists';
-import { END, MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
+import { END, MAX_RUN_VERSIONS, NO_STATE } from '../../../common/src/format/constants';
 import { Arena } from '../arena';
 import { Proximity } from '../score/proximity';
 import { Pruner } from '../score/pruner';
@@ -13,7 +13,7 @@ import { Word } from './word';
 /** A tree of cursors on one segment, and its scorer. Any number of queries may be alive at once. */
 @unmanaged
 export class Query {
-  /** From `finish` on. */
+  /** These two are set by `finish`. */
   root!: Cursor;
   proximity!: Proximity;
   words: List<Word>;
@@ -22,9 +22,9 @@ export class Query {
   /** The states of `run` that may still match. */
   states: StateSet;
   /** No run from here on will be asked about for now, so a cursor that reads ahead may stop there. */
-  horizon: i32 = 0;
+  rangeEnd: i32 = 0;
   private cursors: List<Cursor>;
-  /** Cursors may have left the runs before this one behind. */
+  /** The highest target so far. Going below it needs a rewind. */
   private reached: i32 = 0;
   private counts: Ints;
 
@@ -51,43 +51,58 @@ export class Query {
     this.proximity = this.arena.own(new Proximity(this.arena, this.scorer));
   }
 
-  /** Makes ready for runs in `[first, end)`, in rising order. Going back costs little more than reading each chunk again. */
-  aim(first: i32, end: i32): void {
+  /** Prepares to visit runs in `[first, end)`, in rising order. Going back is cheap: chunks are just read again. */
+  setRange(first: i32, end: i32): void {
     assert(first >= 0 && end <= this.segment.runs.count);
     if (first < this.reached) {
-      for (let i = 0; i < this.cursors.length; i++) this.cursors.at(i).current = -1;
+      for (let i = 0; i < this.cursors.length; i++) this.cursors.at(i).rewind();
       for (let i = 0; i < this.words.length; i++) this.words.at(i).postings.rewind();
       this.pruner.rewind();
     }
     this.reached = first;
-    this.horizon = end;
+    this.rangeEnd = end;
   }
 
-  /** The first run from `target` on that has the terms which a match needs, and bounds that allow a score of `floor`; or END. */
-  nextRun(target: i32, floor: f64): i32 {
-    while (target < this.horizon) {
-      const promising = floor > 0 ? this.pruner.seek(target, floor) : target;
+  /** The first run from `target` on that has the needed terms, and whose bounds reach `threshold`; or END. */
+  nextRun(target: i32, threshold: f64): i32 {
+    while (target < this.rangeEnd) {
+      const promising = threshold > 0 ? this.pruner.seek(target, threshold) : target;
       this.reached = promising;
-      if (promising >= this.horizon) break;
-      this.run.spend(4);
+      if (promising >= this.rangeEnd) break;
+      this.run.addWork(4);
       target = this.root.seek(promising);
       if (target > promising) continue;
-      if (floor === 0 || this.pruner.isExact || this.scorer.boundAt(target) >= floor) return target;
+      if (threshold === 0 || this.pruner.isExact || this.scorer.boundAt(target) >= threshold) return target;
       target++;
     }
     return END;
   }
 
-  /** Goes to one run, wherever it is. */
+  /** Goes to any one run, also backwards. */
   visit(number: i32): Run {
-    this.aim(number, number + 1);
+    this.setRange(number, number + 1);
     return this.run.moveTo(number);
   }
 
-  /** Finds the states of any run that match. */
+  /** Puts the matching states of any one run in `states`, and returns whether there are some. */
   matchRun(number: i32): bool {
     const run = this.visit(number);
     return run.states > 0 && this.root.yields(number) && this.narrow(this.states.fill(run.states), true);
+  }
+
+  /** Whether the last known version matches, in the page that starts at this run. */
+  matchesNow(firstRun: i32): bool {
+    const runs = this.segment.runs;
+    let last = firstRun;
+    for (let run = last; !runs.endsPage(run); run++) if (runs.states(run + 1) > 0) last = run + 1;
+    this.setRange(last, max(last + 1, this.rangeEnd));
+    const run = this.run.moveTo(last);
+    const timeline = run.timeline;
+    let version = timeline.versions - 1;
+    while (version > 0 && timeline.states[version] === NO_STATE) version--;
+    if (timeline.states[version] === NO_STATE) return false;
+    this.states.clear(run.states).add(timeline.states[version]);
+    return this.root.yields(last) && this.narrow(this.states, true);
   }
 
   @inline

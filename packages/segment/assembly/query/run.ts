@@ -6,10 +6,10 @@ import { Segment } from '../segment/segment';
 /** Lets the host show progress, and stop the query by throwing. The query must then be freed; the segment stays sound. */
 declare function tick(run: i32): void;
 
-/** In units of roughly a state or a posting. It comes to a millisecond or so. */
+/** About a millisecond of work. One unit is roughly a state or a posting. */
 const WORK_PER_TICK = 1 << 14;
 
-/** The run that a query is at. Its timeline, lengths and weave must be asked for anew after any call to the host. */
+/** The run that a query is at. A call to the host may evict its timeline, lengths and weave, so fetch them again. */
 @unmanaged
 export class Run {
   number: i32 = -1;
@@ -22,7 +22,7 @@ export class Run {
   moveTo(number: i32): Run {
     this.number = number;
     this.states = this.segment.runs.states(number);
-    this.spend(this.states);
+    this.addWork(this.states);
     return this;
   }
 
@@ -49,7 +49,7 @@ export class Run {
 
   /** Every loop that can take long reports its work here. */
   @inline
-  spend(work: i32): void {
+  addWork(work: i32): void {
     this.workLeft -= work;
     if (this.workLeft >= 0) return;
     this.workLeft = WORK_PER_TICK;

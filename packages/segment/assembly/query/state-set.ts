@@ -63,7 +63,7 @@ export class StateSet {
     return 32 * word + 31 - clz(this.bits[word]);
   }
 
-  /** Like the one below, it returns whether any state is left. */
+  /** Removes these states, and returns whether any is left. */
   remove(others: Ints): bool {
     let any = 0;
     for (let word = 0; word < this.words; word++) {
@@ -73,7 +73,7 @@ export class StateSet {
     return any !== 0;
   }
 
-  /** Keeps the states whose value is above 0. It compares four at a time, so it may read three values past the last. */
+  /** Keeps the states whose value is above 0, and returns whether any is left. It may read three values too many. */
   keepPositive(values: Ints, states: i32): bool {
     let any = 0;
     for (let word = 0; word < this.words; word++) {

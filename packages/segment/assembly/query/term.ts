@@ -25,10 +25,10 @@ export class Term extends Cursor {
     this.isCertain = true;
   }
 
-  /** By state of the run that it has just yielded, up to `stop`. */
+  /** Its frequency in each state of the current run. Only those below `stop` are valid. */
   frequencies(run: Run, stop: i32): Ints {
     assert(stop <= run.states);
-    // A zero before the first stands for NO_STATE.
+    // Index -1 holds a zero, which is the frequency in NO_STATE.
     const values = this.values.ensure(run.states + 8).from(1);
     if (this.valuesOf !== run.number) {
       values.from(NO_STATE).zero(run.states + 1);

@@ -11,15 +11,15 @@ import { Term } from './term';
 declare function listTerms(wildcard: Wildcard): void;
 
 const ABSENT = -1;
-/** A list is long if it has more than this share of all the postings, so fewer than so many are. */
+/** A list is long if it has over 1/128 of the postings, so there are fewer than 128 long lists. */
 const MAX_LONG_LISTS = 128;
 /** BM25's K of an empty text. */
 const LOWEST_NORM = K1 * (1 - B);
 
 /**
- * Any number of terms as one, whose frequency is the sum of theirs. It takes a window of runs at a time, and reads one
- * list after the other into it, so its memory does not depend on how many lists there are. The few long lists, which have
- * most of the postings, give the window only their impacts: their frequencies wait until a run's bound calls for them.
+ * Any number of terms as one, whose frequency is the sum of theirs. It reads one list after another into a window of
+ * runs, so its memory does not depend on how many lists there are. From the few long lists, which have most of the
+ * postings, it reads only the impacts. Their frequencies are decoded later, for the runs whose bound is high enough.
  */
 @unmanaged
 export class Wildcard extends Term {
@@ -37,7 +37,7 @@ export class Wildcard extends Term {
   private hasOverflowed: bool = false;
   private postings: Postings;
   private changes: Ints;
-  /** A reader of its own for each long list, how many of those lists this window has met, and the run they were last at. */
+  /** A reader for each long list, how many of those lists this window has seen, and the run they were last read at. */
   private longLists: List<Postings>;
   private longListsMet: i32 = 0;
   private lastRead: i32 = 0;
@@ -96,11 +96,11 @@ export class Wildcard extends Term {
         arena.own(new Postings(arena, this.query.segment.lists)).open(count, listStart, listEnd, skipRows),
       );
     const ratios = changetype<Floats>(this.ratios.items);
-    this.query.run.spend(16);
+    this.query.run.addWork(16);
     for (let run = postings.seek(this.start); run < this.end; run = postings.seek(run + 1)) {
       ratios[run - this.start] += isLong ? highestRatio(postings.impact) : this.addChanges(run);
       if (this.hasOverflowed) return false;
-      this.query.run.spend(1);
+      this.query.run.addWork(1);
     }
     return true;
   }
@@ -137,9 +137,9 @@ export class Wildcard extends Term {
 
   /** A window that proves too full is read again at half the size, which later windows keep. */
   private openWindow(start: i32): void {
-    assert(start < this.query.horizon);
+    assert(start < this.query.rangeEnd);
     do {
-      const size = min(this.span, this.query.horizon - start);
+      const size = min(this.span, this.query.rangeEnd - start);
       this.start = start;
       this.end = start + size;
       this.ratios.ensure(2 * size).fill(0, 2 * size);

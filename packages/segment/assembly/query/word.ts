@@ -36,18 +36,19 @@ export class Word extends Term {
     return this.weight * this.bounds[this.postings.impact];
   }
 
-  /** The most that a posting can add, in the chunk that was glanced at. */
+  /** The most that a posting can add, in the chunk that `shallowSeek` found. */
   @inline
   get chunkBound(): f64 {
     return this.postings.run === END ? 0 : this.weight * this.bounds[this.postings.chunkImpact];
   }
 
   @inline
-  readChanges(_run: Run, changes: Ints): void {
+  readChanges(run: Run, changes: Ints): void {
+    if (!ASC_NO_ASSERT) assert(this.postings.run === run.number, 'a word is asked about a run that it is not at');
     this.postings.readChanges(changes);
   }
 
-  /** In the stream of the run that it has just yielded. */
+  /** Its positions in the stream of the current run. */
   positions(): IntList {
     if (this.positionsOf !== this.postings.run) this.postings.readPositions(this.positionList);
     this.positionsOf = this.postings.run;

@@ -4,12 +4,12 @@ import { Arena } from '../arena';
 import { scanTo } from '../postings/postings';
 import { Word } from '../query/word';
 
-/** So many runs in a row have places of their own in a table. */
+/** The size of the table that finds a run's index in a chunk. */
 const SPAN = 2048;
 
 /**
- * The runs of a window that may score enough, narrowed one word at a time. Whether a run stays cannot be foreseen, so
- * no loop here branches on it. No word may leave its chunk within the window.
+ * The runs of a window that may score enough, narrowed one word at a time. The loops avoid branching on whether a run
+ * stays, which the processor would mispredict. Each word must stay in one chunk throughout the window.
  */
 @unmanaged
 export class Candidates {
@@ -17,7 +17,7 @@ export class Candidates {
   runs: Ints;
   /** The most that the words so far add to each. */
   private sums: Floats;
-  /** By run, modulo SPAN: its index in a chunk. It holds anything for a run that the chunk lacks. */
+  /** By run, modulo SPAN: its index in the chunk. The entry of a run that the chunk lacks is garbage. */
   private indexes: Ints;
 
   /** `bounds` is by impact: the most that a term of weight 1 can add. */
@@ -31,7 +31,7 @@ export class Candidates {
     this.indexes = arena.ints(SPAN);
   }
 
-  /** Becomes the runs in `[first, last]` to which a word can add `least`. The word moves to `first`. */
+  /** Starts with the runs in `[first, last]` to which a word can add `least`. The word moves to `first`. */
   start(word: Word, first: i32, last: i32, least: f64): void {
     const postings = word.postings;
     this.count = 0;
@@ -86,7 +86,7 @@ export class Candidates {
     this.count = kept;
   }
 
-  /** The highest with which a word can add `least`. Bounds fall as impacts rise. */
+  /** The highest impact with which a word can still add `least`. Bounds fall as impacts rise. */
   private worstImpact(word: Word, least: f64): i32 {
     let worst = 0;
     for (let step = IMPACTS / 2; step > 0; step >>= 1)

@@ -1,13 +1,16 @@
 import { Floats } from '../../../common/assembly/lists';
 import { Arena } from '../arena';
-import { Places } from '../query/places';
+import { PositionFinder } from '../query/position-finder';
 import { Run } from '../query/run';
 import { saturate, Scorer } from './scorer';
 
-/** Where the words that score stand in one state, and what BM25TP makes of that. Those words are numbered first, from 1. */
+/**
+ * The proximity term of BM25TP: Büttcher, Clarke and Lushman, "Term Proximity Scoring for Ad-Hoc Retrieval on Very
+ * Large Text Collections" (2006). It relies on the words that score being numbered first, from 1.
+ */
 @unmanaged
 export class Proximity {
-  places: Places;
+  finder: PositionFinder;
   /** By word: how near it is to the others. */
   private sums: Floats;
 
@@ -15,7 +18,7 @@ export class Proximity {
     arena: Arena,
     private scorer: Scorer,
   ) {
-    this.places = arena.own(new Places(arena, scorer.words));
+    this.finder = arena.own(new PositionFinder(arena, scorer.words));
     this.sums = arena.floats(scorer.words.length);
   }
 
@@ -24,7 +27,7 @@ export class Proximity {
     const words = this.scorer.words;
     const state = run.timeline.states[version];
     const norm = this.scorer.lengthNorm(run.lengths[state]);
-    const found = this.places.list(run, state);
+    const found = this.finder.list(run, state);
     const sums = this.sums;
     for (let i = 0; i < words.length; i++) sums[i] = 0;
     for (let i = 2; i < found.length; i += 2) {

@@ -7,7 +7,7 @@ import { StateSet } from '../query/state-set';
 import { Term } from '../query/term';
 import { Word } from '../query/word';
 
-/** What a term adds to each of two scores, where a norm is BM25's K. */
+/** A term's BM25 in two states at once. A norm is BM25's K, which grows with the state's length. */
 function saturateBoth(weight: f64, frequencies: v128, norms: v128): v128 {
   const top = f64x2.mul(f64x2.mul(f64x2.splat(weight), frequencies), f64x2.splat(K1 + 1));
   return f64x2.div(top, f64x2.add(frequencies, norms));
@@ -32,10 +32,10 @@ export class Scorer {
   /** By state, from `scoreStates`. */
   scores: Floats;
   /** The words that every match has, in the order in which a single state is checked for them. */
-  trialOrder: List<Word>;
+  checkOrder: List<Word>;
   private norms: Floats;
 
-  /** The index's average length is the one that counts. The segment's is the one that its impacts were made with. */
+  /** Scores use the whole index's average length. The segment's impacts were computed with the segment's own. */
   constructor(
     arena: Arena,
     private averageLength: f64,
@@ -44,7 +44,7 @@ export class Scorer {
     this.bounds = arena.floats(IMPACTS);
     this.terms = arena.list<Term>();
     this.words = arena.list<Word>();
-    this.trialOrder = arena.list<Word>();
+    this.checkOrder = arena.list<Word>();
     this.scores = arena.floats(MAX_RUN_VERSIONS);
     this.norms = arena.floats(MAX_RUN_VERSIONS);
     for (let impact = 0; impact < IMPACTS; impact++) this.bounds[impact] = boundOf(impact, this.growth);
@@ -79,8 +79,8 @@ export class Scorer {
   }
 
   /**
-   * The most that one state can score, by its length and the impacts. On a short page that nearly always is its score,
-   * since only one whole frequency fits an impact, and so it spares decoding.
+   * An upper bound on one state's score, from its length and the impacts, without decoding any frequency. On a short
+   * page it is nearly always exact, since only one whole frequency fits an impact.
    */
   boundOfState(run: Run, state: i32): f64 {
     const length = run.lengths[state];
@@ -97,27 +97,27 @@ export class Scorer {
   }
 
   /**
-   * Whether one state can match and score `floor`. It swaps bounds for exact scores one word at a time, to spare decoding
-   * the rest. A word that a state lacks is tried earlier next time, since one that a template dropped is gone from many pages.
+   * Whether one state can match and score `threshold`. It swaps bounds for exact scores word by word, and stops early.
+   * A missing word is checked first next time, since one that a template dropped is missing from many pages.
    */
-  mayReach(run: Run, state: i32, floor: f64): bool {
-    const words = this.trialOrder;
+  mayReach(run: Run, state: i32, threshold: f64): bool {
+    const words = this.checkOrder;
     if (words.length === 0) return true;
-    // The likeliest way out comes before any arithmetic.
+    // The first word is the one most often missing, so check it before computing any bound.
     if (words.at(0).frequencies(run, state + 1)[state] === 0) return false;
     const norm = this.lengthNorm(run.lengths[state]);
-    let bound = floor > 0 ? this.boundAt(run.number) * BOUND_MARGIN : Infinity;
+    let bound = threshold > 0 ? this.boundAt(run.number) * BOUND_MARGIN : Infinity;
     for (let i = 0; i < words.length; i++) {
       const word = words.at(i);
       const frequency = word.frequencies(run, state + 1)[state];
       if (frequency === 0) words.moveUp(i, 0);
       bound += saturate(word.weight, frequency, norm) - word.upperBound();
-      if (frequency === 0 || bound < floor) return false;
+      if (frequency === 0 || bound < threshold) return false;
     }
     return true;
   }
 
-  /** Works out the score of each of these states, and returns the highest. It takes two neighbours at a time, wanted or not. */
+  /** Scores these states and returns the highest. SIMD scores two at a time, so states between them are scored too. */
   scoreStates(run: Run, states: StateSet): f64 {
     const lengths = run.lengths;
     const scores = this.scores;

@@ -3,7 +3,7 @@ import { allocateInts, Ints } from '../../../common/assembly/lists';
 const MAX_SLOTS = 1 << 16;
 /** What the allocator adds to each block. */
 const BLOCK_OVERHEAD = 16;
-/** An odd stride visits every slot, and spreads the losses, so that a scan in order still finds most of what fits. */
+/** Evicting at an odd stride visits every slot and scatters the evictions, so a repeated scan still gets hits. */
 const EVICTION_STRIDE = 0x9e37;
 
 /** The least power of two that is at least `count`. */
@@ -20,8 +20,8 @@ class Entry {
 }
 
 /**
- * Keeps blocks of memory that are numbered from 0, within a budget. Each number has one slot, so that a hit costs a
- * compare. ../../src/reader/slot-cache.ts does the same for the host's objects, which cannot live in this memory.
+ * A direct-mapped cache of numbered blocks of memory, within a budget. Each number can be in only one slot, so a
+ * look-up is one comparison. The host's objects cannot live in this memory, and have a cache of their own.
  */
 @unmanaged
 export class BlockCache<T> {
@@ -46,7 +46,7 @@ export class BlockCache<T> {
     return changetype<T | null>(select<usize>(entry.block, 0, entry.number === number + 1));
   }
 
-  /** Something larger than the budget is still kept, alone. Whatever else was got from this cache may be gone. */
+  /** Adds a block, which may free any block that `get` returned. A block larger than the budget is kept alone. */
   set(number: i32, block: T, bytes: i32): T {
     const entry = this.entryOf(number);
     this.drop(entry);

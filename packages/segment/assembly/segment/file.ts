@@ -10,7 +10,7 @@ declare function loadPage(page: i32, target: usize): void;
 /** No record comes near this size. */
 const MAX_RECORD_BYTES: u64 = 1 << 28;
 
-/** So many pages for each slot have a place of their own in the directory, since two that share one evict each other. */
+/** The directory is this many times larger than the cache, since two pages that share an entry evict each other. */
 const PLACES_PER_SLOT = 16;
 
 @unmanaged
@@ -32,7 +32,7 @@ export class PageCache {
     this.memoryOfSlot = allocateInts(slots);
   }
 
-  /** Eight bytes may be loaded from any place in it. */
+  /** The page's address. It is padded, so an eight-byte load is safe anywhere in it. */
   @inline
   get(page: i32): usize {
     const slot = this.directory[page & this.mask];
@@ -52,7 +52,7 @@ export class PageCache {
     return this.used++;
   }
 
-  /** At random, so that a scan that is repeated still finds most of what fits. */
+  /** Evicts at random. Evicting the oldest would give no hits when a scan larger than the cache is repeated. */
   private anySlot(): i32 {
     this.random = this.random * 1664525 + 1013904223;
     return (((this.random as u64) * this.slots) >> 32) as i32;

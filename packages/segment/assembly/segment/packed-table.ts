@@ -54,7 +54,7 @@ export class PackedTable {
     this.groups = new BlockCache<Group>((offsets.size / OFFSET_BYTES) as i32, cacheBytes);
   }
 
-  /** The one that has this row. Valid until another is asked for. */
+  /** The group that has this row. It is valid until another is asked for. */
   @inline
   groupOf(row: i64): Group {
     const number = (row >> GROUP_SHIFT) as i32;

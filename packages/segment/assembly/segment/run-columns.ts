@@ -18,9 +18,9 @@ import {
 } from '../../../common/src/format/constants';
 import { Section } from './file';
 import { PackedTable } from './packed-table';
-import { Extent, Shape } from './shape';
+import { Extent, RunSummary } from './run-summary';
 
-/** A search for a namespace looks so far ahead. That spares the lists most of their chunks, and a rare word little. */
+/** How far a search for a namespace looks ahead: enough to skip most chunks, yet cheap if the word is rare. */
 const LOOKAHEAD_RUNS = 16 * GROUP_ROWS;
 
 /** The runs of format 2: a packed table of runs and one of versions, from which any fact can be read alone. */
@@ -34,8 +34,8 @@ export class RunColumns {
     private count: i32,
   ) {}
 
-  /** Of the first `count` runs of a group. */
-  readShapes(first: i32, count: i32, mostTokens: i32, shapes: usize): void {
+  /** Fills in the summaries of the first `count` runs of a group. */
+  readSummaries(first: i32, count: i32, mostTokens: i32, summaries: usize): void {
     // From the back, since a run's extent depends on the next, which for the last lies in another group.
     let endsPage = this.endsPage(first + count - 1);
     let endVersion = this.firstVersion(first + count);
@@ -44,7 +44,7 @@ export class RunColumns {
       const firstVersion = group.column(COLUMN_FIRST_VERSION).get(row);
       const startsPage = group.column(COLUMN_PART).get(row) === 0;
       const whole = select(Extent.WholePageOfOneVersion, Extent.WholePage, endVersion - firstVersion === 1);
-      Shape.at(shapes, row).set(
+      RunSummary.at(summaries, row).set(
         group.column(COLUMN_STATES).get(row),
         group.column(COLUMN_STREAM_TOKENS).get(row),
         mostTokens,

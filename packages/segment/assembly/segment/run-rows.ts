@@ -10,7 +10,7 @@ import {
   RUN_WEAVE,
 } from '../../../common/src/format/constants';
 import { Section } from './file';
-import { Extent, Shape } from './shape';
+import { Extent, RunSummary } from './run-summary';
 
 /** The runs of format 1: a row of fixed width for each, which points to its timeline's record. */
 @unmanaged
@@ -23,10 +23,15 @@ export class RunRows {
     private timelines: Section,
   ) {}
 
-  readShapes(first: i32, count: i32, mostTokens: i32, shapes: usize): void {
+  readSummaries(first: i32, count: i32, mostTokens: i32, summaries: usize): void {
     for (let row = 0; row < count; row++) {
       const states = this.field(first + row, RUN_STATES, 2);
-      Shape.at(shapes, row).set(states, this.field(first + row, RUN_STREAM_TOKENS, 4), mostTokens, Extent.Unknown);
+      RunSummary.at(summaries, row).set(
+        states,
+        this.field(first + row, RUN_STREAM_TOKENS, 4),
+        mostTokens,
+        Extent.Unknown,
+      );
     }
   }
 

@@ -6,10 +6,10 @@ import { BlockCache, powerOfTwoAbove } from './block-cache';
 import { Section } from './file';
 import { RunColumns } from './run-columns';
 import { RunRows } from './run-rows';
-import { Extent, Shape } from './shape';
+import { Extent, RunSummary } from './run-summary';
 
-const SHAPE_BYTES = offsetof<Shape>() as i32;
-/** From columns, a timeline this short is read faster than it is stored. */
+const SUMMARY_BYTES = offsetof<RunSummary>() as i32;
+/** In format 2, a timeline this short is faster to decode again than to cache. */
 const SHORT_HISTORY = 2;
 
 /**
@@ -21,10 +21,10 @@ export class Runs {
   private timelines: BlockCache<Timeline>;
   private short: Timeline = Timeline.allocate(SHORT_HISTORY);
   private shortRun: i32 = -1;
-  private shapes: usize;
-  private shapeMask: i32;
-  /** By group of places in `shapes`: which group of runs is there, plus one. */
-  private shapedGroups: Ints;
+  private summaries: usize;
+  private summaryMask: i32;
+  /** By group of places in `summaries`: which group of runs is there, plus one. */
+  private loadedGroups: Ints;
 
   constructor(
     private columns: RunColumns | null,
@@ -34,21 +34,21 @@ export class Runs {
     private mostTokens: i32,
     cacheBytes: i32,
   ) {
-    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, ((0.4 * cacheBytes) / SHAPE_BYTES) as i32)));
-    this.shapes = heap.alloc(places * SHAPE_BYTES);
-    this.shapeMask = places - 1;
-    this.shapedGroups = allocateInts(places >> GROUP_SHIFT).fill(0, places >> GROUP_SHIFT);
-    this.timelines = new BlockCache<Timeline>(count, cacheBytes - places * SHAPE_BYTES);
+    const places = powerOfTwoAbove(max(GROUP_ROWS, min(count, ((0.4 * cacheBytes) / SUMMARY_BYTES) as i32)));
+    this.summaries = heap.alloc(places * SUMMARY_BYTES);
+    this.summaryMask = places - 1;
+    this.loadedGroups = allocateInts(places >> GROUP_SHIFT).fill(0, places >> GROUP_SHIFT);
+    this.timelines = new BlockCache<Timeline>(count, cacheBytes - places * SUMMARY_BYTES);
   }
 
   @inline
   states(run: i32): i32 {
-    return this.shapeOf(run).states;
+    return this.summaryOf(run).states;
   }
 
   @inline
   streamTokens(run: i32): i32 {
-    return this.shapeOf(run).streamTokens;
+    return this.summaryOf(run).streamTokens;
   }
 
   /** Whether its stream is the text of its one state, if it has any, so that no weave is stored. */
@@ -70,10 +70,10 @@ export class Runs {
     return known !== null ? known : this.loadTimeline(run);
   }
 
-  /** By state, in tokens. A shape starts with the length of an only state. */
+  /** By state, in tokens. With one state, that is the stream's length, which is the first field of the summary. */
   @inline
   lengths(run: i32): Ints {
-    return this.isUnwoven(run) ? changetype<Ints>(this.shapeOf(run)) : this.timeline(run).lengths;
+    return this.isUnwoven(run) ? changetype<Ints>(this.summaryOf(run)) : this.timeline(run).lengths;
   }
 
   @inline
@@ -100,9 +100,9 @@ export class Runs {
 
   @inline
   firstTime(run: i32): f64 {
-    const shape = this.shapeOf(run);
-    if (isNaN(shape.firstTime)) shape.firstTime = this.readFirstTime(run);
-    return shape.firstTime;
+    const summary = this.summaryOf(run);
+    if (isNaN(summary.firstTime)) summary.firstTime = this.readFirstTime(run);
+    return summary.firstTime;
   }
 
   @inline
@@ -125,25 +125,25 @@ export class Runs {
 
   @inline
   private extentOf(run: i32): Extent {
-    return this.shapeOf(run).extent;
+    return this.summaryOf(run).extent;
   }
 
   @inline
-  private shapeOf(run: i32): Shape {
+  private summaryOf(run: i32): RunSummary {
     assert(run >= 0 && run < this.count);
-    const place = run & this.shapeMask;
-    if (this.shapedGroups[place >> GROUP_SHIFT] !== (run >> GROUP_SHIFT) + 1) this.loadShapes(run >> GROUP_SHIFT);
-    return Shape.at(this.shapes, place);
+    const place = run & this.summaryMask;
+    if (this.loadedGroups[place >> GROUP_SHIFT] !== (run >> GROUP_SHIFT) + 1) this.loadSummaries(run >> GROUP_SHIFT);
+    return RunSummary.at(this.summaries, place);
   }
 
-  private loadShapes(group: i32): void {
+  private loadSummaries(group: i32): void {
     const columns = this.columns;
     const first = group << GROUP_SHIFT;
     const count = min(GROUP_ROWS, this.count - first);
-    const shapes = this.shapes + (first & this.shapeMask) * SHAPE_BYTES;
-    if (columns !== null) columns.readShapes(first, count, this.mostTokens, shapes);
-    else this.rows!.readShapes(first, count, this.mostTokens, shapes);
-    this.shapedGroups[(first & this.shapeMask) >> GROUP_SHIFT] = group + 1;
+    const summaries = this.summaries + (first & this.summaryMask) * SUMMARY_BYTES;
+    if (columns !== null) columns.readSummaries(first, count, this.mostTokens, summaries);
+    else this.rows!.readSummaries(first, count, this.mostTokens, summaries);
+    this.loadedGroups[(first & this.summaryMask) >> GROUP_SHIFT] = group + 1;
   }
 
   private readFirstTime(run: i32): f64 {

@@ -34,8 +34,8 @@ export class Weaves {
     return this.weaves.set(run, weave, weave.bytes);
   }
 
-  /** The stream positions at which a fragment starts or ends, as a bit set; null if they are not known, or the weave is. */
-  edgesAlone(run: i32): Ints | null {
+  /** The fragments' edges as a bit set over the stream. Null if they are not cached, or if the whole weave is. */
+  edgesWithoutWeave(run: i32): Ints | null {
     return this.weaves.get(run) === null ? this.edges.get(run) : null;
   }
 

@@ -1,15 +1,15 @@
 import { IntList } from '../../../common/assembly/lists';
 import { Arena } from '../arena';
 import { Pattern } from './pattern';
-import { Places } from './places';
+import { PositionFinder } from './position-finder';
 import { Run } from './run';
 
 const NEVER = i32.MAX_VALUE;
 
-/** Looks for a phrase in one state at a time. Its cost does not depend on the slop, as a walk's does. */
+/** Finds a phrase with a wide slop, one state at a time. Unlike `PhraseWalker`, it costs the same at any slop. */
 @unmanaged
-export class LoosePhrase {
-  private places: Places;
+export class SloppyPhrase {
+  private finder: PositionFinder;
   /** By place in the pattern: the earliest that the rest of it can end, if it starts further on in the text. */
   private ends: IntList;
 
@@ -17,14 +17,14 @@ export class LoosePhrase {
     arena: Arena,
     private pattern: Pattern,
   ) {
-    this.places = arena.own(new Places(arena, pattern.words));
+    this.finder = arena.own(new PositionFinder(arena, pattern.words));
     this.ends = arena.intList();
   }
 
   /** At how many positions it starts. */
   count(run: Run, state: i32): i32 {
-    run.spend(1 + (run.lengths[state] >> 4));
-    const found = this.places.list(run, state);
+    run.addWork(1 + (run.lengths[state] >> 4));
+    const found = this.finder.list(run, state);
     const numbers = this.pattern.numbers.items;
     const last = this.pattern.numbers.length - 1;
     const ends = this.ends.ensure(last + 1);

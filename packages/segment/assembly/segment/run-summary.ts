@@ -1,16 +1,16 @@
 import { check } from '../../../common/assembly/damage';
 import { MAX_RUN_VERSIONS } from '../../../common/src/format/constants';
 
-/** What a run is of its page, where that is known without its timeline. */
+/** Whether a run is its whole page, where that is known without decoding its timeline. */
 export enum Extent {
   Unknown,
   WholePage,
   WholePageOfOneVersion,
 }
 
-/** What nearly every posting needs to know of its run, side by side so that it takes one read from memory. */
+/** The facts about a run that nearly every posting needs, kept together so that they cost one cache miss. */
 @unmanaged
-export class Shape {
+export class RunSummary {
   streamTokens: i32;
   states: u16;
   extent: u8;
@@ -18,8 +18,8 @@ export class Shape {
   firstTime: f64;
 
   @inline
-  static at(list: usize, index: i32): Shape {
-    return changetype<Shape>(list + index * offsetof<Shape>());
+  static at(list: usize, index: i32): RunSummary {
+    return changetype<RunSummary>(list + index * offsetof<RunSummary>());
   }
 
   @inline

@@ -3,12 +3,12 @@ import { Arena } from '../arena';
 import { Run } from './run';
 import { Word } from './word';
 
-/** One load gives at least so many bits from any bit on. */
+/** A 64-bit load gives at least this many bits, wherever in a byte they start. */
 const WINDOW_BITS = 56;
 
 /** Finds where some words stand in the text of one state. */
 @unmanaged
-export class Places {
+export class PositionFinder {
   /** A bit for each position of the stream that has one of the words. */
   private flags: IntList;
   private fragments: IntList;
