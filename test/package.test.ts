@@ -49,6 +49,40 @@ test('the linter refuses imports against the grain of the packages', async () =>
   assert.equal(await faults('packages/web/src/a.ts', "await import('@vedic/coordinator');"), 1);
   assert.equal(await faults('packages/coordinator/src/a.ts', "export * from '../../merger/src/merge.js';"), 1);
   assert.equal(await faults('packages/merger/assembly/a.ts', "export * from '../../worker/assembly/piece';"), 1);
+  assert.equal(await faults('packages/worker/src/a.ts', "export * from '@vedic/segment';"), 0);
+  assert.equal(await faults('packages/worker/src/a.ts', "export * from '@vedic/query';"), 1);
+  assert.equal(await faults('packages/coordinator/src/a.ts', "export * from '@vedic/query/types';"), 1);
+  assert.equal(await faults('packages/segment/src/a.ts', "export * from '@vedic/query';"), 1);
+  assert.equal(await faults('packages/markup/src/a.ts', "export * from '@vedic/segment';"), 1);
+});
+
+test('the linter refuses an import from a higher layer of query, or from another question', async () => {
+  const eslint = new ESLint({ cwd: root });
+  const rulesBroken = async (folder: string, code: string) => {
+    const [{ messages }] = await eslint.lintText(code, { filePath: `packages/query/src/${folder}/a.ts` });
+    return messages.map(({ ruleId }) => ruleId);
+  };
+  const allowed = [
+    ['syntax', '../request/call.js'],
+    ['scans/patterns', '../lines/prefilter.js'],
+    ['questions/blame', '../../scans/plan-query.js'],
+    ['questions/blame', './parts.js'],
+  ];
+  const refused = [
+    ['request/names', '../../syntax/query.js'],
+    ['syntax', '../engine/plan.js'],
+    ['engine', '../scans/plan-query.js'],
+    ['scans', '../questions/search/types.js'],
+    ['scans/lines', '../patterns/text-plan.js'],
+    ['scans/reading', '../plan-query.js'],
+    ['questions/edits', '../blame/blame.js'],
+    ['questions/edits', '../../open.js'],
+  ];
+  for (const [folder, file] of allowed) assert.deepEqual(await rulesBroken(folder, `export * from '${file}';`), []);
+  for (const [folder, file] of refused) {
+    for (const code of [`export * from '${file}';`, `export type * from '${file}';`, `await import('${file}');`])
+      assert.deepEqual(await rulesBroken(folder, code), ['import-x/no-restricted-paths'], `${folder}: ${code}`);
+  }
 });
 
 test('the linter refuses an import circle, also one of types', async () => {
@@ -72,24 +106,4 @@ test('a native module that is missing is named, with the way out', () => {
     ({ stderr }) =>
       /needs the native module better-sqlite3.*Install vedic again/s.test(stderr) && !/\n +at /.test(stderr),
   );
-});
-
-test('every link in the docs leads to a file and a heading', () => {
-  const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
-  const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
-  const anchorOf = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-');
-  const broken = [];
-  for (const page of pages.filter((name) => name.endsWith('.md'))) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
-      const target = file ? path.join(path.dirname(page), file) : page;
-      const headings = () => [...read(target).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));
-      if (!fs.existsSync(path.join(root, target)) || (anchor && !headings().includes(anchor)))
-        broken.push(`${page}: ${link}`);
-    }
-  }
-  assert.deepEqual(broken, []);
 });

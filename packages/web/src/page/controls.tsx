@@ -2,6 +2,7 @@
 import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
 import { useDraft } from './hooks.js';
+import { LABELS } from './labels.js';
 import { amended, navigate, type UrlParameters } from './location.js';
 
 /** Changes the question, and so starts its list again. */
@@ -70,19 +71,33 @@ export function NamespaceChoice({ query, stats }: { query: URLSearchParams; stat
   const given = query.get('namespace');
   if (options.length < 2 && !given) return null;
   const value = options.find(([, name]) => name.toLowerCase() === given?.toLowerCase())?.[0] ?? given;
-  return <Choice name="namespace" label="Namespace" options={[['', 'All namespaces'], ...options]} value={value} />;
+  return (
+    <Choice
+      name="namespace"
+      label={LABELS.namespace}
+      options={[['', LABELS.allNamespaces], ...options]}
+      value={value}
+    />
+  );
 }
 
-/** Plain text, because a browser's date field cannot hold a year or a month alone, or take a pasted date. */
-export function DateField(props: { label: string; value: string | null; onChange(value: string): void }): VNode {
+interface FieldProps {
+  label: string;
+  value: string | null;
+  onChange(value: string): void;
+}
+
+/** Reports its text once the user has finished typing it. */
+export function TextField(props: FieldProps & { placeholder: string; class?: string; title?: string }): VNode {
   const [draft, setDraft] = useDraft(props.value ?? '');
   return (
-    <label class="field date">
+    <label class={props.class}>
       {props.label}
       <input
+        dir="auto"
         value={draft}
-        placeholder="Any date"
-        title="A year, a month, a day or a time, such as 2007, June 2007, 2007-06-15 or 14:30, 15 June 2007"
+        placeholder={props.placeholder}
+        title={props.title}
         autocomplete="off"
         onInput={(event) => setDraft(event.currentTarget.value)}
         onChange={(event) => props.onChange(event.currentTarget.value.trim())}
@@ -91,11 +106,17 @@ export function DateField(props: { label: string; value: string | null; onChange
   );
 }
 
+/** Plain text, because a browser's date field cannot hold a year or a month alone, or take a pasted date. */
+export function DateField(props: FieldProps): VNode {
+  const title = 'A year, a month, a day or a time, such as 2007, June 2007, 2007-06-15 or 14:30, 15 June 2007';
+  return <TextField {...props} class="field date" placeholder="Any date" title={title} />;
+}
+
 export function DateRange({ query }: { query: URLSearchParams }): VNode {
   return (
     <div class="range">
-      <DateField label="From" value={query.get('from')} onChange={(from) => refine({ from })} />
-      <DateField label="to" value={query.get('to')} onChange={(to) => refine({ to })} />
+      <DateField label={LABELS.from} value={query.get('from')} onChange={(from) => refine({ from })} />
+      <DateField label={LABELS.to} value={query.get('to')} onChange={(to) => refine({ to })} />
     </div>
   );
 }

@@ -1,10 +1,10 @@
 import type { NumberList } from '@vedic/common';
-import type { Segment } from '@vedic/segment';
-import { fitsWildcard, hasPhrase } from '../../engine/in-terms.js';
+import { fitsWildcard, type Segment } from '@vedic/segment';
+import { hasPhrase, loneTerm } from '../../engine/plan-terms.js';
 import type { Plan } from '../../engine/plan.js';
 import type { Call } from '../../request/call.js';
 import { planSummaryQuery } from '../../scans/plan-query.js';
-import { allBut, allOf, anyOf, EVERYTHING, overLists, type Cursor } from './cursors.js';
+import { allBut, allOf, anyOf, EVERYTHING, overLists, type EditCursor } from './cursors.js';
 
 function isTrueOf(words: string[], plan: Plan): boolean {
   if (plan.kind === 'phrase') return hasPhrase(words, plan);
@@ -21,7 +21,7 @@ function listsDecide(plan: Plan): boolean {
   return plan.kind === 'wildcard' || [plan.of].flat().every(listsDecide);
 }
 
-function candidates(segment: Segment, plan: Plan): Cursor {
+function candidates(segment: Segment, plan: Plan): EditCursor {
   const labels = segment.labels!;
   switch (plan.kind) {
     case 'phrase':
@@ -41,17 +41,12 @@ function candidates(segment: Segment, plan: Plan): Cursor {
   }
 }
 
-function onlyTerm(plan: Plan): string | null {
-  if (plan.kind === 'phrase') return plan.terms.length === 1 ? plan.terms[0] : null;
-  return (plan.kind === 'all' || plan.kind === 'any') && plan.of.length === 1 ? onlyTerm(plan.of[0]) : null;
-}
-
 /** A query that is true or false of an edit's summary. */
 export class SummaryQuery {
   /** Whether every one of `candidates` matches. */
   readonly listsDecide: boolean;
   /** The word, if the query is no more than one. */
-  readonly onlyTerm: string | null;
+  readonly onlyTerm: string | undefined;
   private readonly plan: Plan;
 
   constructor(
@@ -60,10 +55,10 @@ export class SummaryQuery {
   ) {
     this.plan = planSummaryQuery(call, text);
     this.listsDecide = listsDecide(this.plan);
-    this.onlyTerm = onlyTerm(this.plan);
+    this.onlyTerm = loneTerm(this.plan);
   }
 
-  candidates(segment: Segment): Cursor {
+  candidates(segment: Segment): EditCursor {
     return candidates(segment, this.plan);
   }
 

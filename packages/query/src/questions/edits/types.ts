@@ -48,8 +48,9 @@ export interface Edit extends Page {
   isAddress: boolean;
   comment: string | null;
   minor: boolean;
-  /** Length in tokens, and tokens gained or lost; null where the text is unknown. */
+  /** Length in tokens; null where the text is unknown. */
   tokens: number | null;
+  /** Tokens gained or lost since the known version before; null where the text is unknown. */
   change: number | null;
   /** A revert soon undid this edit. */
   reverted: boolean;
@@ -94,6 +95,7 @@ export interface SurvivingPage extends Page {
   /** The page's newest known version, and the contributor's tokens in it; null and 0 where no text is known. */
   revisionId: number | null;
   tokens: number;
+  /** Of the text's tokens, from 0 to 1. @fractional */
   share: number;
 }
 

@@ -9,8 +9,6 @@ import { phrasePlan } from '../reading/spellings.js';
 import { unitCounter } from '../reading/string-tokenizer.js';
 import type { Copy, Prose } from './prose.js';
 
-export const MATCHES: readonly BlameMatch[] = ['any', 'source', 'reading', 'exact', 'regex'];
-
 /** One way to look for a text. A version has as many copies as the way that finds the most. */
 export interface Way {
   counter: TextCounter;
@@ -29,13 +27,13 @@ function inSource(tools: PhraseTools, text: string): Way {
         tools.matcher(segment, needs).countCopies(run, segment.runs.timeline(run).parents.length),
     },
     reads: 'index',
-    find: (prose) => new CopiedPhrase(text, tools.words, []).matchesIn(prose.terms),
+    find: (prose) => new CopiedPhrase(text, tools.tokenizer, []).matchesIn(prose.terms),
   };
 }
 
 function asItReads(tools: PhraseTools, text: string): Way {
   parsePhrase(text, tools.call.snapshot.format.tokenRule);
-  const phrase = new CopiedPhrase(text, tools.words);
+  const phrase = new CopiedPhrase(text, tools.tokenizer);
   return {
     counter: new ReadingCounter(tools, phrase),
     reads: 'reading',

@@ -1,17 +1,17 @@
-import { Namespaces, type SplitTitle } from '@vedic/common';
+import { BoundedMap, Namespaces, type SplitTitle } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { Plan, StateSet } from '../../engine/plan.js';
 import { addAll, addState, addToCounts, allStates, hasState, isEmpty } from '../../engine/state-sets.js';
 import type { Call } from '../../request/call.js';
 import type { LinkKeyword } from '../../syntax/query.js';
 import { DistinctLines } from '../lines/distinct-lines.js';
-import { Sieve } from '../lines/prefilter.js';
+import { Prefilter } from '../lines/prefilter.js';
 import type { MatchVisitor, TextMatch, TextPattern } from '../lines/text-counter.js';
 import {
   activeTargets,
   CALL_MARKS,
   goesOnAfterBraces,
-  inertSieve,
+  inertPrefilter,
   LINK_MARKS,
   marksIn,
   type Mark,
@@ -35,9 +35,9 @@ export class LinkPattern implements TextPattern {
   readonly needs: Plan | null;
   private readonly namespaces: Namespaces;
   private readonly titles: SplitTitle[];
-  private readonly sieve: Sieve | null;
-  private readonly inertSieve = inertSieve();
-  private readonly knownTargets = new Map<string, boolean>();
+  private readonly prefilter: Prefilter | null;
+  private readonly inertPrefilter = inertPrefilter();
+  private readonly knownTargets = new BoundedMap<string, boolean>(MAX_KNOWN_TARGETS);
 
   constructor(
     private readonly call: Call,
@@ -49,7 +49,7 @@ export class LinkPattern implements TextPattern {
     this.titles = values.map((value) => titleAsked(this.namespaces, keyword, value));
     const needs = this.titles.map((title) => titleNeeds(title, format.tokenRule));
     this.needs = needs.every((plan) => plan !== null) ? { kind: 'any', of: needs } : null;
-    this.sieve = Sieve.of([titleShapes(this.titles)]);
+    this.prefilter = Prefilter.of([titleShapes(this.titles)]);
     if (keyword === 'linksto' && this.titles.some(isEmbedded))
       call.note(
         'linksto: finds only links such as [[:File:A]]. Find a file that is shown by its name in quotes, and the members of a category with incategory:.',
@@ -103,7 +103,7 @@ export class LinkPattern implements TextPattern {
   /** The lines that have a target, or else the lines that have only other marks. */
   private markedLines(segment: Segment, run: number, wanted: StateSet, withTargets: boolean): MarkedLine[] {
     const lines: MarkedLine[] = [];
-    const rules = { sieve: withTargets ? this.sieve : this.inertSieve, goesOn: goesOnAfterBraces };
+    const rules = { prefilter: withTargets ? this.prefilter : this.inertPrefilter, goesOn: goesOnAfterBraces };
     new DistinctLines(segment, run, rules, wanted, (line, states, rank) => {
       this.call.tick();
       const marks = this.marksIn(line).map((mark) =>
@@ -120,13 +120,12 @@ export class LinkPattern implements TextPattern {
   }
 
   private isSought(target: string): boolean {
-    const { knownTargets } = this;
-    let isSought = knownTargets.get(target);
-    if (isSought !== undefined) return isSought;
+    const known = this.knownTargets.get(target);
+    if (known !== undefined) return known;
     const written = titleWritten(this.namespaces, this.keyword, target);
-    isSought = this.titles.some(({ namespace, name }) => namespace === written?.namespace && name === written.name);
-    if (knownTargets.size >= MAX_KNOWN_TARGETS) knownTargets.clear();
-    knownTargets.set(target, isSought);
-    return isSought;
+    const isSought = this.titles.some(
+      ({ namespace, name }) => namespace === written?.namespace && name === written.name,
+    );
+    return this.knownTargets.keep(target, isSought);
   }
 }

@@ -1,22 +1,27 @@
 import type { Stats } from '@vedic/query';
 import type { VNode } from 'preact';
-import { DateRange, NamespaceChoice, refine } from '../controls.js';
-import { useDraft } from '../hooks.js';
+import { DateRange, NamespaceChoice, refine, TextField } from '../controls.js';
+import { LABELS } from '../labels.js';
 
 const FIELDS = [
-  ['user', 'Contributor', 'Name, address or range'],
-  ['page', 'Page', 'Title or URL'],
-  ['summary', 'Summary has', 'Words'],
-  ['added', 'Added', 'A phrase'],
-  ['removed', 'Removed', 'A phrase'],
-];
+  ['user', 'Name, address or range'],
+  ['page', 'Title or URL'],
+  ['summary', 'Words'],
+  ['added', 'A phrase'],
+  ['removed', 'A phrase'],
+] as const;
 
 export function EditFilters({ query, stats }: { query: URLSearchParams; stats: Stats }): VNode {
   return (
     <div class="edit-filters" role="search" aria-label="Which edits">
       <div class="fields">
-        {FIELDS.map(([name, label, placeholder]) => (
-          <Filter name={name} label={label} placeholder={placeholder} value={query.get(name) ?? ''} />
+        {FIELDS.map(([name, placeholder]) => (
+          <TextField
+            label={LABELS[name]}
+            placeholder={placeholder}
+            value={query.get(name)}
+            onChange={(text) => refine({ [name]: text })}
+          />
         ))}
       </div>
       <div class="controls">
@@ -24,27 +29,5 @@ export function EditFilters({ query, stats }: { query: URLSearchParams; stats: S
         <NamespaceChoice query={query} stats={stats} />
       </div>
     </div>
-  );
-}
-
-function Filter({
-  name,
-  label,
-  placeholder,
-  value,
-}: Record<'name' | 'label' | 'placeholder' | 'value', string>): VNode {
-  const [draft, setDraft] = useDraft(value);
-  return (
-    <label>
-      {label}
-      <input
-        dir="auto"
-        placeholder={placeholder}
-        autocomplete="off"
-        value={draft}
-        onInput={(event) => setDraft(event.currentTarget.value)}
-        onChange={(event) => refine({ [name]: event.currentTarget.value.trim() })}
-      />
-    </label>
   );
 }
