@@ -65,16 +65,20 @@ async function conforms(corpus: string, inputs: string[]): Promise<string> {
   return verdict;
 }
 
-/** An index of an earlier format answers as it lies. Root may write anywhere, so the folder is also compared. */
-async function answersAsReleased(corpus: string): Promise<string> {
+/** A released index answers as it lies. Root may write anywhere, so the folder is also compared. */
+async function answersAsReleased(format: string, corpus: string): Promise<string> {
   const index = fs.mkdtempSync(path.join(work, 'released-'));
-  fs.cpSync(path.join(shared, 'released/format-1', corpus), index, { recursive: true });
+  fs.cpSync(path.join(shared, 'released', format, corpus), index, { recursive: true });
   const files = (): string[] => [index, ...fs.readdirSync(index).map((name) => path.join(index, name))];
   const changeTimes = (): number[] => files().map((file) => fs.statSync(file).ctimeMs);
   for (const file of files()) fs.chmodSync(file, file === index ? 0o555 : 0o444);
   try {
     const before = changeTimes();
-    const verdict = await replay('check.py', `expected/${corpus}.json`, index);
+    const verdict = await replay(
+      'check.py',
+      `${format === 'format-1' ? 'expected' : 'expected-2'}/${corpus}.json`,
+      index,
+    );
     assert.deepEqual(changeTimes(), before, 'something was written to the folder');
     return verdict;
   } finally {
@@ -154,6 +158,15 @@ async function packed(type: string, suffix: string): Promise<string> {
   return `${plain}.${suffix}`;
 }
 
+/** A corpus as Wikimedia would publish it, in blocks of the largest size. */
+async function asPublished(corpus: string): Promise<string> {
+  const folder = fs.mkdtempSync(path.join(work, 'bz2-'));
+  const archive = path.relative(fs.realpathSync(work), fs.realpathSync(path.join(corpora, `${corpus}.xml.7z`)));
+  await sevenZip('e', archive, `-o${path.basename(folder)}`);
+  await run('lbzip2', ['-9', `${corpus}.xml`], folder);
+  return path.join(folder, `${corpus}.xml.bz2`);
+}
+
 async function zstd(bytes: Buffer): Promise<Buffer> {
   const { zstdCompressSync } = zlib as { zstdCompressSync?: (bytes: Buffer) => Buffer };
   return (zstdCompressSync ?? (await import('zstd-napi')).compress)(bytes);
@@ -167,7 +180,8 @@ const bytes = fs.readFileSync(path.join(work, plain));
 const xml = bytes.toString();
 
 const checks: Record<string, () => Promise<string>> = {
-  'chwiki from bz2': async () => conforms('chwiki', [await packed('bzip2', 'bz2')]),
+  'peps from bz2': async () => conforms('peps', [await asPublished('peps')]),
+  'chwiki from bz2': async () => conforms('chwiki', [await asPublished('chwiki')]),
   'chwiki from xz': async () => conforms('chwiki', [await packed('xz', 'xz')]),
   'chwiki from gz': () => conforms('chwiki', [save('chwiki.gz', zlib.gzipSync(bytes, { level: 1 }))]),
   'chwiki from zst': async () => conforms('chwiki', [save('chwiki.zst', await zstd(bytes))]),
@@ -190,15 +204,17 @@ const checks: Record<string, () => Promise<string>> = {
       'expected-2/chwiki.json',
       await upgraded(vedic, path.join(shared, 'released/format-1/chwiki'), work),
     ),
-  'chwiki in format 1, read-only': () => answersAsReleased('chwiki'),
   aawiki: () => conforms('aawiki', [aawiki]),
   'aawiki, search syntax': async () => replay('check.py', 'expected-2/aawiki-syntax.json', await build([aawiki])),
-  'aawiki in format 1, read-only': () => answersAsReleased('aawiki'),
   'authors of simulated edits': async () => {
     const index = await build([path.join(shared, 'conformance/authors/simulated.xml.7z')]);
     return replay('check_authors.py', 'authors/simulated.json', index, '98');
   },
 };
+for (const format of fs.readdirSync(path.join(shared, 'released')).filter((name) => name.startsWith('format-'))) {
+  for (const corpus of fs.readdirSync(path.join(shared, 'released', format)))
+    checks[`${corpus} as released in ${format}, read-only`] = () => answersAsReleased(format, corpus);
+}
 for (const name of fs.readdirSync(path.join(corpora, 'samples'))) {
   const [sample] = name.split('.xml');
   checks[sample] = sample === 'stub' ? refusesStub : () => conforms(sample, [path.join(corpora, 'samples', name)]);

@@ -27,7 +27,7 @@ function renderedSentences(name: string): string[] | undefined {
 
 function sampledSentences(dump: string, index: Index): string[] {
   const random = new Random(1);
-  const sentences = sampleRevisionIds(dump, 5 * SENTENCES, 1).flatMap((id) => {
+  const sentences = sampleRevisionIds(dump, 5 * SENTENCES, 1, index).flatMap((id) => {
     const found = index.read(index.revision(id).text ?? '').text.match(SENTENCE);
     return found ? [random.pick(found)] : [];
   });

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Comparison } from './comparison.js';
+import { builderName, type Comparison } from './comparison.js';
 import { bytes, figure, seconds } from './format.js';
 import { BenchError, parseOptions, ROOT } from './options.js';
 import type { QueryClass } from './workload.js';
@@ -39,13 +39,13 @@ const PANELS: Panel[] = [
   {
     title: 'Index size',
     note: 'with text; FTS5 without',
-    values: ({ builds, luceneWithText }) => [builds.vedic?.size, luceneWithText?.smallest, builds.fts5?.size],
+    values: ({ builds, luceneWithText }) => [builds.vedic?.size, luceneWithText?.smallest, builds.FTS5?.size],
     label: bytes,
   },
   {
-    title: 'Build time',
+    title: 'Build time from bz2',
     note: 'both peers without text',
-    values: ({ builds }) => [builds.vedic?.ms, builds.lucene?.ms, builds.fts5?.ms],
+    values: ({ builds }) => ['vedic', 'Lucene', 'FTS5'].map((name) => builds[builderName(name, 'bz2')]?.ms),
     label: seconds,
   },
   latencyPanel('Words, as of a date', 'as-of words'),

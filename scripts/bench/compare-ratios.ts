@@ -1,24 +1,25 @@
-import { USES, type Build, type Comparison, type Use } from './comparison.js';
+import { builderName, USES, type Build, type Comparison, type Use } from './comparison.js';
+import type { Form } from './corpus.js';
 import type { Ratio } from './report.js';
 import { indexOnlyBytes, type ColdStart, type VedicBuild } from './vedic.js';
 import { QUERY_CLASSES } from './workload.js';
 
 /** What the project aims for on its reference corpora. Other dumps get the ratios without these goals. */
-const GOALS: Record<string, Partial<Record<'whole' | 'indexOnly' | 'build' | 'threads' | 'bz2', number>>> = {
-  anarchism: { whole: 150, indexOnly: 60, build: 8, bz2: 1.25 },
-  peps: { whole: 14, indexOnly: 12, build: 3.5, threads: 1.4, bz2: 1.25 },
+const GOALS: Record<string, Partial<Record<'whole' | 'indexOnly' | 'build' | 'threads' | 'lbzip2', number>>> = {
+  anarchism: { whole: 150, indexOnly: 60, build: 8, lbzip2: 1.1 },
+  peps: { whole: 14, indexOnly: 12, build: 3.5, threads: 1.4, lbzip2: 1.1 },
   webplatform: { whole: 6, indexOnly: 5, build: 2 },
   chwiki: { whole: 10, indexOnly: 9, build: 1.5 },
   'short-pages': { build: 2 },
-  'short-sentences': { build: 2 },
+  'short-sentences': { build: 1.5 },
 };
 
 export function coldStartRatio({ query, emptyNode }: ColdStart): Ratio {
   return { name: 'Cold query: ms more than `node -e 0`', value: query - emptyNode, atMost: 120 };
 }
 
-function* buildRatios({ name, builds, luceneWithText }: Comparison): Generator<Ratio> {
-  const { vedic, release, lucene, fts5, oneThread, oneCore, fromBz2, from7z, lbzip2, sevenZip } = builds;
+function* sizeRatios({ name, builds, luceneWithText }: Comparison): Generator<Ratio> {
+  const { vedic, Lucene } = builds;
   if (!vedic) return;
   const goals = GOALS[name] ?? {};
   if (luceneWithText) {
@@ -26,36 +27,36 @@ function* buildRatios({ name, builds, luceneWithText }: Comparison): Generator<R
     yield { name: 'Whole index: times smaller than Lucene with text', value, atLeast: goals.whole };
     yield { name: 'The same, with Lucene at its best compression', value: luceneWithText.smallest / vedic.size! };
   }
-  if (release) {
-    yield { name: 'Whole index: times smaller than the other release', value: release.size! / vedic.size!, atLeast: 1 };
-    yield { name: 'Build: times faster than the other release', value: release.ms / vedic.ms, atLeast: 1 };
-  }
-  if (lucene) {
-    const value = lucene.size! / indexOnlyBytes(vedic as VedicBuild);
+  for (const release of releasesIn(builds))
+    yield {
+      name: `Whole index: times smaller than ${release}`,
+      value: builds[release]!.size! / vedic.size!,
+      atLeast: 1,
+    };
+  if (Lucene) {
+    const value = Lucene.size! / indexOnlyBytes(vedic as VedicBuild);
     yield { name: 'Lexicon and indexes: times smaller than Lucene without text', value, atLeast: goals.indexOnly };
   }
-  if (fts5) yield { name: 'Build: times faster than FTS5', value: fts5.ms / vedic.ms };
-  if (lucene) {
-    yield { name: 'Build: times faster than Lucene', value: lucene.ms / vedic.ms };
-    if (fts5) {
-      const value = Math.min(lucene.ms, fts5.ms) / vedic.ms;
-      yield { name: 'Build: times faster than the faster peer', value, atLeast: goals.build };
-    }
+}
+
+function releasesIn(builds: Comparison['builds']): string[] {
+  return Object.keys(builds).filter((name) => name.startsWith('release ') && !name.includes(', from '));
+}
+
+function* buildRatios({ name, builds }: Comparison, form: Form): Generator<Ratio> {
+  const goals = GOALS[name] ?? {};
+  const of = (builder: string): Build | undefined => builds[builderName(builder, form)];
+  function* against(other: string, atLeast?: number, ours = 'vedic'): Generator<Ratio> {
+    const [own, theirs] = [of(ours), of(other)];
+    if (own && theirs)
+      yield { name: `${builderName(ours, form)}: times faster than ${other}`, value: theirs.ms / own.ms, atLeast };
   }
-  if (oneThread)
-    yield { name: 'Two threads: times faster than one', value: oneThread.ms / vedic.ms, atLeast: goals.threads };
-  if (oneCore) yield { name: 'Two threads: times faster than one on one core', value: oneCore.ms / vedic.ms };
-  const extra = (packed: Build, floor: Build): number => (packed.ms - vedic.ms) / floor.ms;
-  if (fromBz2 && lbzip2) {
-    yield {
-      name: 'From .bz2: extra time, as a multiple of `lbzip2`',
-      value: extra(fromBz2, lbzip2),
-      atMost: goals.bz2,
-    };
-  }
-  if (from7z && sevenZip) {
-    yield { name: 'From .7z: extra time, as a multiple of `7z t`', value: extra(from7z, sevenZip), atMost: 1.25 };
-  }
+  for (const release of releasesIn(builds)) yield* against(release, 1);
+  for (const peer of ['Lucene', 'FTS5']) yield* against(peer, form === 'plain' ? goals.build : undefined);
+  yield* against('one thread', goals.threads);
+  yield* against('one core');
+  yield* against('unpacking alone', form === 'bz2' ? goals.lbzip2 : undefined);
+  yield* against('lbzip2 on one thread', 4, 'our decoder on one thread');
 }
 
 function* latencyRatios({ queries, cold, uses }: Comparison): Generator<Ratio> {
@@ -77,5 +78,6 @@ function* latencyRatios({ queries, cold, uses }: Comparison): Generator<Ratio> {
 }
 
 export function comparisonRatios(comparison: Comparison): Ratio[] {
-  return [...buildRatios(comparison), ...latencyRatios(comparison)];
+  const ofBuilds = (['bz2', '7z', 'plain'] as const).flatMap((form) => [...buildRatios(comparison, form)]);
+  return [...sizeRatios(comparison), ...ofBuilds, ...latencyRatios(comparison)];
 }

@@ -1,4 +1,4 @@
-import { BUILDERS, USES, type Builder, type Comparison, type QueryResults, type Use } from './comparison.js';
+import { USES, type Comparison, type QueryResults, type Use } from './comparison.js';
 import { bytes, figure, seconds, table } from './format.js';
 import type { Latency } from './latency.js';
 import { QUERY_CLASSES } from './workload.js';
@@ -9,16 +9,16 @@ function cells(latency: Latency | undefined): string[] {
 
 function buildTables({ builds, buildRunsMs }: Comparison): string[] {
   if (!builds.vedic) return [];
-  const names = (Object.keys(BUILDERS) as Builder[]).filter((name) => builds[name]);
+  const names = Object.keys(builds);
   const costs = names.map((name) => {
     const { ms, cpuMs, peakBytes, size } = builds[name]!;
     const range = `${seconds(Math.min(...buildRunsMs[name]!))} to ${seconds(Math.max(...buildRunsMs[name]!))}`;
-    return [BUILDERS[name], seconds(ms), range, seconds(cpuMs), bytes(peakBytes), bytes(size)];
+    return [name, seconds(ms), range, seconds(cpuMs), bytes(peakBytes), bytes(size)];
   });
   const stages = Object.keys(builds.vedic.stageMs!);
   const stageRows = names.flatMap((name) => {
     const stageMs: Record<string, number> | undefined = builds[name]!.stageMs;
-    return stageMs ? [[BUILDERS[name], ...stages.map((stage) => seconds(stageMs[stage]))]] : [];
+    return stageMs ? [[name, ...stages.map((stage) => seconds(stageMs[stage]))]] : [];
   });
   const sizes = builds.vedic.bytes!;
   return [

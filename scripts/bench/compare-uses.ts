@@ -4,8 +4,9 @@ import type { Latency, Schedule } from './latency.js';
 import { step } from './processes.js';
 import { alternate, mediansByName } from './statistics.js';
 import type { VedicIndex } from './vedic.js';
-import type { Workload } from './workload.js';
+import { sampleRevisionIds, type Workload } from './workload.js';
 
+const SHOWN_VERSIONS = 200;
 /** MediaWiki has no namespace with this number. */
 const EMPTY_NAMESPACE = 99;
 
@@ -23,8 +24,12 @@ export async function compareUses(
   workload: Workload,
   schedule: Schedule,
 ): Promise<Comparison['uses']> {
-  const { corpus, vedic, release, runs } = contest;
+  const { corpus, vedic, runs } = contest;
+  const release = Object.values(contest.releases).at(-1);
   const query = await commonestWord(vedic, workload);
+  const shown = await vedic.read((index) =>
+    [2, 3].map((seed) => sampleRevisionIds(corpus.plain, SHOWN_VERSIONS, seed, index)),
+  );
   const withSnippets = workload.asks.map((ask) => ({ search: { ...ask, snippets: true } }));
   const once: Schedule = { warm: { passes: 0, ms: 0 }, timed: { passes: 1, ms: 0 } };
   const uses: Record<Use, (index: VedicIndex) => Latency> = {
@@ -40,7 +45,7 @@ export async function compareUses(
         workload.blames.map((blame) => ({ blame })),
         schedule,
       ),
-    show: (index) => index.timeShow(corpus.plain, schedule),
+    show: (index) => index.timeShow(shown, schedule),
   };
   const timeAll = (name: string, index: VedicIndex) => (): UseResults =>
     step(`${corpus.name}: uses of ${name}`, () =>

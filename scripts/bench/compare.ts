@@ -9,7 +9,7 @@ import type { Comparison, Contest } from './comparison.js';
 import { Corpus } from './corpus.js';
 import { scheduleFor } from './latency.js';
 import { findLucene, LuceneIndex } from './lucene.js';
-import { BenchError, choose, existingFile, parseOptions } from './options.js';
+import { BenchError, choose, existingFile, parseOptions, positiveNumber } from './options.js';
 import { step } from './processes.js';
 import { Report } from './report.js';
 import { mediansByName } from './statistics.js';
@@ -20,7 +20,8 @@ const BUILD_PARTS = ['build', 'threads', 'containers'];
 const QUERY_PARTS = ['queries', 'uses', 'cold'];
 
 async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | undefined): Promise<Comparison> {
-  const { corpus, vedic, release, lucene, parts, runs } = contest;
+  const { corpus, vedic, lucene, parts, runs } = contest;
+  const release = Object.values(contest.releases).at(-1);
   const { name, plain } = corpus;
   const timesBuilds = BUILD_PARTS.some((part) => parts.has(part));
   const samples = timesBuilds ? compareBuilds(contest) : {};
@@ -36,7 +37,9 @@ async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | unde
   if (!QUERY_PARTS.some((part) => parts.has(part))) return result;
 
   const schedule = scheduleFor(warmupMs);
-  let workload = conformanceWorkload(name) ?? (await vedic.read((index) => sampleWorkload(plain, index)));
+  let workload = await vedic.read(
+    (index) => conformanceWorkload(name, index.stats().tokens) ?? sampleWorkload(plain, index),
+  );
   if (ownAsks) workload = { source: 'file', asks: ownAsks, blames: workload.blames };
   if (parts.has('queries')) result.queries = await compareQueries(contest, workload, schedule);
   if (parts.has('uses')) result.uses = await compareUses(contest, workload, schedule);
@@ -48,14 +51,21 @@ async function compare(contest: Contest, warmupMs: number, ownAsks: Ask[] | unde
 }
 
 export async function run(args: string[]): Promise<void> {
-  const options = parseOptions(args, ['only', 'peers', 'queries', 'release']);
+  const options = parseOptions(args, ['only', 'peers', 'peer-runs', 'queries', 'release']);
   const { values, scratch, runs } = options;
   const parts = choose('only', values.only, [...BUILD_PARTS, ...QUERY_PARTS]);
   const peers = choose('peers', values.peers, ['lucene', 'fts5', 'none']);
   const ownAsks = values.queries === undefined ? undefined : readAsks(values.queries);
-  const lucene = peers.has('lucene') && (parts.has('build') || parts.has('queries')) ? findLucene(scratch) : undefined;
+  const lucene =
+    peers.has('lucene') && ['build', 'containers', 'queries'].some((part) => parts.has(part))
+      ? findLucene(scratch)
+      : undefined;
 
-  const release = values.release && path.dirname(existingFile(path.join(values.release, 'dist/library.js')));
+  const slowRuns = Math.min(runs, Math.ceil(positiveNumber('peer-runs', values['peer-runs'] ?? String(runs))));
+  const releases = (values.release?.split(',') ?? []).map((checkout) => ({
+    name: `release ${path.basename(checkout)}`,
+    dist: path.dirname(existingFile(path.join(checkout, 'dist/library.js'))),
+  }));
 
   const report = new Report('compare', options);
   const wrong: string[] = [];
@@ -65,11 +75,14 @@ export async function run(args: string[]): Promise<void> {
     const contest = {
       corpus,
       vedic,
-      release: release === undefined ? undefined : new VedicIndex(path.join(corpus.folder, 'release'), release),
+      releases: Object.fromEntries(
+        releases.map(({ name, dist }) => [name, new VedicIndex(path.join(corpus.folder, name), dist)]),
+      ),
       lucene: lucene && new LuceneIndex(lucene, corpus),
       fts5: peers.has('fts5'),
       parts,
       runs,
+      slowRuns,
     };
     const result = await compare(contest, options.warmupMs, ownAsks);
     report.add(result, comparisonTables(result), comparisonRatios(result));

@@ -1,39 +1,29 @@
 // What a comparison with the peers is given, and what it finds.
-import type { Corpus } from './corpus.js';
+import type { Corpus, Form } from './corpus.js';
 import type { Latency, LatencyByClass } from './latency.js';
 import type { LuceneIndex } from './lucene.js';
 import type { Cost } from './processes.js';
-import { THREADS, type ColdStart, type VedicBuild, type VedicIndex } from './vedic.js';
+import type { ColdStart, VedicBuild, VedicIndex } from './vedic.js';
 import type { Ask, Workload } from './workload.js';
 
-export const BUILDERS = {
-  vedic: 'vedic',
-  release: 'vedic, the other release',
-  lucene: 'Lucene, no text',
-  fts5: 'SQLite FTS5, no text',
-  oneThread: 'vedic, one thread',
-  oneCore: 'vedic, one thread on one core',
-  fromBz2: 'vedic from .bz2',
-  from7z: 'vedic from .7z',
-  read: 'floor: reading the file',
-  lbzip2: `floor: lbzip2 -n${THREADS} -d`,
-  sevenZip: 'floor: 7z t',
-};
+export function builderName(name: string, form: Form): string {
+  return form === 'plain' ? name : `${name}, from ${form}`;
+}
 
-export type Builder = keyof typeof BUILDERS;
-
-/** Floors have only a cost. */
+/** Reading or unpacking alone has only a cost. */
 export type Build = Cost & Partial<VedicBuild> & { size?: number };
 
 export interface Contest {
   corpus: Corpus;
   vedic: VedicIndex;
-  /** The same dump, indexed by another release of vedic. */
-  release: VedicIndex | undefined;
+  /** The same dump, indexed by other releases of vedic, under names that start with `release`. */
+  releases: Record<string, VedicIndex>;
   lucene: LuceneIndex | undefined;
   fts5: boolean;
   parts: Set<string>;
   runs: number;
+  /** How many of the runs the peers take part in. */
+  slowRuns: number;
 }
 
 /** Whether an engine found the right pages. Speed means nothing otherwise. */
@@ -69,9 +59,10 @@ export type UseResults = Partial<Record<Use, Latency>>;
 export interface Comparison {
   name: string;
   dumpBytes: number;
-  builds: Partial<Record<Builder, Build>>;
+  /** By `builderName`. */
+  builds: Partial<Record<string, Build>>;
   /** Each run's time, to judge the noise by. */
-  buildRunsMs: Partial<Record<Builder, number[]>>;
+  buildRunsMs: Partial<Record<string, number[]>>;
   /** Bytes of Lucene's index when it stores the text, by its default compression and by its best. */
   luceneWithText?: { fast: number; smallest: number };
   queries?: QueryResults;

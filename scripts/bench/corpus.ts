@@ -1,22 +1,46 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BenchError } from './options.js';
+import { HEAD_BYTES, isTar, sniffContainer, sniffEncoding } from '../../packages/worker/src/input/sniff.js';
+import { probe } from './probes.js';
 import { execute, step } from './processes.js';
 import { cached, fingerprint, readAt } from './scratch.js';
-import { hasTool, missing, type Tool } from './tools.js';
+import { hasTool } from './tools.js';
+import { THREADS } from './vedic.js';
 
-/** Scraped wikis keep other files beside the export. With no name ending in .xml, the whole archive is unpacked. */
-function xmlMembers(archive: string): string[] {
-  return /^Path = .*\.xml$/m.test(execute(['7z', 'l', '-slt', archive]).stdout) ? ['-ir!*.xml'] : [];
+/** The forms in which dumps are published, each with the fastest tool at hand for it. */
+export const PACKERS = {
+  bz2: {
+    tool: 'lbzip2',
+    test: [`-n${THREADS}`, '-t'],
+    unpack: [`-n${THREADS}`, '-dc'],
+    pack: (plain: string, packed: string) => execute(['lbzip2', '-9c', plain], packed),
+  },
+  '7z': {
+    tool: '7z',
+    test: ['t'],
+    unpack: ['e', '-so'],
+    pack: (plain: string, packed: string) => execute(['7z', 'a', packed, plain]),
+  },
+} as const;
+
+export type Form = 'plain' | keyof typeof PACKERS;
+
+/** A dump in one form. */
+export interface Stored {
+  form: Form;
+  file: string;
 }
 
-const CONTAINERS: Record<string, { magic: string; tool: Tool; unpack: (file: string) => string[] }> = {
-  bz2: { magic: '425a68', tool: 'lbzip2', unpack: (file) => ['-dc', file] },
-  '7z': { magic: '377abcaf271c', tool: '7z', unpack: (file) => ['e', '-so', file, ...xmlMembers(file)] },
-  gz: { magic: '1f8b', tool: 'gzip', unpack: (file) => ['-dc', file] },
-  xz: { magic: 'fd377a585a00', tool: 'xz', unpack: (file) => ['-dc', file] },
-  zst: { magic: '28b52ffd', tool: 'zstd', unpack: (file) => ['-dc', '--long=31', file] },
-};
+/** The command, for a program that reads only plain XML, with `/dev/stdin` for its dump where that must be unpacked. */
+export function fedWith({ form, file }: Stored, command: (dump: string) => string[]): string[] {
+  if (form === 'plain') return command(file);
+  const { tool, unpack } = PACKERS[form];
+  return ['bash', '-o', 'pipefail', '-c', `${tool} ${unpack.join(' ')} "$0" | "$@"`, file, ...command('/dev/stdin')];
+}
+
+function holdsOneFile(archive: string): boolean {
+  return execute(['7z', 'l', '-slt', '-ba', archive]).stdout.match(/^Path = /gm)?.length === 1;
+}
 
 /** One dump in each form that is measured. The given file serves as its own form; the others are made once. */
 export class Corpus {
@@ -24,39 +48,35 @@ export class Corpus {
   /** Its part of the scratch folder. */
   readonly folder: string;
   readonly plain: string;
-  private readonly container: string | undefined;
+  private readonly container: string;
 
   constructor(
     private readonly file: string,
     scratch: string,
   ) {
     const { size, mtimeMs } = fs.statSync(file);
-    const head = readAt(file, 0, 8).toString('hex');
+    const head = readAt(file, 0, HEAD_BYTES);
     this.name = path.basename(file).replace(/(\.xml)?(\.(bz2|7z|gz|xz|zst))?$/i, '');
     this.folder = path.join(scratch, `${this.name}-${fingerprint(fs.realpathSync(file), size, mtimeMs)}`);
-    this.container = Object.keys(CONTAINERS).find((name) => head.startsWith(CONTAINERS[name].magic));
+    this.container = sniffContainer(head);
     fs.mkdirSync(this.folder, { recursive: true });
-    this.plain = this.container ? this.unpacked(this.container) : file;
+    const isPlain = this.container === 'plain' && !isTar(head) && sniffEncoding(head) === 'utf-8';
+    this.plain = isPlain
+      ? file
+      : cached(path.join(this.folder, `${this.name}.xml`), (partial) =>
+          step(`${this.name}: unpacking, once`, () => execute([...probe('unpack'), file], partial)),
+        );
   }
 
   /** Undefined when the tool for it is missing. */
-  packed(container: 'bz2' | '7z'): string | undefined {
-    if (!hasTool(CONTAINERS[container].tool)) return undefined;
-    if (container === this.container) return this.file;
-    return cached(path.join(this.folder, `${this.name}.xml.${container}`), (partial) =>
-      step(`${this.name}: packing as ${container}, once`, () =>
-        container === 'bz2'
-          ? execute(['lbzip2', '-9c', this.plain], partial)
-          : execute(['7z', 'a', partial, this.plain]),
-      ),
+  stored(form: Form): Stored | undefined {
+    if (form === 'plain') return { form, file: this.plain };
+    if (!hasTool(PACKERS[form].tool)) return undefined;
+    // A scraper's archive has other files too, which a peer could not pass over.
+    if (form === this.container && (form !== '7z' || holdsOneFile(this.file))) return { form, file: this.file };
+    const file = cached(path.join(this.folder, `${this.name}.xml.${form}`), (partial) =>
+      step(`${this.name}: packing as ${form}, once`, () => PACKERS[form].pack(this.plain, partial)),
     );
-  }
-
-  private unpacked(container: string): string {
-    const { tool, unpack } = CONTAINERS[container];
-    return cached(path.join(this.folder, `${this.name}.xml`), (partial) => {
-      if (!hasTool(tool)) throw new BenchError(`Cannot unpack ${this.file} for the peers: ${missing[tool]}`);
-      step(`${this.name}: unpacking, once`, () => execute([tool, ...unpack(this.file)], partial));
-    });
+    return { form, file };
   }
 }

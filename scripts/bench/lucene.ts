@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Corpus } from './corpus.js';
+import { fedWith, type Corpus, type Stored } from './corpus.js';
 import { summariseByClass, type LatencyByClass, type Schedule } from './latency.js';
 import { execute, measure, step, type Cost } from './processes.js';
 import { cached, fingerprint, folderBytes, remove, sourceFingerprint } from './scratch.js';
@@ -57,11 +57,16 @@ export class LuceneIndex {
     );
   }
 
-  build(storeText: StoredText): Cost & { size: number; versions: number } {
+  build(
+    storeText: StoredText,
+    stored: Stored = { form: 'plain', file: this.corpus.plain },
+  ): Cost & { size: number; versions: number } {
     const fresh = path.join(this.folder, 'fresh');
     remove(fresh);
-    const args = [this.corpus.plain, this.ends, fresh, String(THREADS), storeText];
-    const { cost, stdout } = measure([...this.lucene.java, 'Indexer', 'build', ...args]);
+    const args = [this.ends, fresh, String(THREADS), storeText];
+    const { cost, stdout } = measure(
+      fedWith(stored, (dump) => [...this.lucene.java, 'Indexer', 'build', dump, ...args]),
+    );
     const merged = cached(this.merged(storeText), (partial) => {
       this.java('Indexer', 'merge', fresh, storeText);
       fs.renameSync(fresh, partial);

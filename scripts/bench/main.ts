@@ -7,6 +7,7 @@ interface Mode {
 
 const MODES: Record<string, () => Promise<Mode>> = {
   '--scale': () => import('./scale.js'),
+  '--hundredfold': () => import('./hundredfold.js'),
   '--short-pages': () => import('./short-pages.js'),
   '--defaults': () => import('./defaults.js'),
   '--blame': () => import('./blame.js'),

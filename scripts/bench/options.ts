@@ -8,7 +8,8 @@ export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const USAGE = `npm run bench -- DUMP...             vedic beside Lucene and SQLite FTS5
   --only LIST      of build,threads,containers,queries,uses,cold (default: all)
   --peers LIST     of lucene,fts5, or none (default: both)
-  --release DIR    a built checkout of another release of vedic, to measure beside this one
+  --release DIRS   built checkouts of other releases, with commas between; queries are put to the last
+  --peer-runs N    fewer rounds for the peers, which take longest (default: as --runs)
   --queries FILE   lines as for "vedic query --batch" (default: the conformance queries, else sampled ones)
 
 npm run bench -- --short-pages DUMP...   writes two dumps of short pages: of made-up words, and of DUMP's sentences
@@ -19,11 +20,14 @@ npm run bench -- --scale DUMP        memory and time on large generated dumps (o
   --size FACTOR    shrinks every dump (default 1, which needs about 15 GB of disk)
   --keep           keeps the dumps and indexes, and uses kept dumps again
 
+npm run bench -- --hundredfold DUMP  builds a hundred times DUMP, killed and resumed once, and verifies it
+  --size FACTOR and --keep as for --scale; it needs disk for 130 times the XML
+
 npm run bench -- --defaults DUMP...  size, build time and latency for other build options
   --block-width LIST, --chunk-size LIST, --fragment-size LIST   sweep only these values
 
 npm run bench -- --blame DUMP...     blames sentences as they read (one run by default)
-  --release DIR    as above
+  --release DIR    a built checkout of another release
 
 npm run bench -- --patterns DUMP...  regular expressions beside ripgrep, and prefixes beside Lucene
 

@@ -26,7 +26,7 @@ const FORMS: ((word: string, next: string) => string)[] = [
 /** Draws from the different words of sampled versions, since nobody searches as often for "which" as it is written. */
 export function samplePatterns(dump: string, index: Index): PatternWorkload {
   const random = new Random(1);
-  const pairs = sampleRevisionIds(dump, SAMPLES, 4).flatMap((id) => {
+  const pairs = sampleRevisionIds(dump, SAMPLES, 4, index).flatMap((id) => {
     const found = [...(index.revision(id).text ?? '').matchAll(/\b([A-Za-z]{5,20}) (?=([A-Za-z]{3,20})\b)/g)];
     const distinct = [...new Map(found.map(([, word, next]) => [word, next]))];
     return distinct.length > 0 ? [random.pick(distinct)] : [];

@@ -7,7 +7,7 @@ import { ROOT } from './options.js';
 const bundles = new Map<string, string>();
 
 /** The command that runs a program of probes/. It is bundled, so that no TypeScript loader is measured with it. */
-export function probe(name: 'fts5-build' | 'vedic-latency'): string[] {
+export function probe(name: 'fts5-build' | 'unpack' | 'vedic-latency'): string[] {
   if (!bundles.has(name)) {
     // Under node_modules, from where it finds the native modules.
     const outfile = path.join(ROOT, 'node_modules/.cache/vedic-bench', `${name}.mjs`);

@@ -9,12 +9,11 @@ import type { Call, LatencyJob } from './probes/vedic-latency.js';
 import { execute, measure, type Cost } from './processes.js';
 import { remove } from './scratch.js';
 import { alternate, median } from './statistics.js';
-import { classOf, sampleRevisionIds, type Ask } from './workload.js';
+import { classOf, type Ask } from './workload.js';
 
 export const THREADS = 2;
 const DIST = path.join(ROOT, 'dist');
 export const VEDIC = [process.execPath, path.join(DIST, 'vedic.cjs')];
-const SHOWN_VERSIONS = 200;
 const COLD_QUERIES = 10;
 
 export type VedicBuild = Cost & Pick<Library.BuildResult, 'stageMs' | 'bytes' | 'pages' | 'versions' | 'terms'>;
@@ -44,11 +43,18 @@ export class VedicIndex {
     this.libraryUrl = pathToFileURL(path.join(dist, 'library.js')).href;
   }
 
+  buildCommand(dump: string, flags: string[], threads = THREADS): string[] {
+    return [...this.command, 'build', dump, '--out', this.folder, '--threads', String(threads), '--json', ...flags];
+  }
+
   /** `launcher` is a command that runs the build, such as one that confines it to a core. */
   build(dump: string, flags: string[] = [], threads = THREADS, launcher: string[] = []): VedicBuild {
     remove(this.folder);
-    const options = ['--out', this.folder, '--threads', String(threads), '--json', ...flags];
-    const { cost, stdout } = measure([...launcher, ...this.command, 'build', dump, ...options]);
+    return this.resume(dump, flags, threads, launcher);
+  }
+
+  resume(dump: string, flags: string[], threads = THREADS, launcher: string[] = []): VedicBuild {
+    const { cost, stdout } = measure([...launcher, ...this.buildCommand(dump, flags, threads)]);
     const { stageMs, bytes, pages, versions, terms }: Library.BuildResult = JSON.parse(stdout);
     return { ...cost, stageMs, bytes, pages, versions, terms };
   }
@@ -83,8 +89,7 @@ export class VedicIndex {
   }
 
   /** Warms up on one sample of versions and reads another once, since nobody asks for the same text in a loop. */
-  timeShow(dump: string, { warm }: Schedule): Latency {
-    const [practice, ids] = [2, 3].map((seed) => sampleRevisionIds(dump, SHOWN_VERSIONS, seed));
+  timeShow([practice, ids]: number[][], { warm }: Schedule): Latency {
     const [warmCalls, calls] = [practice, ids].map((sample) => sample.map((show) => ({ show })));
     return summarise(ids, this.time(calls, { warm, timed: { passes: 1, ms: 0 } }, warmCalls));
   }

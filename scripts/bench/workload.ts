@@ -37,8 +37,16 @@ export function classOf({ query, at, ...others }: Ask): QueryClass | undefined {
   return /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/.test(String(at)) ? 'as-of words' : undefined;
 }
 
-/** The ids of the revisions that follow seeded places in a plain dump: quick at any size, and fond of long pages. */
-export function sampleRevisionIds(dump: string, count: number, seed: number): number[] {
+function anyRevisionId(index: Index, random: Random): number {
+  const [{ title }] = index.pages({ offset: random.below(index.stats().pages), limit: 1 }).pages;
+  return random.pick(index.history(title).versions).revisionId;
+}
+
+/**
+ * The ids of the revisions that follow seeded places in a plain dump: quick at any size, and fond of long pages. Where
+ * the dump does not spell them as MediaWiki does, they come from its index.
+ */
+export function sampleRevisionIds(dump: string, count: number, seed: number, index?: Index): number[] {
   const random = new Random(seed);
   const { size } = fs.statSync(dump);
   const idAfter = (position: number): number | undefined => {
@@ -49,8 +57,8 @@ export function sampleRevisionIds(dump: string, count: number, seed: number): nu
     }
   };
   return Array.from({ length: count }, () => {
-    const id = idAfter(random.below(size)) ?? idAfter(0);
-    if (id === undefined) throw new BenchError(`Found no revision ids in ${dump}. The benchmark needs a UTF-8 export.`);
+    const id = idAfter(random.below(size)) ?? idAfter(0) ?? (index && anyRevisionId(index, random));
+    if (id === undefined) throw new BenchError(`Found no revision ids in ${dump}.`);
     return id;
   });
 }
@@ -58,7 +66,7 @@ export function sampleRevisionIds(dump: string, count: number, seed: number): nu
 /** Words, phrases and boolean queries in every scope, drawn from the text of sampled versions. */
 export function sampleWorkload(dump: string, index: Index): Workload {
   const random = new Random(1);
-  const versions = sampleRevisionIds(dump, SAMPLED_QUERIES, 1)
+  const versions = sampleRevisionIds(dump, SAMPLED_QUERIES, 1, index)
     .map((id) => index.revision(id))
     .map(({ text, timestamp }) => {
       const words = (text ?? '').replace(/&#?\w+;/g, ' ').match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
@@ -88,13 +96,14 @@ export function sampleWorkload(dump: string, index: Index): Workload {
   return { source: 'sampled', asks, blames };
 }
 
-export function conformanceWorkload(name: string): Workload | undefined {
+/** With `tokens`, only if the cases are of that very dump, and not of another by its name. */
+export function conformanceWorkload(name: string, tokens?: number): Workload | undefined {
   const file = path.join(ROOT, '../shared/conformance/expected-2', `${name}.json`);
   if (!fs.existsSync(file)) return undefined;
-  const cases: { queries: (Answer & { ask: Ask })[]; blames: { text: string }[] } = JSON.parse(
-    fs.readFileSync(file, 'utf8'),
-  );
-  const { queries, blames } = cases;
+  const cases: { stats: { tokens: number }; queries: (Answer & { ask: Ask })[]; blames: { text: string }[] } =
+    JSON.parse(fs.readFileSync(file, 'utf8'));
+  const { stats, queries, blames } = cases;
+  if (tokens !== undefined && tokens !== stats.tokens) return undefined;
   return {
     source: 'conformance',
     asks: queries.map(({ ask }) => ask),

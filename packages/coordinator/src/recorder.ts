@@ -21,7 +21,7 @@ export class Recorder {
         .then(record)
         .catch((error: unknown) => (this.failure ??= error)),
     );
-    await this.syncs.onEmpty();
+    await this.syncs.onSizeLessThan(1);
     if (this.failure) throw this.failure;
   }
 

@@ -1,6 +1,6 @@
 import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import javax.xml.stream.XMLInputFactory;
@@ -22,7 +22,7 @@ final class DumpReader {
     System.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     XMLInputFactory factory = XMLInputFactory.newInstance();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    xml = factory.createXMLStreamReader(new BufferedInputStream(Files.newInputStream(dump), 1 << 20));
+    xml = factory.createXMLStreamReader(new BufferedInputStream(new FileInputStream(dump.toFile()), 1 << 20));
   }
 
   /** Null at the end. */

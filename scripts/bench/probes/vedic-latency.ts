@@ -4,7 +4,8 @@ import type * as Library from '../../../packages/cli/src/library.js';
 import type { Repetition } from '../latency.js';
 import type { Ask } from '../workload.js';
 
-export type Call = { search: Ask } | { trend: string } | { blame: string; match?: Library.BlameMatch } | { show: number };
+export type Call =
+  { search: Ask } | { trend: string } | { blame: string; match?: Library.BlameMatch } | { show: number };
 
 export interface LatencyJob {
   libraryUrl: string;
