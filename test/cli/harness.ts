@@ -22,6 +22,7 @@ const env = {
   PATH: path.join(scratch, 'bin') + path.delimiter + process.env.PATH,
   TEST_NODE: process.execPath,
   TEST_BIN: BIN,
+  VEDIC_KERNELS: process.env.VEDIC_KERNELS,
   TERM: 'xterm',
   PAGER: 'cat',
   SHELL: '/bin/sh',

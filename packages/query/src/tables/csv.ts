@@ -13,16 +13,16 @@ const CAST = {
   boolean: String,
 };
 
-/** The header, and then the rows as their records come. */
+/** The header comes with the first rows, so that a reader who leaves early always closes `records`. */
 export function* csvRows<Item extends object>(
   records: Iterable<Item>,
   ...[columns, flatten]: Table<Item>
 ): Iterable<string> {
   // Loaded only now, since most questions export nothing.
   const { stringify } = createRequire(import.meta.url)('csv-stringify/sync') as typeof import('csv-stringify/sync');
-  yield stringify([columns]);
+  const header = [stringify([columns])];
   const batch: object[] = [];
-  const flush = (): string => stringify(batch.splice(0), { columns, cast: CAST });
+  const flush = (): string => (header.pop() ?? '') + stringify(batch.splice(0), { columns, cast: CAST });
   for (const record of records) {
     if (batch.push(flatten ? flatten(record) : record) === ROWS_AT_A_TIME) yield flush();
   }

@@ -37,9 +37,11 @@ export function matchRecords(matches: Iterable<Match>): [Iterable<Match>, ...Tab
   const rest = matches[Symbol.iterator]();
   const first = rest.next();
   function* all(): Iterable<Match> {
-    if (first.done) return;
-    yield first.value;
-    yield* { [Symbol.iterator]: () => rest };
+    try {
+      for (let next = first; !next.done; next = rest.next()) yield next.value;
+    } finally {
+      rest.return?.();
+    }
   }
   return [all(), ...matchTable(first.value)];
 }

@@ -11,16 +11,20 @@ function* goingOneWay(pages: Iterable<PageChanges>, isRise: boolean): Generator<
   }
 }
 
-function* inBoth(first: Iterable<PageChanges>, second: Iterable<PageChanges>): Generator<PageChanges> {
+export function* inBoth(first: Iterable<PageChanges>, second: Iterable<PageChanges>): Generator<PageChanges> {
   const others = second[Symbol.iterator]();
-  let other = others.next();
-  for (const { page, changes } of first) {
-    while (!other.done && other.value.page.id < page.id) other = others.next();
-    if (other.done) return;
-    if (other.value.page.id > page.id) continue;
-    const numbers = new Set(other.value.changes.map(({ number }) => number));
-    const shared = changes.filter(({ number }) => numbers.has(number));
-    if (shared.length > 0) yield { page, changes: shared };
+  try {
+    let other = others.next();
+    for (const { page, changes } of first) {
+      while (!other.done && other.value.page.id < page.id) other = others.next();
+      if (other.done) return;
+      if (other.value.page.id > page.id) continue;
+      const numbers = new Set(other.value.changes.map(({ number }) => number));
+      const shared = changes.filter(({ number }) => numbers.has(number));
+      if (shared.length > 0) yield { page, changes: shared };
+    }
+  } finally {
+    others.return?.();
   }
 }
 

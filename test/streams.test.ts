@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { mergeSorted } from '@vedic/common';
+import { csvRows, matchRecords } from '@vedic/query/tables';
+import { inBoth } from '../packages/query/src/questions/edits/text-changes.js';
 
 const rising = (a: number, b: number): number => a - b;
 
 /** Streams that are in `open` from their first item until they are closed. An error among the items is thrown. */
-function streams(...lists: (number | Error)[][]): { open: Set<number>; inputs: Generator<number>[] } {
+function streams<T>(...lists: (T | Error)[][]): { open: Set<number>; inputs: Generator<T>[] } {
   const open = new Set<number>();
   const inputs = lists.map(function* (items, number) {
     open.add(number);
@@ -61,4 +63,25 @@ test('an input that cannot be closed does not keep the others open', () => {
   merged.next();
   assert.throws(() => merged.return(undefined), /stuck/);
   assert.equal(open.size, 0);
+});
+
+test('the edits that both added and removed a text close both streams, whichever ends first', () => {
+  const pages = (...ids: number[]) => ids.map((id) => ({ page: { id }, changes: [{ number: 0 }] }));
+  for (const lists of [
+    [pages(1), pages(1, 2, 3)],
+    [pages(1, 2, 3), pages(1)],
+  ]) {
+    const { open, inputs } = streams(...lists);
+    assert.deepEqual([[...inBoth(inputs[0], inputs[1])], open.size], [pages(1), 0]);
+  }
+});
+
+test('a table of matches that is left at its first piece closes them', () => {
+  const matches = Array.from({ length: 1000 }, () => ({ text: 'found', groups: {}, added: null, removed: null }));
+  for (const read of [(table) => table[0], (table) => csvRows(...table)]) {
+    const { open, inputs } = streams(matches);
+    const [first] = read(matchRecords(inputs[0]));
+    assert.match(JSON.stringify(first), /found/);
+    assert.equal(open.size, 0);
+  }
 });
