@@ -36,15 +36,17 @@ export async function parseArguments(command: Command, words: string[]): Promise
     text.slice(0, command.takesText ? 1 : undefined).find((word) => /^-./.test(word));
   if (stranger) throw await unknownFlag(command, stranger);
 
+  // yargs takes time over each flag that it is told of, so it is told only of those that were typed.
+  const typed = Object.fromEntries(flags.map(nameOf).map((name) => [name, known[name]]));
   const parsed = newYargs()
-    .options(yargsOptions(known))
+    .options(yargsOptions(typed))
     .fail((message) => {
       throw wrongValue(command, message);
     })
     .parseSync([...flags, '--', ...text, ...literal]);
 
   const given = new Map<string, string[]>();
-  for (const [name, flag] of Object.entries(known)) {
+  for (const [name, flag] of Object.entries(typed)) {
     const values = flag.value ? [parsed[name] ?? []].flat().map(String) : Array<string>(Number(parsed[name])).fill('');
     if (values.length > 1 && !flag.repeats) throw new WrongCall(`--${name} is given more than once.`);
     if (values.length > 0) given.set(name, values);
