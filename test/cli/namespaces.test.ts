@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CURRENT_FORMAT, namespaceIds } from '@vedic/common';
+import { sampleDump } from '../../scripts/demo/sample.js';
+import { buildIndex, json, writeDump } from './harness.js';
 
 const NAMES = { 0: '', 1: 'Diskussion', 2: 'Benutzer', 3: 'Benutzer Diskussion', 100: 'Portal' };
 const site = { namespaces: Object.entries(NAMES).map(([id, name]) => ({ id: Number(id), name })) };
@@ -31,4 +33,16 @@ test('what names no namespace is refused', () => {
   assert.throws(() => ids(['Unheard of']), { details, message: /It has Main, Diskussion, Benutzer, / });
   for (const option of [[1.5], [true], [[1]], {}])
     assert.throws(() => ids(option), { details, message: /must be a list/ });
+});
+
+test('a build keeps the pages that a question with the same namespaces lists', () => {
+  const whole = buildIndex('whole', sampleDump());
+  const dump = writeDump('part.xml', sampleDump());
+  for (const typed of [[' 1: '], ['', 'Users'], ['(Main)', '1099511627776']]) {
+    const flags = typed.flatMap((each) => ['--namespace', each]);
+    json('build', dump, '--out', 'part', '--force', ...flags);
+    const { pages } = json('pages', 'part');
+    assert.ok(pages.length > 0);
+    assert.deepEqual(pages, json('pages', whole, ...flags).pages);
+  }
 });

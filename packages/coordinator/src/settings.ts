@@ -1,5 +1,13 @@
 import os from 'node:os';
-import { MAX_BLOCK_WIDTH, MAX_RUN_VERSIONS, Namespaces, VedicError, type Recipe, type Site } from '@vedic/common';
+import {
+  CURRENT_FORMAT,
+  MAX_BLOCK_WIDTH,
+  MAX_RUN_VERSIONS,
+  namespaceIds,
+  VedicError,
+  type Recipe,
+  type Site,
+} from '@vedic/common';
 import type { MergePolicy } from './merge-policy.js';
 import type { BuildOptions, JobOptions } from './types.js';
 
@@ -14,7 +22,6 @@ const TASK_BYTES = 5500;
 const BLOCK_OVERHEAD = 3;
 const MIN_BLOCK_BYTES = 2 * MIB;
 const MAX_BLOCK_BYTES = 24 * MIB;
-const MAIN_NAMESPACE = /^\(?(main|articles?)\)?$/i;
 
 /** Sizes that the plan otherwise derives. Tests shrink them, so that a small dump takes every path of a huge one. */
 export interface Tuning {
@@ -106,23 +113,9 @@ export function resolveResources(options: JobOptions, tuning: Tuning, tasks = 0)
   };
 }
 
-/** Null for a name while there is no site to ask. */
-function namespaceId(given: number | string, site: Site | null): number | null {
-  if (typeof given !== 'string' || /^-?\d+$/.test(given))
-    return whole('namespace', typeof given === 'string' ? Number(given) : given, -(2 ** 31), 2 ** 31)!;
-  if (!site) return null;
-  const name = given.trim().replace(/:$/, '');
-  const id = new Namespaces(site).idOf(name) ?? (MAIN_NAMESPACE.test(name) ? 0 : undefined);
-  if (id !== undefined) return id;
-  const names = ['Main', ...site.namespaces.filter((each) => each.id > 0).map((each) => each.name)];
-  throw new VedicError('USAGE', `This wiki has no namespace "${name}". It has ${names.join(', ')}.`, {
-    parameter: 'namespaces',
-  });
-}
-
 /** What decides the index's contents. Namespaces that are given by name are in it only once the site is known. */
 export function resolveOptions(options: BuildOptions, site: Site | null): Recipe['options'] {
-  const namespaces = [...new Set([...(options.namespaces ?? [])].flatMap((given) => namespaceId(given, site) ?? []))];
+  const namespaces = namespaceIds(options.namespaces, site, CURRENT_FORMAT.tokenRule);
   return {
     maxVersions: whole('maxVersions', options.maxVersions, 1) ?? null,
     namespaces: namespaces.length > 0 ? namespaces.sort((a, b) => a - b) : null,
