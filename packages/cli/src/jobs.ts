@@ -1,6 +1,7 @@
 // Builds, updates and upgrades. Their messages name options as flags.
 import type { BuildOptions, BuildReport, UpdateOptions, UpdateReport, UpgradeOptions } from '@vedic/coordinator';
-import { open, type Stats } from '@vedic/query';
+import type { Stats } from '@vedic/query';
+import { statsIn } from '@vedic/query/stats';
 
 export type BuildResult = Stats & BuildReport;
 export type UpdateResult = Stats & UpdateReport;
@@ -11,12 +12,7 @@ function coordinator(): Promise<typeof import('@vedic/coordinator')> {
 }
 
 function withStats<Report>(report: Report, folder: string): Stats & Report {
-  const index = open(folder);
-  try {
-    return { ...index.stats(), ...report };
-  } finally {
-    index.close();
-  }
+  return { ...statsIn(folder), ...report };
 }
 
 export async function build(options: BuildOptions): Promise<BuildResult> {

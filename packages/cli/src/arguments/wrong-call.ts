@@ -1,4 +1,4 @@
-import { VedicError } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 
 /** A fault in the shape of a call, which the command's help can put right. */
 export class WrongCall extends VedicError {

@@ -3,6 +3,7 @@ import type { JobOptions } from '@vedic/coordinator';
 import type { Arguments } from '../arguments/arguments.js';
 import { WrongCall } from '../arguments/wrong-call.js';
 import { JOB_OPTIONS } from '../job-options.js';
+import { optimiseLater } from '../optimise-later.js';
 import { write, writeJson } from '../terminal/output.js';
 import { safeLine } from '../terminal/safe-text.js';
 import { stopSignal } from '../terminal/signals.js';
@@ -37,7 +38,10 @@ export async function runJob<Result>(
       ...options,
       out,
       signal,
-      onProgress: (progress) => display.update(progress),
+      onProgress(progress) {
+        if (progress.doneBytes > 0) optimiseLater();
+        display.update(progress);
+      },
       onWarning: (warning) => display.log(`warning: ${safeLine(warning)}`),
     });
   } finally {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { VedicError, type Index, type SearchOptions } from '@vedic/query';
+import type { Index, SearchOptions } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 import { SEARCH_OPTIONS, TIME_LIMIT, type Kinds } from '@vedic/query/options';
 import { writeJson } from '../terminal/output.js';
 

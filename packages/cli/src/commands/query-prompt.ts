@@ -1,3 +1,4 @@
+import { createInterface } from 'node:readline';
 import type { SearchOptions } from '@vedic/query';
 import { isExpected, reportFailure } from '../failure.js';
 import { InterruptKey, Waiting } from '../terminal/long-question.js';
@@ -27,7 +28,6 @@ async function answerLine(session: Session, command: string | undefined, text: s
 
 export async function runPrompt(directory: string, options: SearchOptions): Promise<void> {
   const session = new Session(directory, options);
-  const { createInterface } = await import('node:readline');
   await writeLines([session.greeting()]);
   const terminal = createInterface({
     input: process.stdin,

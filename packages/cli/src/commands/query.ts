@@ -14,7 +14,6 @@ import { allHitLines, resultLines } from '../views/hits.js';
 import { withIndex } from '../with-index.js';
 import { BATCH_FIELDS, runBatch } from './query-batch.js';
 import { writeMatches } from './query-matches.js';
-import { runPrompt } from './query-prompt.js';
 import { directoryAndQuery, noteIfValueWasCut, SYNTAX_HELP } from './query-text.js';
 
 const OPTIONS = { ...SEARCH_OPTIONS, ...TIME_LIMIT };
@@ -64,7 +63,7 @@ async function run(args: Arguments): Promise<void> {
   }
   const isStream = args.has('all') || args.has('only-matching');
   if (args.positionals.length === 1 && format === 'text' && !isStream && terminal && process.stdin.isTTY) {
-    return runPrompt(args.directory(), options);
+    return import('./query-prompt.js').then(({ runPrompt }) => runPrompt(args.directory(), options));
   }
   const [directory, text] = directoryAndQuery(args);
   return withIndex(directory, (index) => {

@@ -1,4 +1,5 @@
-import { VedicError, type Index, type Revision, type RevisionName } from '@vedic/query';
+import type { Index, Revision, RevisionName } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 import { VERSION_OPTIONS } from '@vedic/query/options';
 import type { Arguments } from '../arguments/arguments.js';
 import type { Command } from '../arguments/command.js';

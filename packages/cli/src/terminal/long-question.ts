@@ -1,6 +1,7 @@
 // What a question that takes long needs on a terminal: progress, a time limit, and a way to stop it.
 import fs from 'node:fs';
-import { VedicError, type CallOptions } from '@vedic/query';
+import type { CallOptions } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 import { isPaging } from './output.js';
 import { duration } from './units.js';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { VedicError } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 import { page, pagerCommand } from './pager.js';
 import { safeJson } from './safe-text.js';
 import { Screen } from './screen.js';

@@ -2,7 +2,7 @@
 import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { VedicError } from '@vedic/query';
+import { VedicError } from '@vedic/query/errors';
 
 /** The exit codes of a shell that could not run its command. */
 const NOT_RUN = [126, 127];

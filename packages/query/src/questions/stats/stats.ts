@@ -1,5 +1,5 @@
 import { formatTime, type Section } from '@vedic/common';
-import type { Segment, Snapshot } from '@vedic/segment';
+import { Snapshot, type Segment } from '@vedic/segment';
 import type { Stats } from './types.js';
 
 export function statsOf({ manifestBytes, segments, ledger, counts, terms, site, links }: Snapshot): Stats {
@@ -35,4 +35,14 @@ export function statsOf({ manifestBytes, segments, ledger, counts, terms, site, 
       metadata: total - lexicon - nonPositional - positional - text,
     },
   };
+}
+
+/** For a job that has just ended, which need not load the other questions. */
+export function statsIn(folder: string): Stats {
+  const snapshot = Snapshot.open(folder, 0);
+  try {
+    return statsOf(snapshot);
+  } finally {
+    snapshot.close();
+  }
 }
