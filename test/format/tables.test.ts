@@ -9,6 +9,8 @@ import { Sections } from '../codecs/kernel.js';
 import { tempFolder } from '../support/build.js';
 import { property } from '../support/seeded.js';
 
+const noCache = () => ({ get: () => undefined, set: (_, value) => value });
+
 /** Runs the reduce task's packing over the plain rows that `write` gives. */
 function pack(sections, write) {
   const folder = tempFolder();
@@ -37,7 +39,7 @@ property('a packed table gives back every value, of any width', 30, (random) => 
   pack(sections, (part) => part.write(layout.data, plain.written()));
 
   assert.equal(sections.sizeOf(layout.groups), common.groupsBytes(rows));
-  const table = new common.PackedTable(sections, layout);
+  const table = new common.PackedTable(sections, layout, noCache);
   columns.forEach((values, column) => {
     let total = 0;
     const expected = column < layout.offsets ? [0, ...values.map((size) => (total += size))] : [...values, 0];
@@ -57,7 +59,7 @@ property('a store gives back any range, across the edges of its blocks', 15, (ra
   pack(sections, (rows) =>
     blocks.forEach((block) => common.writeStoreBlock(sections, rows, common.TEXT_STORE, block, 4)),
   );
-  const find = common.CURRENT_FORMAT.findBlocks(sections, common.TEXT_STORE);
+  const find = common.CURRENT_FORMAT.findBlocks(sections, common.TEXT_STORE, noCache);
   const cache = new Map();
   for (let i = 0; i < 20; i++) {
     if (random.chance(0.5)) cache.clear();

@@ -1,55 +1,107 @@
-// Shares one budget out among the caches of a segment. What a cache could never fill goes to the others, so a wiki of
-// long histories gets room for weaves and text, and one of short pages for its tables.
-import { PAGE_BYTES, type Section, type SegmentInfo } from '@vedic/common';
+import { BoundedMap } from '@vedic/common';
+import { SlotCache } from './slot-cache.js';
 
-/** A run's text up to this size is also kept apart from its block, most of which is the text of pages that nobody asked for. */
-export const MAX_SHORT_TEXT_BYTES = 128 << 10;
-/** A kernel's addresses have 32 bits, and its queries need room too. */
-const MAX_CACHE_BYTES = 1 << 30;
-/** Beyond what the estimates below say, for the fixed costs of a tiny segment. */
-const SPARE_BYTES = 32 * PAGE_BYTES;
+/** A kernel starts with this much memory, so a smaller budget keeps none between questions. */
+const KERNEL_START_BYTES = 8 << 20;
+/** About what a map takes to remember something about one term. */
+const TERM_ENTRY_BYTES = 200;
+/** Every segment is asked for the same terms, however small its share is. */
+const LEAST_TERMS = 2048;
 
-type KernelCache = 'pages' | 'runTable' | 'versionTable' | 'kernelRuns' | 'weaves';
-type HostCache =
-  'file' | 'timelines' | 'terms' | 'textBlocks' | 'shortTexts' | 'credits' | 'titles' | 'revisions' | 'labels';
-export type CacheBudget = Record<KernelCache | HostCache, number>;
-
-/** For each cache: its weight, by what a miss costs, and about how many bytes would hold all of the segment. */
-function claimsOf({ sections, counts, terms }: SegmentInfo): Record<keyof CacheBudget, [number, number]> {
-  const size = (...names: Section[]): number => names.reduce((sum, name) => sum + (sections[name] ?? 0), 0);
-  const { runs, versions, pages } = counts;
-  return {
-    pages: [18, size('terms', 'skips', 'postings', 'runs', 'timelines', 'versions', 'names', 'weaves')],
-    runTable: [8, 1.25 * size('runs') + 48 * size('runGroups')],
-    versionTable: [8, 1.25 * size('versions') + 20 * size('versionGroups')],
-    kernelRuns: [16, 100 * runs + 20 * versions],
-    weaves: [24, (24 + versions / runs / 4) * size('weaves')],
-    file: [3, size(...(Object.keys(sections) as Section[]))],
-    timelines: [3, 500 * runs + 40 * versions],
-    terms: [8, 120 * terms],
-    textBlocks: [4, 8 * size('texts')],
-    shortTexts: [20, Math.min(8 * size('texts'), MAX_SHORT_TEXT_BYTES * runs)],
-    credits: [5, 16 * size('credits')],
-    titles: [1, 80 * pages],
-    revisions: [1, 40 * versions],
-    labels: [1, 20 * size('labels')],
-  };
+interface Cache {
+  readonly bytes: number;
+  /** Its share. While a question runs, it may hold one thing that is larger. */
+  readonly maxBytes: number;
+  shrinkTo(bytes: number): void;
 }
 
-export function shareOut(info: SegmentInfo, cacheBytes: number): CacheBudget {
-  const claims = Object.entries(claimsOf(info)).map(([name, [weight, need]]) => ({
-    name,
-    weight,
-    need: need + SPARE_BYTES,
-  }));
-  let left = Math.min(cacheBytes, MAX_CACHE_BYTES);
-  let weights = claims.reduce((sum, { weight }) => sum + weight, 0);
-  const budget: Record<string, number> = {};
-  // Those that are soonest full go first.
-  for (const { name, weight, need } of claims.sort((a, b) => a.need / a.weight - b.need / b.weight)) {
-    budget[name] = Math.min(need, (left * weight) / weights);
-    left -= budget[name];
-    weights -= weight;
+/** A kernel's memory never shrinks, so it can only be let go as a whole. */
+interface KeptKernel {
+  readonly bytes: number;
+  freeIdleQueries(): void;
+  dropIfIdle(): void;
+}
+
+class Account {
+  readonly caches: Cache[] = [];
+  readonly kernels: KeptKernel[] = [];
+  fixedBytes = 0;
+
+  get bytes(): number {
+    let bytes = this.fixedBytes;
+    for (const cache of this.caches) bytes += cache.bytes;
+    for (const kernel of this.kernels) bytes += kernel.bytes;
+    return bytes;
   }
-  return budget as CacheBudget;
+}
+
+/**
+ * Owns all that an open index keeps from one question to the next. Every cache is made from a part of it, and keeps to
+ * that share as a rule. When a question ends, `trim` makes sure that together they keep to the whole.
+ */
+export class CacheBudget {
+  constructor(
+    readonly bytes: number,
+    private readonly account = new Account(),
+  ) {}
+
+  part(bytes: number): CacheBudget {
+    return new CacheBudget(bytes, this.account);
+  }
+
+  /** For up to `count` things that are numbered from 0. */
+  slotCache<T>(count: number): SlotCache<T> {
+    const cache = new SlotCache<T>(count, this.bytes);
+    this.account.caches.push(cache);
+    this.charge(cache.tableBytes);
+    return cache;
+  }
+
+  termCache<T>(): BoundedMap<string, T> {
+    const map = new BoundedMap<string, T>(Math.max(LEAST_TERMS, this.bytes / TERM_ENTRY_BYTES));
+    this.account.caches.push({
+      get bytes() {
+        return map.size * TERM_ENTRY_BYTES;
+      },
+      maxBytes: this.bytes,
+      shrinkTo: (bytes) => void (map.size * TERM_ENTRY_BYTES > bytes && map.clear()),
+    });
+    return map;
+  }
+
+  /** Counts memory that is held for as long as the index is open. */
+  charge(bytes: number): void {
+    this.account.fixedBytes += bytes;
+  }
+
+  addKernel(kernel: KeptKernel): void {
+    this.account.kernels.push(kernel);
+  }
+
+  /** A query that is left in a kernel holds on to its whole question. One that is still wanted is built again. */
+  freeIdleQueries(): void {
+    for (const kernel of this.account.kernels) kernel.freeIdleQueries();
+  }
+
+  /** Gives up what is cheapest to get back first: anything over a share, then half of each share, kernels, and the rest. */
+  trim(limit = this.bytes): void {
+    const { account } = this;
+    if (limit < KERNEL_START_BYTES) for (const kernel of account.kernels) kernel.dropIfIdle();
+    if (this.shrinkCaches(limit, 1) || this.shrinkCaches(limit, 0.5)) return;
+    for (const kernel of account.kernels.toSorted((a, b) => b.bytes - a.bytes))
+      if (account.bytes > limit) kernel.dropIfIdle();
+    this.shrinkCaches(limit, 0);
+  }
+
+  /** Leaves each cache at least this fraction of its share. Returns whether that was enough. */
+  private shrinkCaches(limit: number, fraction: number): boolean {
+    let excess = this.account.bytes - limit;
+    for (const cache of this.account.caches) {
+      if (excess <= 0) break;
+      const { bytes, maxBytes } = cache;
+      cache.shrinkTo(Math.max(fraction * maxBytes, bytes - excess));
+      excess -= bytes - cache.bytes;
+    }
+    return excess <= 0;
+  }
 }

@@ -1,13 +1,12 @@
+export { CacheBudget } from './cache-budget.js';
 export { CollectorView, HitView, StateSetView, TopHitsView, TrendView, type Exports } from './kernel.generated.js';
 export { Labels } from './labels.js';
 export type { FoundTerm, TermList } from './lexicon.js';
 export { allPages, pageById, pagesLikeTitle, versionById, type StoredVersion } from './look-up.js';
 export type { QueryKernel } from './open-kernel.js';
-export { PageCache } from './page-cache.js';
 export { PageVersions } from './page-versions.js';
 export { asCursor } from './posting-reader.js';
-export { RevertedVersions } from './reverted.js';
-export { revertMarks, Reverts, UNDOING, UNDONE } from './reverts.js';
+export { UNDOING, UNDONE } from './reverts.js';
 export { RunTexts, type Respell } from './run-texts.js';
 export type { KernelQuery } from './segment-kernel.js';
 export { Segment } from './segment.js';

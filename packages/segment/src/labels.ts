@@ -14,6 +14,7 @@ import {
   type SortedBlock,
   type TokenRule,
 } from '@vedic/common';
+import type { CacheBudget } from './cache-budget.js';
 import { SortedTable } from './sorted-table.js';
 
 export interface Label {
@@ -38,9 +39,9 @@ export class Labels {
     private readonly file: SegmentReader,
     private readonly counts: Counts,
     private readonly tokenRule: TokenRule,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
-    this.table = new SortedTable(file, LABELS, cacheBytes);
+    this.table = new SortedTable(file, LABELS, budget);
   }
 
   /** The edits of each name that is this one but for case, accents and the like. No address is among them. */

@@ -1,5 +1,13 @@
-import { LEXICON, OFFSET_BYTES, SKIP_ROW_BYTES, TERM_BLOCK_ROW, type SegmentReader } from '@vedic/common';
-import { SlotCache } from './slot-cache.js';
+import {
+  LEXICON,
+  OFFSET_BYTES,
+  SKIP_ROW_BYTES,
+  TERM_BLOCK_ROW,
+  type BoundedMap,
+  type SegmentReader,
+} from '@vedic/common';
+import type { CacheBudget } from './cache-budget.js';
+import type { SlotCache } from './slot-cache.js';
 import { SortedTable, type Entry } from './sorted-table.js';
 import { BlockTerms, type TermPattern } from './term-pattern.js';
 
@@ -18,10 +26,6 @@ export interface FoundTerm extends TermList {
   spelling: string;
 }
 
-/** About what it takes to remember where one term's list is. */
-const FOUND_BYTES = 200;
-/** Every segment is asked for the same terms, however small it and its budget are. */
-const LEAST_FOUND = 2048;
 const SHARES = { blocks: 0.45, spellings: 0.45, found: 0.1 };
 
 /** A segment's terms, and the way to their lists. */
@@ -29,27 +33,23 @@ export class Lexicon {
   readonly table: SortedTable;
   /** A block's terms alone take a quarter of its memory, so far more of them stay for the wildcards that scan them all. */
   private readonly spellings: SlotCache<BlockTerms>;
-  private readonly found = new Map<string, TermList | undefined>();
-  private readonly maxFound: number;
+  private readonly found: BoundedMap<string, TermList | undefined>;
 
   constructor(
     private readonly file: SegmentReader,
     private readonly chunkSize: number,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
-    this.table = new SortedTable(file, LEXICON, cacheBytes * SHARES.blocks);
-    this.spellings = new SlotCache(Math.min(4096, this.table.blocks), cacheBytes * SHARES.spellings);
-    this.maxFound = Math.max(LEAST_FOUND, (cacheBytes * SHARES.found) / FOUND_BYTES);
+    this.table = new SortedTable(file, LEXICON, budget.part(budget.bytes * SHARES.blocks));
+    this.spellings = budget.part(budget.bytes * SHARES.spellings).slotCache(Math.min(4096, this.table.blocks));
+    this.found = budget.part(budget.bytes * SHARES.found).termCache();
   }
 
   find(term: string): TermList | undefined {
     const { found } = this;
     if (found.has(term)) return found.get(term);
     const [entry] = this.table.lookUp(Buffer.from(term));
-    const list = entry && this.listAt(entry);
-    if (found.size >= this.maxFound) found.clear();
-    found.set(term, list);
-    return list;
+    return found.keep(term, entry && this.listAt(entry));
   }
 
   listAt({ blockNumber, index }: Entry): TermList {

@@ -11,7 +11,7 @@ import {
   type SegmentInfo,
   type SegmentReader,
 } from '@vedic/common';
-import type { CacheBudget } from './cache-budget.js';
+import type { CacheShares } from './cache-shares.js';
 import type { Exports, Host } from './kernel.generated.js';
 
 export type QueryKernel = Kernel<Exports, Host>;
@@ -29,21 +29,21 @@ export function openSegment(
   file: SegmentReader,
   { counts, chunkSize, blockWidth }: SegmentInfo,
   format: Format,
-  budget: CacheBudget,
+  shares: CacheShares,
 ): Pointer<'Segment'> {
-  const pages = call.openPages(Math.max(2, Math.ceil(budget.pages / PAGE_BYTES)));
+  const pages = call.openPages(Math.max(2, Math.ceil(shares.pages / PAGE_BYTES)));
   const open = (name: Section): Pointer<'Section'> => call.openSection(pages, file.startOf(name), file.sizeOf(name));
   const openTable = ({ data, groups, columns }: PackedLayout, cacheBytes: number): Pointer<'PackedTable'> =>
     call.openTable(open(data), open(groups), columns, cacheBytes);
   const sizes = [counts.runs, Math.min(counts.tokens, MAX_STREAM_TOKENS)] as const;
   const runs = format.hasPackedRuns
     ? call.openRunColumns(
-        openTable(RUN_TABLE, budget.runTable),
-        openTable(VERSION_TABLE, budget.versionTable),
+        openTable(RUN_TABLE, shares.runTable),
+        openTable(VERSION_TABLE, shares.versionTable),
         ...sizes,
-        budget.kernelRuns,
+        shares.kernelRuns,
       )
-    : call.openRunRows(open('runs'), open('timelines'), ...sizes, budget.kernelRuns + budget.runTable);
+    : call.openRunRows(open('runs'), open('timelines'), ...sizes, shares.kernelRuns + shares.runTable);
   const lists = call.openLists(
     runs,
     open('postings'),
@@ -53,5 +53,5 @@ export function openSegment(
     blockWidth,
     format.choosesRunCodes,
   );
-  return call.openSegment(runs, lists, open('weaves'), budget.weaves);
+  return call.openSegment(runs, lists, open('weaves'), shares.weaves);
 }

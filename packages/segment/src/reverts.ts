@@ -1,157 +1,163 @@
-import { NO_STATE, type Timeline } from '@vedic/common';
-import type { Segment } from './segment.js';
-import { linkTwins, type PageText } from './twins.js';
+// A revert is a version that restores the exact text of an earlier one. If it comes soon, it marks the versions between
+// them as undone. Marks are given from the newest version back, so that in an edit war the side that stayed has none.
+import type { CacheBudget } from './cache-budget.js';
+import type { Runs } from './runs.js';
+import type { SlotCache } from './slot-cache.js';
+import type { Texts } from './texts.js';
+import { findTwins, type VersionText } from './twins.js';
 
 /** A revert is soon if it undoes no more versions than MediaWiki tags as reverted, and none older than a month. */
 const MAX_UNDONE = 15;
 const MAX_DELAY = 30 * 86400;
+/** So many versions at the start of a run may soon restore a text of the run before, which takes reading both texts. */
+const HEAD = MAX_UNDONE + 1;
 
 export const UNDONE = 1;
 export const UNDOING = 2;
+const UNKNOWN = -1;
 
-/** `twin` is the latest earlier version with the same text. Returns it if this version soon restores it, else -1. */
-function ifSoonRestored(twin: number, version: number, times: number[]): number {
-  const undone = version - twin - 1;
-  return twin >= 0 && undone > 0 && undone <= MAX_UNDONE && times[version] - times[twin + 1] <= MAX_DELAY ? twin : -1;
+interface Version extends VersionText {
+  time: number;
+  revisionId: number;
 }
 
-/** Which versions of a page, or of some of its runs, restore an earlier text, and which were soon undone. They are numbered from 0. */
+/** By version of a run, and UNKNOWN until it is needed. */
+interface RunReverts {
+  /** How many versions it soon undoes. */
+  undoes: Int8Array;
+  marks: Int8Array;
+  endsPage: boolean;
+}
+
+/** What has been worked out of one page so far. */
+interface PageReverts {
+  firstRun: number;
+  runs: RunReverts[];
+  /** What `restoredIds` gave last. */
+  from: number;
+  ids: (number | null)[];
+  runBytes: number;
+}
+
+/** Tells which versions of a segment were reverted. It reads only as much of a long page as the answer depends on. */
 export class Reverts {
-  readonly revisionIds: number[] = [];
-  readonly times: number[] = [];
-  /** By version: UNDONE, UNDOING or 0. */
-  readonly marks: Uint8Array;
-  /** The latest earlier version known to have the same text, or -1. */
-  private readonly twins: number[] = [];
-  /** The page's states, in order of run. */
-  private readonly texts: PageText[] = [];
+  private readonly pages: SlotCache<PageReverts>;
 
   constructor(
-    private readonly segment: Segment,
-    firstRun: number,
-    endRun = segment.runs.pageEnd(firstRun),
+    private readonly runs: Runs,
+    private readonly texts: Texts,
+    budget: CacheBudget,
   ) {
-    const { revisionIds, times, twins, texts } = this;
-    const atEdges: PageText[] = [];
-    for (let run = firstRun; run < endRun; run++) {
-      const timeline = segment.runs.timeline(run);
-      const [start, base] = [times.length, texts.length];
-      for (let version = 0; version < timeline.states.length; version++) {
-        const state = timeline.states[version];
-        const number = times.push(timeline.times[version]) - 1;
-        revisionIds.push(timeline.revisionIds[version]);
-        if (state === NO_STATE) twins.push(-1);
-        else {
-          const text = (texts[base + state] ??= {
-            run,
-            state,
-            tokens: timeline.lengths[state],
-            first: number,
-            last: -1,
-          });
-          twins.push(text.last);
-          text.last = number;
-        }
+    this.pages = budget.slotCache(runs.count);
+  }
+
+  isUndone(run: number, version: number): boolean {
+    const { until, times } = this.runs.timeline(run);
+    const isNewest = until === Infinity && version === times.length - 1;
+    return !isNewest && this.marksOf(run, version, version + 1)?.[version] === UNDONE;
+  }
+
+  /** By version of a run: UNDONE, UNDOING or 0, at least for those in `[from, to)`. Null if the page has no revert. */
+  marksOf(run: number, from = 0, to = this.runs.timeline(run).times.length): Int8Array | null {
+    const { part, until, times, parents } = this.runs.timeline(run);
+    if (part === 0 && until === Infinity && parents.length === times.length) return null;
+    const page = this.pageAt(run - part);
+    const { marks } = this.runOf(page, run);
+    while (from < to && marks[from] !== UNKNOWN) from++;
+    if (from < to) this.mark(page, run, from, to);
+    return marks;
+  }
+
+  /** For the versions `[from, to)`, by their numbers in the page: the revision that each restores, however old that is. */
+  restoredIds(firstRun: number, from: number, to: number): (number | null)[] {
+    const page = this.pageAt(firstRun);
+    if (from < page.from || to > page.from + page.ids.length) {
+      const versions = this.versionsBetween(firstRun, 0, to);
+      const twins = findTwins(this.texts, versions, from).slice(from);
+      page.from = from;
+      // An edit that leaves the text as it was, such as a move, restores nothing.
+      page.ids = twins.map((twin, i) => (twin < 0 || twin === from + i - 1 ? null : versions[twin].revisionId));
+      this.keep(page);
+    }
+    return page.ids.slice(from - page.from, to - page.from);
+  }
+
+  /** Here versions are numbered from the start of `run`, and on through the later runs of its page. */
+  private mark(page: PageReverts, run: number, from: number, to: number): void {
+    let [current, start] = [run, 0];
+    let known = this.runOf(page, run);
+    // Makes `known` the run that has this version. False if the page ends before it.
+    const seek = (number: number): boolean => {
+      while (number < start) start -= (known = this.runOf(page, --current)).marks.length;
+      while (number >= start + known.marks.length) {
+        if (known.endsPage) return false;
+        start += known.marks.length;
+        known = this.runOf(page, ++current);
       }
-      const isAtEdge = ({ first, last }: PageText): boolean =>
-        first <= start + MAX_UNDONE || last >= times.length - 1 - MAX_UNDONE;
-      atEdges.push(...texts.slice(base).filter(isAtEdge));
+      return true;
+    };
+    const undoes = (number: number): number => {
+      if (known.undoes[number - start] === UNKNOWN) this.findUndoing(current, number - start, known);
+      return known.undoes[number - start];
+    };
+    // No later revert undoes the version `last`, so the marks up to it do not depend on what follows.
+    let last = to - 1;
+    for (let later = to; later <= last + MAX_UNDONE && seek(later); later++)
+      if (later - undoes(later) <= last) last = later;
+    for (let number = last, firstUndone = Infinity; number >= from && seek(number); number--) {
+      const mark = number >= firstUndone ? UNDONE : undoes(number) > 0 ? UNDOING : 0;
+      if (mark === UNDOING) firstUndone = number - undoes(number);
+      known.marks[number - start] = mark;
     }
-    linkTwins(segment, atEdges, () => true, twins);
+  }
 
-    this.marks = new Uint8Array(times.length);
-    // From the newest back, so that in an edit war the side that stayed is not the one marked.
-    for (let number = times.length - 1; number >= 0; number--) {
-      const restored = this.soonRestoredBy(number);
-      if (restored < 0) continue;
-      this.marks.fill(UNDONE, restored + 1, number)[number] = UNDOING;
-      number = restored + 1;
+  /** Fills in `undoes` for the head of a run or for the rest of it, whichever has this version. */
+  private findUndoing(run: number, version: number, { undoes }: RunReverts): void {
+    const head = this.runs.timeline(run).part > 0 ? Math.min(HEAD, undoes.length) : 0;
+    const [from, to] = version < head ? [0, head] : [head, undoes.length];
+    const versions = this.versionsBetween(run, from - HEAD, to);
+    const shift = versions.length - to;
+    const twins = findTwins(this.texts, versions, from + shift);
+    for (let index = from + shift; index < versions.length; index++) {
+      const twin = twins[index];
+      const undone = twin < 0 ? 0 : index - twin - 1;
+      const isSoon = undone <= MAX_UNDONE && versions[index].time - versions[index - undone].time <= MAX_DELAY;
+      undoes[index - shift] = isSoon ? undone : 0;
     }
   }
 
-  /** For each version in `[from, to)`: the id of the revision that it restores, however long ago that was. */
-  restoredIds(from: number, to: number): (number | null)[] {
-    const upToThere = this.texts.filter(({ first }) => first < to);
-    linkTwins(this.segment, upToThere, ({ first }) => first >= from, this.twins);
-    return this.revisionIds.slice(from, to).map((_, i) => this.revisionIds[this.restoredBy(from + i)] ?? null);
+  /** A page's versions `[from, to)`, numbered from the start of `run`. A negative `from` reaches into earlier runs, if any. */
+  private versionsBetween(run: number, from: number, to: number): Version[] {
+    const versions: Version[] = [];
+    let start = 0;
+    while (from < start && this.runs.timeline(run).part > 0) start -= this.runs.timeline(--run).times.length;
+    for (; start < to; run++) {
+      const { states, lengths, times, revisionIds } = this.runs.timeline(run);
+      for (let at = Math.max(0, from - start); at < Math.min(states.length, to - start); at++) {
+        const state = states[at];
+        versions.push({ run, state, tokens: lengths[state] ?? 0, time: times[at], revisionId: revisionIds[at] });
+      }
+      start += states.length;
+    }
+    return versions;
   }
 
-  soonRestoredBy(number: number): number {
-    return ifSoonRestored(this.twins[number], number, this.times);
+  private pageAt(firstRun: number): PageReverts {
+    return this.pages.get(firstRun) ?? { firstRun, runs: [], from: 0, ids: [], runBytes: 0 };
   }
 
-  /** An edit that leaves the text as it was, such as a move, restores nothing. */
-  private restoredBy(number: number): number {
-    return this.twins[number] === number - 1 ? -1 : this.twins[number];
+  private runOf(page: PageReverts, run: number): RunReverts {
+    const part = run - page.firstRun;
+    if (page.runs[part]) return page.runs[part];
+    const { times, until } = this.runs.timeline(run);
+    const unknown = (): Int8Array => new Int8Array(times.length).fill(UNKNOWN);
+    page.runs[part] = { undoes: unknown(), marks: unknown(), endsPage: until === Infinity };
+    page.runBytes += 500 + 2 * times.length;
+    this.keep(page);
+    return page.runs[part];
   }
-}
 
-/** What is known of a stretch of a page's versions. */
-type Stretch = Pick<Reverts, 'times' | 'soonRestoredBy'>;
-
-function stretchOfRun({ states, times }: Timeline): Stretch {
-  const soonRestoredBy = (version: number): number => {
-    const earliest = states[version] === NO_STATE ? version : Math.max(0, version - MAX_UNDONE - 1);
-    let twin = version - 1;
-    while (twin >= earliest && states[twin] !== states[version]) twin--;
-    return twin < earliest ? -1 : ifSoonRestored(twin, version, times);
-  };
-  return { times, soonRestoredBy };
-}
-
-/** The mark that `Reverts` would give, from a version's neighbours alone. Undefined if versions past the stretch could matter. */
-function isUndoneIn(stretch: Stretch, version: number, endsPage: boolean): boolean | undefined {
-  const { length } = stretch.times;
-  // Later reverts cannot change what happened before a version that none of them undoes.
-  let settled = Math.min(version + 1, length - 1);
-  for (let later = settled + 1; later <= settled + MAX_UNDONE && later < length; later++) {
-    const restored = stretch.soonRestoredBy(later);
-    if (restored >= 0 && restored < settled) settled = later;
+  private keep(page: PageReverts): void {
+    this.pages.set(page.firstRun, page, 300 + page.runBytes + 10 * page.ids.length);
   }
-  if (!endsPage && settled + MAX_UNDONE >= length) return undefined;
-  for (let number = settled; number > version; number--) {
-    const restored = stretch.soonRestoredBy(number);
-    if (restored < 0) continue;
-    if (restored < version) return true;
-    number = restored + 1;
-  }
-  return false;
-}
-
-/** Takes in ever more of the runs around a version, until they tell. */
-function isUndoneAcrossRuns(segment: Segment, run: number, version: number): boolean {
-  const { runs } = segment;
-  const endsPage = (end: number): boolean => runs.timeline(end - 1).until === Infinity;
-  let [first, end] = [run, run + 1];
-  while (version <= MAX_UNDONE && runs.timeline(first).part > 0) version += runs.timeline(--first).times.length;
-  let answer: boolean | undefined;
-  while (answer === undefined) {
-    for (const stop = 2 * end - run; end < stop && !endsPage(end);) end++;
-    answer = isUndoneIn(new Reverts(segment, first, end), version, endsPage(end));
-  }
-  return answer;
-}
-
-const knownAcrossRuns = new WeakMap<Timeline, Map<number, boolean>>();
-
-/** Whether a version is marked UNDONE. It spares a long page the reading of all its runs. */
-export function isUndone(segment: Segment, run: number, version: number): boolean {
-  const timeline = segment.runs.timeline(run);
-  const hasItsPast = timeline.part === 0 || version > MAX_UNDONE;
-  const inRun = hasItsPast ? isUndoneIn(stretchOfRun(timeline), version, timeline.until === Infinity) : undefined;
-  if (inRun !== undefined) return inRun;
-  const known = knownAcrossRuns.get(timeline) ?? new Map<number, boolean>();
-  knownAcrossRuns.set(timeline, known);
-  if (!known.has(version)) known.set(version, isUndoneAcrossRuns(segment, run, version));
-  return known.get(version)!;
-}
-
-const knownMarks = new WeakMap<Timeline, Uint8Array>();
-
-/** Finding a long page's marks takes longer than its blame, so they are kept for as long as its first run is cached. */
-export function revertMarks(segment: Segment, firstRun: number): Uint8Array {
-  const timeline = segment.runs.timeline(firstRun);
-  let marks = knownMarks.get(timeline);
-  if (!marks) knownMarks.set(timeline, (marks = new Reverts(segment, firstRun).marks));
-  return marks;
 }

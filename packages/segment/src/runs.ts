@@ -1,5 +1,6 @@
 import { damaged, type RunTable, type Timeline } from '@vedic/common';
-import { SlotCache } from './slot-cache.js';
+import type { CacheBudget } from './cache-budget.js';
+import type { SlotCache } from './slot-cache.js';
 
 /** What a `Date` can hold, in seconds from 1970 either way. */
 const MAX_TIME = 8.64e12;
@@ -11,9 +12,9 @@ export class Runs {
   constructor(
     private readonly table: RunTable,
     readonly count: number,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
-    this.timelines = new SlotCache(count, cacheBytes);
+    this.timelines = budget.slotCache(count);
   }
 
   timeline(run: number): Timeline {

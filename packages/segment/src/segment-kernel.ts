@@ -1,10 +1,11 @@
 import { damaged, PAGE_BYTES, type Format, type Pointer, type SegmentInfo, type SegmentReader } from '@vedic/common';
-import type { CacheBudget } from './cache-budget.js';
+import type { CacheShares } from './cache-shares.js';
 import type { Host } from './kernel.generated.js';
 import { newKernel, openSegment, type QueryKernel } from './open-kernel.js';
 
-/** A stream that is given up never says so. So beyond this many, the query that has been idle longest is freed. */
+/** An abandoned stream never frees its queries, so beyond this many the one that has been idle longest is freed. */
 const MAX_IDLE_QUERIES = 8;
+const LEFT_IS_FREE = 2;
 
 /** A query that the kernel can be given, and given again after it was freed. It answers the kernel's calls about itself. */
 export interface KernelQuery extends Partial<Omit<Host, 'loadPage' | 'damage'>> {
@@ -21,6 +22,8 @@ class Instance {
   segment: Pointer<'Segment'> | undefined;
   /** Set when a read fails, which leaves the caches in any state. */
   isSpoilt = false;
+  /** The highest that its heap has reached. Memory above that has never been written, and takes no RAM. */
+  usedBytes = 0;
 
   constructor(file: SegmentReader) {
     const { kernel, running } = this;
@@ -44,10 +47,18 @@ class Instance {
     } satisfies Host;
   }
 
+  /** AssemblyScript's allocator ends memory with a header. If a free block comes before it, the word before says where. */
+  measure(): void {
+    const { data, memoryBytes } = this.kernel;
+    const endsFree = data.getUint32(memoryBytes - 4, true) & LEFT_IS_FREE;
+    this.usedBytes = Math.max(this.usedBytes, endsFree ? data.getUint32(memoryBytes - 8, true) : memoryBytes);
+  }
+
   free(query: KernelQuery): void {
     const pointer = this.queries.get(query);
     if (pointer === undefined || this.running.includes(query)) return;
     this.queries.delete(query);
+    this.measure();
     this.kernel.call.freeQuery(pointer);
   }
 }
@@ -61,8 +72,13 @@ export class SegmentKernel {
     private readonly info: SegmentInfo,
     private readonly format: Format,
     private readonly dead: Uint8Array | null,
-    private readonly budget: CacheBudget,
+    private readonly shares: CacheShares,
   ) {}
+
+  get bytes(): number {
+    this.instance?.measure();
+    return this.instance?.usedBytes ?? 0;
+  }
 
   /** After a failed read or a trap, the next work starts with a new kernel. Any other error, such as a time limit, costs no cache. */
   use<T>(work: (kernel: QueryKernel, segment: Pointer<'Segment'>) => T): T {
@@ -92,7 +108,7 @@ export class SegmentKernel {
         return result;
       } catch (error) {
         running.pop();
-        // It has stopped at any point.
+        // The query may have stopped half way, so it cannot be used again.
         if (!(error instanceof WebAssembly.RuntimeError)) instance.free(query);
         throw error;
       }
@@ -104,12 +120,20 @@ export class SegmentKernel {
     this.instance?.free(query);
   }
 
+  freeIdleQueries(): void {
+    if (this.instance?.queries.size) for (const query of this.instance.queries.keys()) this.instance.free(query);
+  }
+
+  dropIfIdle(): void {
+    if (this.instance?.running.length === 0) this.close();
+  }
+
   close(): void {
     this.instance = undefined;
   }
 
   private open(kernel: QueryKernel): Pointer<'Segment'> {
-    const segment = openSegment(kernel, this.file, this.info, this.format, this.budget);
+    const segment = openSegment(kernel, this.file, this.info, this.format, this.shares);
     if (this.dead) kernel.range(kernel.call.roomForDead(segment), Math.ceil(this.info.counts.runs / 8)).set(this.dead);
     return segment;
   }

@@ -7,14 +7,21 @@ import {
   type SegmentInfo,
   type VersionTable,
 } from '@vedic/common';
-import { shareOut } from './cache-budget.js';
+import type { CacheBudget } from './cache-budget.js';
+import { shareOut } from './cache-shares.js';
 import { Labels } from './labels.js';
 import { Lexicon } from './lexicon.js';
+import { Reverts } from './reverts.js';
 import { Runs } from './runs.js';
 import { SegmentKernel } from './segment-kernel.js';
+import type { SlotCache } from './slot-cache.js';
 import { SortedTable } from './sorted-table.js';
 import { Store } from './store.js';
 import { Texts } from './texts.js';
+
+/** Results that are worked out from whole pages have no share of their own. They take room from the other caches as they need it. */
+const REVERTS_SHARE = 0.1;
+const TRACES_SHARE = 0.25;
 
 /** The parts of one segment file. Each decodes on demand. */
 export class Segment {
@@ -27,30 +34,39 @@ export class Segment {
   readonly versions: VersionTable | null;
   readonly labels: Labels | null;
   readonly texts: Texts;
+  readonly reverts: Reverts;
+  /** By a page's first run: how far the origins of its words have been traced. */
+  readonly traces: SlotCache<object>;
   readonly kernel: SegmentKernel;
+  readonly cacheBytes: number;
   private readonly creditStore: Store;
 
   constructor(
     folder: string,
     readonly info: SegmentInfo,
     readonly format: Format,
-    readonly cacheBytes: number,
+    budget: CacheBudget,
     /** Bit `run % 8` of byte `run >> 3` is set if an update has replaced or removed the run's page. */
     readonly dead: Uint8Array | null = null,
   ) {
-    const budget = shareOut(info, cacheBytes);
-    const file = (this.file = new SegmentReader(folder, info, format, budget.file));
-    const runTable = format.openRuns(file, info.counts);
-    this.runs = new Runs(runTable, info.counts.runs, budget.timelines);
+    const shares = shareOut(info, (this.cacheBytes = budget.bytes));
+    const file = (this.file = new SegmentReader(folder, info, format, shares.file));
+    const tables = (fraction: number): CacheBudget => budget.part(fraction * shares.tables);
+    const runTable = format.openRuns(file, info.counts, (count) => tables(0.45).slotCache(count));
+    const textStore = new Store(file, format, TEXT_STORE, budget.part(shares.textBlocks), tables(0.05));
+    this.creditStore = new Store(file, format, CREDIT_STORE, budget.part(shares.credits), tables(0.05));
+    this.runs = new Runs(runTable, info.counts.runs, budget.part(shares.timelines));
     this.versions = runTable.versions;
-    this.labels = format.hasLabels ? new Labels(file, info.counts, format.tokenRule, budget.labels) : null;
-    this.lexicon = new Lexicon(file, info.chunkSize, budget.terms);
-    this.titles = new SortedTable(file, format.titles, budget.titles);
-    this.revisions = new SortedTable(file, format.revisions, budget.revisions);
-    this.kernel = new SegmentKernel(file, info, format, dead, budget);
-    const textStore = new Store(file, format, TEXT_STORE, budget.textBlocks);
-    this.texts = new Texts(textStore, this.runs, this.kernel, format, budget.shortTexts);
-    this.creditStore = new Store(file, format, CREDIT_STORE, budget.credits);
+    this.kernel = new SegmentKernel(file, info, format, dead, shares);
+    this.texts = new Texts(textStore, this.runs, this.kernel, format, budget.part(shares.shortTexts));
+    this.labels = format.hasLabels ? new Labels(file, info.counts, format.tokenRule, budget.part(shares.labels)) : null;
+    this.lexicon = new Lexicon(file, info.chunkSize, budget.part(shares.terms));
+    this.titles = new SortedTable(file, format.titles, budget.part(shares.titles));
+    this.revisions = new SortedTable(file, format.revisions, budget.part(shares.revisions));
+    this.reverts = new Reverts(this.runs, this.texts, budget.part(REVERTS_SHARE * budget.bytes));
+    this.traces = budget.part(TRACES_SHARE * budget.bytes).slotCache(Math.min(1024, info.counts.runs));
+    budget.addKernel(this.kernel);
+    budget.charge(file.cacheBytes + (dead?.length ?? 0));
   }
 
   /** False for the runs of a page that an update has replaced or removed. */

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import {
   averageLength,
   damaged,
@@ -11,19 +10,22 @@ import {
   readManifestBytes,
   siteAt,
   totalsOf,
+  type BoundedMap,
   type Counts,
   type Format,
   type Manifest,
   type SegmentInfo,
   type Site,
 } from '@vedic/common';
+import { CacheBudget } from './cache-budget.js';
 import { isPlausible } from './plausible.js';
 import { Segment } from './segment.js';
 import type { Entry } from './sorted-table.js';
+import path from 'node:path';
 
-const LEDGER_SHARE = 0.02;
+/** For the pages of the ledger, and again for what is worked out from them. */
+const LEDGER_SHARE = 0.01;
 const CACHE_EXPONENT = 0.8;
-const MAX_KNOWN_TERMS = 4096;
 
 /** A small segment gets more than its share by size, since it holds the pages that are edited, and asked for, the most. */
 function cacheShares(segments: SegmentInfo[]): number[] {
@@ -32,8 +34,15 @@ function cacheShares(segments: SegmentInfo[]): number[] {
   return weights.map((weight) => weight / total);
 }
 
+function differsFrom(folder: string, manifestBytes: Buffer): () => boolean {
+  return () => readManifestBytes(folder)?.equals(manifestBytes) === false;
+}
+
 /** An index as one manifest describes it. A page lives in exactly one of its segments. */
 export class Snapshot {
+  readonly budget: CacheBudget;
+  /** Whether a newer manifest has been published. It holds on to nothing else of the snapshot. */
+  readonly isStale: () => boolean;
   readonly format: Format;
   readonly site: Site;
   readonly links: Links;
@@ -43,29 +52,32 @@ export class Snapshot {
   readonly averageLength: number;
   readonly segments: Segment[] = [];
   readonly ledger: Ledger | null = null;
-  private readonly knownFrequencies = new Map<string, number>();
-  private readonly folder: string;
+  private readonly knownFrequencies: BoundedMap<string, number>;
 
   private constructor(
     folder: string,
     readonly manifestBytes: Buffer,
     readonly manifest: Manifest,
-    readonly cacheBytes: number,
+    cacheBytes: number,
     baseUrl: string | undefined,
   ) {
     const { format, site, recipe, segments, ledger } = manifest;
-    this.folder = path.resolve(folder);
+    this.isStale = differsFrom(path.resolve(folder), manifestBytes);
     this.format = format;
     this.site = recipe.baseUrl === undefined ? site : siteAt(site, recipe.baseUrl);
     this.links = new Links(this.site, baseUrl);
     ({ counts: this.counts, terms: this.terms } = totalsOf(manifest));
     this.averageLength = averageLength(this.counts);
     const ledgerBytes = ledger ? cacheBytes * LEDGER_SHARE : 0;
+    this.budget = new CacheBudget(cacheBytes);
+    this.knownFrequencies = this.budget.part(ledgerBytes).termCache();
     try {
       if (ledger) this.ledger = new Ledger(openLedgerFile(folder, ledger, format, ledgerBytes), ledger);
+      this.budget.charge(this.ledger?.file.cacheBytes ?? 0);
       cacheShares(segments).forEach((share, number) => {
         const dead = this.ledger?.deadRuns(segments[number]) ?? null;
-        this.segments.push(new Segment(folder, segments[number], format, (cacheBytes - ledgerBytes) * share, dead));
+        const part = this.budget.part((cacheBytes - 2 * ledgerBytes) * share);
+        this.segments.push(new Segment(folder, segments[number], format, part, dead));
       });
     } catch (error) {
       this.close();
@@ -91,14 +103,11 @@ export class Snapshot {
   /** How many live pages have this term in any version. */
   documentFrequency(term: string): number {
     if (!this.ledger) return this.segments[0].lexicon.find(term)?.pages ?? 0;
-    let pages = this.knownFrequencies.get(term);
-    if (pages === undefined) {
-      const key = Buffer.from(term);
-      pages = this.segments.reduce((sum, segment) => sum + this.livePages(segment, key), 0);
-      if (this.knownFrequencies.size === MAX_KNOWN_TERMS) this.knownFrequencies.clear();
-      this.knownFrequencies.set(term, pages);
-    }
-    return pages;
+    const known = this.knownFrequencies.get(term);
+    if (known !== undefined) return known;
+    const key = Buffer.from(term);
+    const pages = this.segments.reduce((sum, segment) => sum + this.livePages(segment, key), 0);
+    return this.knownFrequencies.keep(term, pages);
   }
 
   /** How many live pages of one segment have the term at this place of its lexicon. */
@@ -106,13 +115,10 @@ export class Snapshot {
     return lexicon.listAt(entry).pages - (this.ledger?.deadPages(info, entry.blockNumber, entry.index) ?? 0);
   }
 
-  isStale(): boolean {
-    return readManifestBytes(this.folder)?.equals(this.manifestBytes) === false;
-  }
-
   close(): void {
     for (const segment of this.segments) segment.close();
     this.ledger?.file.close();
+    this.budget.trim(0);
   }
 
   private livePages(segment: Segment, term: Buffer): number {

@@ -1,5 +1,6 @@
 import { countBlocks, findBlock, SortedBlock, type SegmentReader, type SortedLayout } from '@vedic/common';
-import { SlotCache } from './slot-cache.js';
+import type { CacheBudget } from './cache-budget.js';
+import type { SlotCache } from './slot-cache.js';
 
 /** A key of a sorted table, by its place. */
 export interface Entry {
@@ -16,10 +17,10 @@ export class SortedTable {
   constructor(
     private readonly file: SegmentReader,
     readonly layout: SortedLayout,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
     this.blocks = countBlocks(file, layout);
-    this.cache = new SlotCache(Math.min(1024, this.blocks), cacheBytes);
+    this.cache = budget.slotCache(Math.min(1024, this.blocks));
   }
 
   block(number: number): SortedBlock {

@@ -8,12 +8,13 @@ import {
   type StoredRecord,
   type Tokens,
 } from '@vedic/common';
-import { MAX_SHORT_TEXT_BYTES } from './cache-budget.js';
+import type { CacheBudget } from './cache-budget.js';
+import { MAX_SHORT_TEXT_BYTES } from './cache-shares.js';
 import { WeaveView } from './kernel.generated.js';
 import type { QueryKernel } from './open-kernel.js';
 import type { Runs } from './runs.js';
 import type { SegmentKernel } from './segment-kernel.js';
-import { SlotCache } from './slot-cache.js';
+import type { SlotCache } from './slot-cache.js';
 import type { Store } from './store.js';
 
 /** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
@@ -71,7 +72,7 @@ function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
 
 /** Puts the texts of a segment together from their fragments. */
 export class Texts {
-  private lastWeave: { run: number; weave: Weave } | undefined;
+  private readonly lastWeave: SlotCache<Weave>;
   private readonly shortTexts: SlotCache<RunText>;
 
   constructor(
@@ -79,9 +80,10 @@ export class Texts {
     private readonly runs: Runs,
     private readonly kernel: SegmentKernel,
     private readonly format: Format,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
-    this.shortTexts = new SlotCache(Math.min(8192, runs.count), cacheBytes);
+    this.lastWeave = budget.part(0).slotCache(1);
+    this.shortTexts = budget.slotCache(Math.min(8192, runs.count));
   }
 
   /** The tokens of some of a run's text, as the index has them. */
@@ -90,10 +92,10 @@ export class Texts {
   }
 
   weave(run: number): Weave {
-    if (this.lastWeave?.run === run) return this.lastWeave.weave;
+    const cached = this.lastWeave.get(run);
+    if (cached) return cached;
     const weave = this.kernel.use((kernel, segment) => copyWeave(kernel, kernel.call.weaveOf(segment, run)));
-    this.lastWeave = { run, weave };
-    return weave;
+    return this.lastWeave.set(run, weave, 700 + weave.presence.buffer.byteLength);
   }
 
   runText(run: number, weave: Pick<Weave, 'fragments'>): RunText {

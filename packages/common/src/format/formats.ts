@@ -3,7 +3,7 @@ import { RULE_1, RULE_2, type TokenRule } from '../text/tokenizer.js';
 import { RUN_ROW_BYTES } from './constants.js';
 import { findEqualBlocks, TimelineRecords } from './format-1.js';
 import { PackedRuns } from './packed-runs.js';
-import { groupsBytes } from './packed-table.js';
+import { groupsBytes, type CacheMaker } from './packed-table.js';
 import {
   FORMAT_1_SECTIONS,
   SECTIONS,
@@ -42,8 +42,8 @@ export interface Format {
   revisions: SortedLayout;
   /** Whether the sections have the size that so many runs and versions take. */
   fits(sizes: SectionSizes, counts: RowCounts): boolean;
-  openRuns(source: SectionSource, counts: RowCounts): RunTable;
-  findBlocks(source: SectionSource, store: StoreLayout): BlockFinder;
+  openRuns(source: SectionSource, counts: RowCounts, newCache: CacheMaker): RunTable;
+  findBlocks(source: SectionSource, store: StoreLayout, newCache: CacheMaker): BlockFinder;
 }
 
 const FORMAT_1: Format = {
@@ -79,7 +79,7 @@ const FORMAT_2: Format = {
     [runs, versions].every((count) => Number.isInteger(count) && count >= 0) &&
     sizes.runGroups === groupsBytes(runs) &&
     sizes.versionGroups === groupsBytes(versions),
-  openRuns: (source, { runs, versions }) => new PackedRuns(source, runs, versions),
+  openRuns: (source, { runs, versions }, newCache) => new PackedRuns(source, runs, versions, newCache),
   findBlocks: findListedBlocks,
 };
 

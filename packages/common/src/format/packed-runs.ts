@@ -17,7 +17,7 @@ import {
   NO_STATE,
 } from './constants.js';
 import { readName } from './names.js';
-import { PackedTable } from './packed-table.js';
+import { PackedTable, type CacheMaker } from './packed-table.js';
 import { RUN_TABLE, VERSION_TABLE, type SectionSource } from './sections.js';
 import { newColumn, type RunTable, type Timeline, type VersionTable } from './timeline.js';
 
@@ -30,9 +30,10 @@ export class PackedRuns implements RunTable, VersionTable {
     private readonly source: SectionSource,
     private readonly runs: number,
     readonly count: number,
+    newCache: CacheMaker,
   ) {
-    this.byRun = new PackedTable(source, RUN_TABLE);
-    this.byVersion = new PackedTable(source, VERSION_TABLE);
+    this.byRun = new PackedTable(source, RUN_TABLE, newCache);
+    this.byVersion = new PackedTable(source, VERSION_TABLE, newCache);
   }
 
   time(edit: number): number {

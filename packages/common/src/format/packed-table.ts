@@ -11,19 +11,23 @@ import { damaged } from '../errors.js';
 import { GROUP_ROWS, MAX_PACKED_WIDTH, OFFSET_BYTES } from './constants.js';
 import { readRecord, type PackedLayout, type SectionSource } from './sections.js';
 
-/** A group takes about a kilobyte. */
-const CACHED_GROUPS = 1024;
+const MAX_CACHED_GROUPS = 4096;
+
+/** Keeps things by their number, or forgets them. */
+export interface NumberedCache<T> {
+  get(number: number): T | undefined;
+  set(number: number, value: T, bytes: number): T;
+}
+
+/** Makes a cache for about so many things. */
+export type CacheMaker = <T>(count: number) => NumberedCache<T>;
 
 class Group {
   private readonly bits: DataView;
   /** For each column: its width, base, rise, and the byte at which its bits start. */
   private readonly shapes: number[] = [];
 
-  constructor(
-    readonly number: number,
-    record: Buffer,
-    layout: PackedLayout,
-  ) {
+  constructor(record: Buffer, layout: PackedLayout) {
     const input = new ByteReader(record);
     let size = 0;
     for (let column = 0; column < layout.columns; column++) {
@@ -33,7 +37,9 @@ class Group {
     }
     if (input.at + size !== record.length) throw damaged(`a group of the ${layout.data} has the wrong size`);
     // Spare bytes let the last value be read as whole words too.
-    this.bits = viewOf(Buffer.concat([record.subarray(input.at)], size + 8));
+    const bits = Buffer.alloc(size + 8);
+    record.copy(bits, 0, input.at);
+    this.bits = viewOf(bits);
   }
 
   get(column: number, row: number): number {
@@ -61,22 +67,21 @@ class Group {
 export class PackedTable {
   /** With the closing rows. */
   readonly rows: number;
-  /** A direct-mapped cache: each group can be in only one slot, so a look-up is one comparison. */
-  private readonly groups: (Group | undefined)[];
+  private readonly groups: NumberedCache<Group>;
 
   constructor(
     private readonly source: SectionSource,
     private readonly layout: PackedLayout,
+    newCache: CacheMaker,
   ) {
     const groups = Math.floor(source.sizeOf(layout.groups) / OFFSET_BYTES);
     this.rows = groups * GROUP_ROWS;
-    this.groups = new Array<Group | undefined>(Math.min(groups, CACHED_GROUPS)).fill(undefined);
+    this.groups = newCache(Math.min(groups, MAX_CACHED_GROUPS));
   }
 
   get(column: number, row: number): number {
     const number = Math.floor(row / GROUP_ROWS);
-    const cached = this.groups[number % CACHED_GROUPS];
-    return (cached?.number === number ? cached : this.load(number)).get(column, row - number * GROUP_ROWS);
+    return (this.groups.get(number) ?? this.load(number)).get(column, row - number * GROUP_ROWS);
   }
 
   /** The last of the first `rows` rows whose value is at most this one, in a column that never falls. */
@@ -92,8 +97,9 @@ export class PackedTable {
 
   private load(number: number): Group {
     const { source, layout } = this;
-    const group = new Group(number, readRecord(source, layout.groups, number), layout);
-    return (this.groups[number % CACHED_GROUPS] = group);
+    const record = readRecord(source, layout.groups, number);
+
+    return this.groups.set(number, new Group(record, layout), 400 + 48 * layout.columns + record.length);
   }
 }
 

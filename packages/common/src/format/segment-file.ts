@@ -111,6 +111,10 @@ export class SegmentReader implements SectionSource {
     }
   }
 
+  get cacheBytes(): number {
+    return this.cache.length + 50 * this.pageInSlot.length;
+  }
+
   sizeOf(section: Section): number {
     return this.sizes[section] ?? 0;
   }

@@ -2,7 +2,7 @@ import { compress, decompress, decompressStart } from '../codecs/brotli.js';
 import { ByteWriter, NO_BYTES } from '../codecs/bytes.js';
 import { damaged } from '../errors.js';
 import { MAX_STORE_BLOCK_BYTES } from './constants.js';
-import { PackedTable } from './packed-table.js';
+import { PackedTable, type CacheMaker, type NumberedCache } from './packed-table.js';
 import type { Section, SectionSink, SectionSource, StoreLayout } from './sections.js';
 
 /** The columns of a store's table of blocks. */
@@ -38,8 +38,8 @@ export interface StoreBlock {
 /** Finds the block that holds one of a store's unpacked bytes. */
 export type BlockFinder = (offset: number) => StoreBlock;
 
-export function findListedBlocks(source: SectionSource, layout: StoreLayout): BlockFinder {
-  const table = new PackedTable(source, layout.blocks);
+export function findListedBlocks(source: SectionSource, layout: StoreLayout, newCache: CacheMaker): BlockFinder {
+  const table = new PackedTable(source, layout.blocks, newCache);
   return (offset) => {
     const number = table.find(START, offset, table.rows - 1);
     const start = table.get(START, number);
@@ -56,7 +56,7 @@ export interface StoreBlocks {
   data: Section;
   find: BlockFinder;
   /** Keeps unpacked blocks, or their starts, by number. */
-  cache: { get(block: number): Buffer | undefined; set(block: number, bytes: Buffer, size: number): unknown };
+  cache: NumberedCache<Buffer>;
 }
 
 /** One record of a store. It unpacks only the blocks that are read, and at first only as far as the record goes. */

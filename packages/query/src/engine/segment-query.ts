@@ -1,5 +1,5 @@
 import { averageLength, END, type Pointer } from '@vedic/common';
-import { RevertedVersions, StateSetView, type KernelQuery, type QueryKernel, type Segment } from '@vedic/segment';
+import { StateSetView, UNDONE, type KernelQuery, type QueryKernel, type Segment } from '@vedic/segment';
 import type { Call } from '../request/call.js';
 import { Clauses, CursorBuilder, type Leaves } from './cursor-builder.js';
 import type { Plan, StateSet } from './plan.js';
@@ -16,7 +16,6 @@ export function statesAt(kernel: QueryKernel, set: Pointer<'StateSet'>): StateSe
  */
 export class SegmentQuery implements KernelQuery {
   private kernel!: QueryKernel;
-  private reverted: RevertedVersions | undefined;
 
   constructor(
     private readonly call: Call,
@@ -93,7 +92,10 @@ export class SegmentQuery implements KernelQuery {
   }
 
   markReverted(run: number, versions: Pointer<'Ints'>): void {
-    const reverted = (this.reverted ??= new RevertedVersions(this.segment)).inRun(run);
-    this.kernel.ints(versions, reverted.length).set(reverted);
+    const marks = this.segment.reverts.marksOf(run);
+    if (!marks) return;
+    const bits = this.kernel.ints(versions, (marks.length + 31) >> 5).fill(0);
+    for (let version = 0; version < marks.length; version++)
+      if (marks[version] === UNDONE) bits[version >> 5] |= 1 << version;
   }
 }

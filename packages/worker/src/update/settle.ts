@@ -16,7 +16,7 @@ import {
   type Settled,
   type SettleTask,
 } from '@vedic/common';
-import { pageById, Segment, type Snapshot } from '@vedic/segment';
+import { CacheBudget, pageById, Segment, type Snapshot } from '@vedic/segment';
 import { CACHE_BYTES, withHeld } from './held-index.js';
 import { killedPages, readVarints } from './kill-list.js';
 import { deadTermLists, type Settlement } from './settlement.js';
@@ -100,7 +100,7 @@ function settleFrom(task: SettleTask, before: Snapshot | null): Settled {
   const segments = before?.segments ?? [];
   const staying = segments.filter(({ info }) => task.staying.includes(info.id));
   const merged = segments.filter((segment) => !staying.includes(segment));
-  const fresh = task.segment && new Segment(task.folder, task.segment, CURRENT_FORMAT, CACHE_BYTES);
+  const fresh = task.segment && new Segment(task.folder, task.segment, CURRENT_FORMAT, new CacheBudget(CACHE_BYTES));
   let file: OutputWriter | undefined;
   try {
     const settlement = { task, before, staying, merged, fresh };

@@ -56,7 +56,10 @@ class Blame implements BlameStream {
   }
 
   parts(): BlamePart[] {
-    return this.isFound() ? [] : partsOf(this.tools, this.pages, this.text, this.match);
+    const parts = this.isFound() ? [] : partsOf(this.tools, this.pages, this.text, this.match);
+    // This is asked for after the stream has ended, and the caches were trimmed.
+    this.call.snapshot.budget.trim();
+    return parts;
   }
 
   private describe(found: PageChanges): PageBlame {

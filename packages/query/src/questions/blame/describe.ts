@@ -1,5 +1,5 @@
 import { formatTime, type CreditReader, type Links } from '@vedic/common';
-import { revertMarks, UNDOING, UNDONE } from '@vedic/segment';
+import { UNDOING, UNDONE } from '@vedic/segment';
 import type { PageChanges } from '../../scans/changes/count-changes.js';
 import type { BlameSummary, Change } from './types.js';
 
@@ -8,13 +8,13 @@ const SOON_MS = 3_600_000;
 
 export function describeChanges(links: Links, { page, changes }: PageChanges): Change[] {
   const { segment, id: pageId, title } = page;
-  const marks = revertMarks(segment, page.firstRun);
   let credits: CreditReader;
-  return changes.map(({ run, version, number, before, after }, i) => {
+  return changes.map(({ run, version, before, after }, i) => {
     if (i === 0 || changes[i - 1].run !== run) credits = segment.credits(run);
     const { contributor, comment } = credits.read(version);
     const { revisionIds, times } = page.timeline(run);
     const revisionId = revisionIds[version];
+    const mark = segment.reverts.marksOf(run, version, version + 1)?.[version];
     return {
       pageId,
       title,
@@ -24,8 +24,8 @@ export function describeChanges(links: Links, { page, changes }: PageChanges): C
       comment,
       before,
       after,
-      reverted: marks[number] === UNDONE,
-      revert: marks[number] === UNDOING,
+      reverted: mark === UNDONE,
+      revert: mark === UNDOING,
       url: links.diff(title, revisionId),
     };
   });

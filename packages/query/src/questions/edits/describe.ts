@@ -1,5 +1,5 @@
 import { addressOf, formatTime } from '@vedic/common';
-import { PageCache, PageVersions, Reverts, StoredPage, UNDONE, type VersionPlace } from '@vedic/segment';
+import { PageVersions, StoredPage, type VersionPlace } from '@vedic/segment';
 import type { DiffPart } from '../../request/answer-types.js';
 import type { Call } from '../../request/call.js';
 import { diffWords } from '../../scans/diff/word-diff.js';
@@ -7,31 +7,10 @@ import { countByOrigin, traceOrigins } from '../../scans/origins/trace.js';
 import type { FoundEdit } from './found.js';
 import type { Edit, EditText } from './types.js';
 
-/** By version of a page. */
-interface RevertTable {
-  marks: Uint8Array;
-  /** NaN where it restores nothing. */
-  restoredIds: Float64Array;
-  bytes: number;
-}
-
-const revertTables = new PageCache<RevertTable>(0.1);
-
-function revertTableOf({ snapshot }: Call, { page, count }: PageVersions): RevertTable {
-  let table = revertTables.take(snapshot, page.id);
-  if (!table) {
-    const reverts = new Reverts(page.segment, page.firstRun);
-    const restoredIds = Float64Array.from(reverts.restoredIds(0, count), (id) => id ?? NaN);
-    table = { marks: reverts.marks, restoredIds, bytes: 500 + 9 * count };
-  }
-  revertTables.put(snapshot, page.id, table);
-  return table;
-}
-
 /** Describes the edits of one page, best in the order of its history. */
 class PageEdits {
   private readonly versions: PageVersions;
-  private readonly reverts: RevertTable;
+  private readonly restoredIds: (number | null)[];
   private fate: { written: readonly number[]; surviving: Map<number, number> } | undefined;
 
   constructor(
@@ -40,13 +19,12 @@ class PageEdits {
     private readonly tick: () => void,
   ) {
     this.versions = new PageVersions(page);
-    this.reverts = revertTableOf(call, this.versions);
+    this.restoredIds = page.segment.reverts.restoredIds(page.firstRun, 0, this.versions.count);
   }
 
   describe(found: FoundEdit, withText: boolean): Edit {
-    const { page, versions, reverts } = this;
+    const { page, versions } = this;
     const { contributor, comment, minor } = versions.creditOf(found);
-    const number = versions.numberOf(found);
     const tokens = versions.tokensOf(found);
     const before = tokens === null ? null : page.knownBefore(found);
     const edit: Edit = {
@@ -61,8 +39,8 @@ class PageEdits {
       minor,
       tokens,
       change: tokens === null ? null : tokens - (before ? versions.tokensOf(before)! : 0),
-      reverted: reverts.marks[number] === UNDONE,
-      revertsTo: Number.isNaN(reverts.restoredIds[number]) ? null : reverts.restoredIds[number],
+      reverted: page.segment.reverts.isUndone(found.run, found.version),
+      revertsTo: this.restoredIds[versions.numberOf(found)],
       url: this.call.snapshot.links.diff(page.title, found.revisionId),
     };
     if (withText) edit.text = tokens === null ? null : this.textOf(found, before);

@@ -1,5 +1,5 @@
 import { formatTime, NO_STATE, type CreditReader } from '@vedic/common';
-import { Reverts, UNDONE, type StoredPage, type VersionPlace } from '@vedic/segment';
+import type { StoredPage, VersionPlace } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { ContributorFilter } from '../../request/names/contributor-filter.js';
 import { findPage } from '../../request/names/find-page.js';
@@ -38,9 +38,9 @@ function choose(call: Call<HistoryOptions>, page: StoredPage): Chosen[] {
 /** `chosen` is oldest first, since credits can only be read forwards. */
 function describe(page: StoredPage, chosen: Chosen[]): Version[] {
   if (chosen.length === 0) return [];
-  const reverts = new Reverts(page.segment, page.firstRun);
+  const { reverts } = page.segment;
   const first = chosen[0].number;
-  const restoredIds = reverts.restoredIds(first, chosen.at(-1)!.number + 1);
+  const restoredIds = reverts.restoredIds(page.firstRun, first, chosen.at(-1)!.number + 1);
   let credits: CreditReader;
   return chosen.map(({ run, version, number, lengthBefore }, i) => {
     if (run !== chosen[i - 1]?.run) credits = page.segment.credits(run);
@@ -57,7 +57,7 @@ function describe(page: StoredPage, chosen: Chosen[]): Version[] {
       change: tokens === null ? null : tokens - lengthBefore,
       unknown: tokens === null,
       revertsTo: restoredIds[number - first],
-      reverted: reverts.marks[number] === UNDONE,
+      reverted: reverts.isUndone(run, version),
     };
   });
 }

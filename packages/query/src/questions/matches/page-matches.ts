@@ -1,5 +1,5 @@
 import { formatTime, NO_STATE, type CreditReader } from '@vedic/common';
-import { RevertedVersions, type StoredPage } from '@vedic/segment';
+import type { StoredPage } from '@vedic/segment';
 import type { Matcher } from '../../engine/matcher.js';
 import { hasState, noStates } from '../../engine/state-sets.js';
 import type { Call } from '../../request/call.js';
@@ -17,7 +17,6 @@ interface Followed extends MatchedText {
 
 /** Follows the matched texts through a page's versions, a run at a time. */
 export class PageMatches {
-  private readonly reverted: RevertedVersions;
   private followed: Followed[] = [];
   private readonly keptKeys: Set<string>;
 
@@ -28,7 +27,6 @@ export class PageMatches {
     private readonly texts: MatchedTexts,
     private readonly page: StoredPage,
   ) {
-    this.reverted = new RevertedVersions(page.segment);
     this.keptKeys = new Set(call.options.gone ? this.keysNow() : []);
   }
 
@@ -68,7 +66,8 @@ export class PageMatches {
     const credits = this.page.segment.credits(run);
     matcher.matchAll(run);
     for (const [version, state] of timeline.states.entries()) {
-      if (state === NO_STATE || (call.options.skipReverted && this.reverted.has(run, version))) continue;
+      if (state === NO_STATE || (call.options.skipReverted && this.page.segment.reverts.isUndone(run, version)))
+        continue;
       call.tick();
       const selects = version >= first && version < stop && matcher.holds(state);
       let edit: MatchEdit | undefined;
@@ -92,7 +91,7 @@ export class PageMatches {
       revisionId,
       timestamp: formatTime(page.timeOf({ run, version })),
       contributor: credits.read(version).contributor,
-      reverted: this.reverted.has(run, version),
+      reverted: page.segment.reverts.isUndone(run, version),
       url: this.call.snapshot.links.diff(page.title, revisionId),
     };
   }

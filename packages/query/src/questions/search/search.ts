@@ -1,4 +1,3 @@
-import { RevertedVersions } from '@vedic/segment';
 import { byRank, type Candidate } from '../../engine/candidate.js';
 import { collectBest, type Selection } from '../../engine/collect.js';
 import { BATCH_HITS, everyHit } from '../../engine/every-hit.js';
@@ -148,8 +147,7 @@ export class Search {
       const { segment } = matcher;
       const isOwn = (_: unknown, i: number): boolean => candidates[i].segment === segment;
       const [own, ownHits] = [candidates.filter(isOwn), hits.filter(isOwn)];
-      const reverted = new RevertedVersions(segment);
-      own.forEach(({ run, version }, i) => (ownHits[i].reverted = reverted.has(run, version)));
+      own.forEach(({ run, version }, i) => (ownHits[i].reverted = segment.reverts.isUndone(run, version)));
       if (this.call.options.snippets && own.length > 0) addDetails(this.call, matcher, own, ownHits);
     }
     return hits;

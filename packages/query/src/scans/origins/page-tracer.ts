@@ -40,7 +40,9 @@ export class PageTracer {
 
   get bytes(): number {
     const { removed, rarity, changed, written } = this;
-    const working = changed.before.bytes + changed.after.bytes + (this.current?.words.bytes ?? 0);
+    let working = changed.before.bytes + changed.after.bytes + (this.current?.changes.bytes ?? 0);
+    for (const words of new Set([this.current, ...this.recent].map((text) => text?.words)))
+      working += words?.bytes ?? 0;
     return this.keptBytes + removed.bytes + rarity.bytes + working + 8 * written.length;
   }
 

@@ -55,7 +55,7 @@ export class RunWords {
   }
 
   get bytes(): number {
-    return this.stream.bytes + this.phrases.bytes + this.weave.presence.byteLength;
+    return this.stream.bytes + this.phrases.bytes + this.weave.presence.buffer.byteLength;
   }
 
   /** The fragments that have a phrase of these stretches of some words. */

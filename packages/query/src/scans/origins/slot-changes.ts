@@ -21,6 +21,10 @@ export class SlotChanges {
     }
   }
 
+  get bytes(): number {
+    return this.steps.reduce((sum, { length }) => sum + 200 + 12 * length, 0);
+  }
+
   /** In the order of the weave. */
   between(one: number, other: number): number[] {
     const { weave, steps } = this;

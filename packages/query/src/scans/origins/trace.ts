@@ -1,8 +1,6 @@
-import { PageCache, type PageVersions, type VersionPlace } from '@vedic/segment';
+import type { PageVersions, VersionPlace } from '@vedic/segment';
 import type { Call } from '../../request/call.js';
 import { PageTracer } from './page-tracer.js';
-
-const tracers = new PageCache<PageTracer>(0.25);
 
 export interface Traced {
   /** By token: the number in the page of the version that wrote it. */
@@ -21,10 +19,11 @@ export function traceOrigins(
   place: VersionPlace,
   tick: (share: number) => void,
 ): Traced {
-  const { snapshot } = call;
   const { page } = versions;
-  const kept = tracers.take(snapshot, page.id);
-  const tracer = kept && !kept.hasDropped(place) ? kept : new PageTracer(page);
+  const { traces } = page.segment;
+  // It is taken out of the cache, so that a tracer which a failure leaves half changed is not used again.
+  const kept = traces.take(page.firstRun);
+  const tracer = kept instanceof PageTracer && !kept.hasDropped(place) ? kept : new PageTracer(page);
   const needed = versions.numberOf(place) + 1;
   let isWhole = true;
   try {
@@ -35,7 +34,7 @@ export function traceOrigins(
       isWhole = true;
     }
   } finally {
-    if (isWhole) tracers.put(snapshot, page.id, tracer);
+    if (isWhole) traces.set(page.firstRun, tracer, tracer.bytes);
   }
   if (tracer.hasForgotten)
     call.note(`"${page.title}" has lost millions of words. The oldest of them count as new if they came back.`);
