@@ -74,7 +74,8 @@ export function regex(source, flags = '') {
   );
 }
 
-const INERT = /<!--.*?(?:-->|$)|<(nowiki|pre)>.*?<\/\1>/gis;
+const ENCLOSED =
+  /<!--.*?(?:-->|$)|<includeonly>.*?(?:<\/includeonly>|$)|<\/includeonly>|<(nowiki|pre|chem|ref)(\s[^<>]*|)>(.*?)<\/\1>/gis;
 const NAME = '([^{}[\\]<>|\\n:§¶]+)';
 const WRITTEN = {
   hastemplate: new RegExp(`(?<=(?<!\\{)\\{\\{\\s*)(?!\\s)(?:[ ¤]*template *: *)?${NAME}(?=[|\\n¶]|\\}\\}|$)`, 'gi'),
@@ -82,9 +83,15 @@ const WRITTEN = {
   linksto: new RegExp(`(?<=\\[\\[) *:?${NAME}(?=\\||\\]\\])`, 'g'),
 };
 
-/** Keeps the length. A comment within a line is as if it were not there, a longer one ends a name, and a tag spoils it. */
+/**
+ * Keeps the length. A comment within a line is as if it were not there, a longer one ends a name, and a tag spoils it.
+ * `includeonly` is a comment, and a footnote is a text of its own.
+ */
 function withoutInert(text) {
-  return text.replace(INERT, (inert, tag) => (tag ? '§' : /^.*-->$/.test(inert) ? '¤' : '¶').repeat(inert.length));
+  return text.replace(ENCLOSED, (all, tag, attributes, content) => {
+    if (tag === 'ref') return `§§§§§${'§'.repeat(attributes.length)}${withoutInert(content)}§§§§§§`;
+    return (tag ? '§' : /^.*(?:-->|<\/includeonly>)$/.test(all) ? '¤' : '¶').repeat(all.length);
+  });
 }
 
 /** For titles without a namespace or an escape. */

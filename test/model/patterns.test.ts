@@ -5,7 +5,7 @@ import { MAX_TOKEN_CODE_POINTS, RULE_1, RULE_2 } from '@vedic/common';
 import { decodeHTMLStrict } from 'entities';
 import { Call } from '../../packages/query/src/request/call.js';
 import { planQuery } from '../../packages/query/src/scans/plan-query.js';
-import { DistinctLines } from '../../packages/query/src/scans/lines/distinct-lines.js';
+import { byPlace, DistinctLines } from '../../packages/query/src/scans/lines/distinct-lines.js';
 import { listReferenceNames } from '../../packages/query/src/scans/patterns/reference-names.js';
 import { allStates, hasState } from '../../packages/query/src/engine/state-sets.js';
 import { Snapshot } from '../../packages/segment/src/snapshot.js';
@@ -77,6 +77,7 @@ const WIKI_PIECES = [
   ],
   ...['[[big_boat]]', '[[Big  boat#top|a]]', '[[:big boat]]', '[[category:big boat|b]]', '[[Big boats]]', '[[Big boat'],
   ...['<!-- ', ' -->', '<nowiki>', '</nowiki>', '<PRE>', '</pre>', '\n', '\n', '\n\n', ' and so on ', '|', '}}', ']]'],
+  ...['<includeonly>', '</includeonly>', '<chem>', '</chem>', '<ref>', '</ref>', '<ref>', '</ref>', '<pre\nid=a\n>'],
 ];
 const LINKS = [
   naive.link('hastemplate', 'fact'),
@@ -192,12 +193,12 @@ property('a call or a link counts only outside comments and tags, which may span
   withRuns(random, WIKI_PIECES, (...run) => LINKS.forEach((clause) => checkPattern(random, clause, ...run))),
 );
 
-property('the distinct lines of a run, in order of rank, make up each of its states', 4, (random) =>
+property('the distinct lines of a run, in order of place, make up each of its states', 4, (random) =>
   withRuns(random, HARD_PIECES, (_, segment, run, texts) => {
     const lines = [];
-    const visit = (line, states, rank) => lines.push({ line: line.toString(), states: states.slice(), rank });
-    new DistinctLines(segment, run, { prefilter: null }, allStates(texts.length), visit).walk();
-    lines.sort((a, b) => a.rank - b.rank);
+    const source = new DistinctLines(segment, run, { prefilter: null });
+    source.walk(allStates(texts.length), (line) => lines.push({ ...line, line: source.bytesOf(line).toString() }));
+    lines.sort(byPlace);
     const textOf = (state) => lines.flatMap(({ line, states }) => (hasState(states, state) ? [line] : [])).join('\n');
     assert.deepEqual(
       texts.map((_, state) => textOf(state)),
@@ -221,6 +222,7 @@ test('a line is matched once, however many versions have it', async () => {
 });
 
 test('a call or a link is found in every spelling that the wiki takes, and in no other', async () => {
+  const inTag = (content) => (tag) => `<${tag}>${content}</${tag}>`;
   const cases = [
     [
       'hastemplate:"Citation needed"',
@@ -247,6 +249,15 @@ test('a call or a link is found in every spelling that the wiki takes, and in no
     ['linksto:Project:Rules', '[[ project : rules ]]', '[[File:A.png|thumb|see [[Project:Rules]]]]'],
     ['linksto:Category:Ships', '[[:Category:Ships]]'],
     ['incategory:Category:ships', '[[Category:Ships|*]]', '<pre>[[category:ships]]'],
+    [
+      'hastemplate:Tagged',
+      ...['ref', 'indicator', 'imagemap', 'inputbox', 'poem', 'noinclude', 'onlyinclude'].map(inTag('{{tagged}}')),
+      '<ref>a <!-- b</ref> {{tagged}}',
+      '<ref>a\nb <nowiki>\nc</ref> {{tagged}} </nowiki>',
+      '<div class="{{tagged}}">',
+      '<chem>{{tagged}}',
+    ],
+    ['incategory:Tagged', ...['ref', 'indicator', 'gallery', 'noinclude'].map(inTag('[[Category:Tagged]]'))],
     ['incategory:Talk:Ships', '[[Category:Talk:Ships]]'],
   ];
   const others = [
@@ -257,6 +268,15 @@ test('a call or a link is found in every spelling that the wiki takes, and in no
     '[[Rules]]',
     '<!--\n[[Category:Ships]]',
     '<syntaxhighlight lang="a">\n{{box}}\n</syntaxhighlight>',
+    ...['includeonly', 'templatedata', 'chem', 'ce', 'math', 'categorytree', 'score', 'timeline', 'hiero'].map(
+      inTag('\n{{tagged}} [[Category:Tagged]] [[Project:Rules]]\n'),
+    ),
+    '<inputbox>[[Category:Tagged]]</inputbox>',
+    '<includeonly>\n[[Category:Ships]]',
+    '{{<includeonly>box</includeonly>}}',
+    '<ref name="{{tagged}}">a</ref>',
+    '<ref><nowiki>{{tagged}}</nowiki></ref>',
+    '<pre\nclass=a\n>\n{{tagged}}</pre>',
   ];
   const texts = [...cases.flatMap(([, ...spellings]) => spellings), ...others];
   const random = new Random(1);

@@ -13,9 +13,8 @@ export class RunTexts {
   private readonly starts: Int32Array;
 
   constructor({ texts }: Segment, run: number, respell: Respell) {
-    this.weave = texts.weave(run);
-    const { record, textStart, starts } = texts.runText(run, this.weave);
-    const text = record.read(textStart);
+    const { weave, text, starts } = texts.fragments(run);
+    this.weave = weave;
     this.bytes = new ByteWriter(2 * text.length);
     this.starts = new Int32Array(starts.length);
     for (let fragment = 0; fragment < this.weave.fragments; fragment++) {

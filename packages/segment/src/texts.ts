@@ -116,6 +116,13 @@ export class Texts {
     return record === stored ? text : this.shortTexts.set(run, text, 600 + textBytes + starts.byteLength);
   }
 
+  /** All of a run's distinct text: fragment i is `[starts[i], starts[i + 1])` of it. */
+  fragments(run: number): { weave: Weave; text: Buffer; starts: Int32Array } {
+    const weave = this.weave(run);
+    const { record, textStart, starts } = this.runText(run, weave);
+    return { weave, text: record.read(textStart), starts };
+  }
+
   /** The bytes of each state's text. */
   stateSizes(run: number): Float64Array {
     const weave = this.weave(run);

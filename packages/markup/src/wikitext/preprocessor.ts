@@ -1,5 +1,6 @@
-// The first pass over a wikitext finds the markup that comes in pairs and may span lines: comments, tags, templates and
-// links. As in MediaWiki, an opener without its closer is plain text. The second pass, in reading.ts, keeps to a line.
+// The first pass over a wikitext, like MediaWiki's preprocessor, finds the markup that comes in pairs and may span lines:
+// comments, tags, templates and links. An opener without its closer is plain text. The reading text (reading.ts) and the
+// targets of calls and links (targets.ts) are both made from what it finds.
 import type { Fold, FoldKind } from '../public-types.js';
 import { TAGS, type Tag } from './tags.js';
 
@@ -9,9 +10,9 @@ const BRACKETS = 2;
 /** Each alternative stops at the next character that could start another, which keeps the search linear. */
 const MARKUP = /\[\[[^[\]{}<]*\]\]|\[+|\]+|\{\{+|\}\}+|<!--|<\/?([a-z][a-z\d]*)(?:[\s/][^<>]*)?(?:>|$)/gi;
 const COMMENT_END = /-->/g;
-/** With the brackets, since they count if the tag turns out to be none. */
+/** Brackets are among these, since they are markup if the tag turns out to be plain text. */
 const TAG_END = /[<>{}[\]]/g;
-/** Never found, so it takes in the rest of the text. */
+/** Never matches. It is awaited by markup that hides the rest of the text. */
 export const TEXT_END = /(?!)/g;
 
 /** `[[...]]`, whatever it turns out to be. */
@@ -20,6 +21,16 @@ export interface Brackets {
   end: number;
   /** 0 if it holds no link, and 1 if it does, as a caption may. */
   height: number;
+}
+
+/** A comment, or a tag whose content is read apart from the text around it. That content is `[from, to)`. */
+export interface Enclosure {
+  start: number;
+  end: number;
+  from: number;
+  to: number;
+  /** Undefined for a comment. */
+  tag: Tag | undefined;
 }
 
 /** What could join a text with the text before or after it. */
@@ -49,6 +60,8 @@ export class Preprocessor implements LooseEnds {
   readonly literals: number[] = [];
   /** Inner ones first. */
   readonly links: Brackets[] = [];
+  /** In order, also those inside templates. */
+  readonly enclosures: Enclosure[] = [];
   opens = 0;
   closes = 0;
   readonly awaits: RegExp[] = [];
@@ -122,7 +135,7 @@ export class Preprocessor implements LooseEnds {
   }
 
   private takeComment(start: number): number {
-    return this.fold(start, this.findOrEnd(COMMENT_END, start + 4), 'comment', false);
+    return this.fold(start, this.enclose(undefined, start, this.findOrEnd(COMMENT_END, start + 4)), 'comment', false);
   }
 
   private takeTag(tag: Tag | undefined, markup: string, start: number): number {
@@ -135,15 +148,23 @@ export class Preprocessor implements LooseEnds {
     const { content, closer, breaks } = tag;
     if (!content || !closer) return this.fold(start, end, 'tag', breaks);
     const kind = content === 'literal' ? 'tag' : content;
-    if (markup[1] === '/' || markup.endsWith('/>')) return this.fold(start, end, kind, breaks);
-    if (content === 'comment') return this.fold(start, this.findOrEnd(closer, end), kind, breaks);
+    if (markup[1] === '/' || markup.endsWith('/>'))
+      return this.fold(start, this.enclose(tag, start, end), kind, breaks);
+    if (content === 'comment')
+      return this.fold(start, this.enclose(tag, start, this.findOrEnd(closer, end)), kind, breaks);
     const closing = this.find(closer, end);
     if (!closing) return this.fold(start, end, 'tag', true);
+    const closed = this.enclose(tag, start, closing.index + closing[0].length, end, closing.index);
     if (content === 'literal') {
       this.fold(start, end, kind, breaks);
       this.literals.push(end, (start = closing.index));
     }
-    return this.fold(start, closing.index + closing[0].length, kind, breaks);
+    return this.fold(start, closed, kind, breaks);
+  }
+
+  private enclose(tag: Tag | undefined, start: number, end: number, from = end, to = end): number {
+    this.enclosures.push({ start, end, from, to, tag });
+    return end;
   }
 
   /** A closer that is missing once is not looked for again. */

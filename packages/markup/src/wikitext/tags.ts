@@ -4,16 +4,18 @@ import type { FoldKind } from '../public-types.js';
 export interface Tag {
   /** Whether it parts the words on its two sides. */
   breaks: boolean;
-  /** For a tag whose content is no wikitext: whether that is shown as written, or else what kind of fold it is. */
+  /** For a tag whose content does not flow with the text around it: whether that is shown as written, or else what kind of fold it is. */
   content?: 'literal' | FoldKind;
   /** Finds the closing tag of such content. */
   closer?: RegExp;
+  /** What MediaWiki still acts on in such content: calls and links, only calls, or by default neither. */
+  parses?: 'all' | 'calls';
 }
 
-function tags(names: string, breaks: boolean, content?: Tag['content']): [string, Tag][] {
+function tags(names: string, breaks: boolean, content?: Tag['content'], parses?: Tag['parses']): [string, Tag][] {
   return names
     .split(/\s+/)
-    .map((name) => [name, { breaks, content, closer: content && new RegExp(`</${name}[ \\t]*>`, 'gi') }]);
+    .map((name) => [name, { breaks, content, parses, closer: content && new RegExp(`</${name}[ \\t]*>`, 'gi') }]);
 }
 
 export const TAGS = new Map<string, Tag>([
@@ -28,11 +30,13 @@ export const TAGS = new Map<string, Tag>([
   ),
   ...tags('nowiki', false, 'literal'),
   ...tags('pre source syntaxhighlight', true, 'literal'),
-  ...tags('ref references', true, 'footnote'),
+  ...tags('ref references', true, 'footnote', 'all'),
   ...tags('includeonly', false, 'comment'),
+  ...tags('imagemap indicator mapframe maplink', true, 'extension', 'all'),
+  ...tags('dynamicpagelist inputbox', true, 'extension', 'calls'),
   ...tags(
-    `categorytree ce charinsert chem dynamicpagelist graph hiero imagemap indicator inputbox languages mapframe maplink
-     math pagelist pages score templatedata templatestyles timeline youtube`,
+    `categorytree ce charinsert chem graph hiero languages math pagelist pages score templatedata templatestyles timeline
+     youtube`,
     true,
     'extension',
   ),

@@ -28,9 +28,11 @@ export function overlaps(set: StateSet, others: Int32Array, at = 0): boolean {
   return false;
 }
 
-export function isWithin(set: StateSet, others: Int32Array, at = 0): boolean {
-  for (let word = 0; word < set.length; word++) if (set[word] & ~others[at + word]) return false;
-  return true;
+/** The set must not be empty. */
+export function firstState(set: StateSet): number {
+  let word = 0;
+  while (set[word] === 0) word++;
+  return 32 * word + 31 - Math.clz32(set[word] & -set[word]);
 }
 
 /** These three change the set, and return it. */

@@ -1,7 +1,7 @@
 // What a query looks for in the text, as opposed to what it excludes or asks of a title.
 import type { PhrasePlan, Plan, WildcardPlan } from '../engine/plan.js';
 import type { Call } from '../request/call.js';
-import type { TextMatch, TextPattern } from './lines/text-counter.js';
+import { inBytes, type TextMatch, type TextPattern } from './lines/text-counter.js';
 import { TextPlan } from './patterns/text-plan.js';
 import { WordPattern } from './patterns/word-pattern.js';
 import type { ReadsPlan } from './plan-query.js';
@@ -28,14 +28,9 @@ export function soughtClauses(whole: Plan): SoughtClause[] {
   return clauses;
 }
 
-function* readingMatches(call: Call, phrase: string, bytes: Buffer): Generator<TextMatch> {
+function readingMatches(call: Call, phrase: string, bytes: Buffer): Iterable<TextMatch> {
   const text = bytes.toString();
-  let [passed, offset] = [0, 0];
-  for (const [start, end] of readingRanges(call.snapshot, phrase, text)) {
-    offset += Buffer.byteLength(text.slice(passed, start));
-    passed = start;
-    yield { start: offset, end: offset + Buffer.byteLength(text.slice(start, end)) };
-  }
+  return inBytes(text, readingRanges(call.snapshot, phrase, text));
 }
 
 /** For a clause whose places the index does not hold. */

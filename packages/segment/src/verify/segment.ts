@@ -94,9 +94,7 @@ class Recount {
   }
 
   private addText(run: number, { pageId, states, lengths }: Timeline): void {
-    const weave = this.segment.texts.weave(run);
-    const { record, textStart, starts } = this.segment.texts.runText(run, weave);
-    const text = record.read(textStart);
+    const { weave, text, starts } = this.segment.texts.fragments(run);
     const fault = `the text of page ${pageId} disagrees with its fragment map`;
     check(starts[weave.fragments] === text.length, fault);
     const tokenCounts = lengths.map(() => 0);

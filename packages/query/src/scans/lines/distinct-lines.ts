@@ -1,14 +1,17 @@
-// Puts together the lines of a run from its weave, each once for all the states that have it, and only where a prefilter
-// finds something. So the cost follows the text that was ever new, and not the number of versions.
+// Walks the lines of a run in its weave, each once for all the states that have it, and only where a prefilter finds
+// something. So the cost follows the text that was ever new, and not the number of versions.
 import { ByteWriter, type Weave } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { StateSet } from '../../engine/plan.js';
-import { addAll, isEmpty, isWithin, keepOnly, overlaps, removeAll } from '../../engine/state-sets.js';
+import { addAll, firstState, isEmpty, keepOnly, overlaps, removeAll } from '../../engine/state-sets.js';
 import type { Prefilter } from './prefilter.js';
 
 const LINE_FEED = 0x0a;
+/** V8 keeps a typed array up to this size inside its object. */
+const MAX_INLINE_WORDS = 16;
+const SLAB_WORDS = 1 << 13;
 
-/** Flags of a fragment: the prefilter found something before its first line break, or after its last. */
+/** Where in a fragment the prefilter found something: before its first line break, or after its last. */
 const IN_HEAD = 1;
 const IN_TAIL = 2;
 
@@ -17,10 +20,25 @@ export interface LineRules {
   prefilter: Prefilter | null;
   /** Whether a match could go on over the line feed at `at`, judged by the bytes from `start` on. Such lines stay joined. */
   goesOn?(text: Buffer, start: number, at: number): boolean;
+  /** Breaks lines only where a fragment ends, which is cheaper for a reader of all lines who can take several at once. */
+  isCoarse?: boolean;
+  /** By fragment: any bits, which its lines then carry. */
+  flags?: Int32Array;
 }
 
-/** The lines of any one state are in the order of their `rank`. The arguments are valid only during the call. */
-export type LineVisitor = (line: Buffer, states: StateSet, rank: number) => void;
+/** A line that some states have. It starts in a slot, at an offset into the run's text. */
+export interface Line {
+  slot: number;
+  start: number;
+  states: StateSet;
+  /** The union of its fragments' flags. */
+  flags: number;
+}
+
+/** The order in which any one state has its lines. */
+export function byPlace(a: Line, b: Line): number {
+  return a.slot - b.slot || a.start - b.start;
+}
 
 /** The offset of the first line break in `[from, end)`, or `end`. Nothing before `start` may be looked at. */
 function nextBreak(rules: LineRules, text: Buffer, start: number, from: number, end: number): number {
@@ -53,32 +71,91 @@ export class DistinctLines {
   private readonly weave: Weave;
   private readonly text: Buffer;
   private readonly starts: Int32Array;
-  private readonly line = new ByteWriter();
+  /** By fragment: the offset of its first line break, or its end. 0 until it is needed. */
+  private readonly headEnds: Int32Array;
+  private readonly joined = new ByteWriter();
+  private slab = new Int32Array(0);
+  private slabUsed = 0;
+  private wanted!: StateSet;
+  private visit!: (line: Line) => void;
 
-  /** The visitor may take states out of `wanted`, and is then spared most lines that only those have. */
   constructor(
     segment: Segment,
     run: number,
     private readonly rules: LineRules,
-    private readonly wanted: StateSet,
-    private readonly visit: LineVisitor,
   ) {
-    this.weave = segment.texts.weave(run);
-    const { record, textStart, starts } = segment.texts.runText(run, this.weave);
-    this.text = record.read(textStart, textStart + starts[this.weave.fragments]);
-    this.starts = starts;
+    ({ weave: this.weave, text: this.text, starts: this.starts } = segment.texts.fragments(run));
+    this.headEnds = new Int32Array(this.weave.fragments);
   }
 
-  walk(): void {
-    const flags = new Uint8Array(this.weave.fragments);
-    let isAnyFlagged = this.rules.prefilter === null;
-    for (let fragment = 0; fragment < flags.length; fragment++) {
-      if (!this.mayMatch(fragment) || !this.isWanted(fragment)) continue;
-      flags[fragment] = this.visitInnerLines(fragment);
-      if (isEmpty(this.wanted)) return;
-      isAnyFlagged ||= flags[fragment] !== 0;
+  /** The bytes of all the run's distinct text. */
+  get size(): number {
+    return this.text.length;
+  }
+
+  /** Where a line lies in the run's text, without its line feed: pairs of start and end. */
+  rangesOf({ slot, start, states }: Line): number[] {
+    const { rules, text, starts } = this;
+    const { slots, fragmentOf, presence, words } = this.weave;
+    if (slot === slots) return [0, 0];
+    const state = firstState(states);
+    const [word, bit] = [state >> 5, 1 << state];
+    const ranges = [start];
+    let fragment = fragmentOf[slot];
+    let end =
+      start === starts[fragment]
+        ? this.headEnd(fragment)
+        : nextBreak(rules, text, starts[fragment], start, starts[fragment + 1]);
+    while (end === starts[fragment + 1] && ++slot < slots) {
+      if ((presence[slot * words + word] & bit) === 0) continue;
+      fragment = fragmentOf[slot];
+      if (starts[fragment] !== end) ranges.push(end, starts[fragment]);
+      end = this.headEnd(fragment);
     }
-    if (isAnyFlagged) this.visitJoinedLines(this.findLineStarts(flags));
+    ranges.push(end);
+    return ranges;
+  }
+
+  /** Valid until the next is asked for. */
+  bytesOf(line: Line, ranges = this.rangesOf(line)): Buffer {
+    const { text, joined } = this;
+    if (ranges.length === 2) return text.subarray(ranges[0], ranges[1]);
+    joined.length = 0;
+    for (let at = 0; at < ranges.length; at += 2) joined.raw(text, ranges[at], ranges[at + 1]);
+    return joined.written();
+  }
+
+  /** The visitor may take states out of `wanted`, and is then spared most lines that only those have. */
+  walk(wanted: StateSet, visit: (line: Line) => void, prefilter = this.rules.prefilter): void {
+    const rules = { ...this.rules, prefilter };
+    const { text, starts } = this;
+    [this.wanted, this.visit] = [wanted, visit];
+    const found = new Uint8Array(this.weave.fragments);
+    let isAnyFound = prefilter === null;
+    for (let fragment = 0; fragment < found.length && !rules.isCoarse; fragment++) {
+      if (prefilter?.find(text, starts[fragment], starts[fragment + 1], false) === -1) continue;
+      if (!this.isWanted(fragment)) continue;
+      found[fragment] = this.visitInnerLines(rules, fragment);
+      if (isEmpty(wanted)) return;
+      isAnyFound ||= found[fragment] !== 0;
+    }
+    if (isAnyFound) this.visitJoinedLines(prefilter && this.findLineStarts(found));
+  }
+
+  private headEnd(fragment: number): number {
+    const { rules, text, starts } = this;
+    const end = starts[fragment + 1];
+    if (rules.isCoarse) return text[end - 1] === LINE_FEED ? end - 1 : end;
+    return (this.headEnds[fragment] ||= nextBreak(rules, text, starts[fragment], starts[fragment], end));
+  }
+
+  /** A copy of a set. It is cut from a slab, since a typed array with a buffer of its own is slow to make. */
+  private copyOf(states: StateSet): StateSet {
+    if (states.length <= MAX_INLINE_WORDS) return states.slice();
+    if (this.slabUsed + states.length > this.slab.length) [this.slab, this.slabUsed] = [new Int32Array(SLAB_WORDS), 0];
+    const copy = this.slab.subarray(this.slabUsed, (this.slabUsed += states.length));
+    copy.set(states);
+    return copy;
   }
 
   private isWanted(fragment: number): boolean {
@@ -88,100 +165,106 @@ export class DistinctLines {
     return false;
   }
 
-  /** Most fragments end here, at less cost than starting a generator. */
-  private mayMatch(fragment: number): boolean {
-    return this.rules.prefilter?.find(this.text, this.starts[fragment], this.starts[fragment + 1], false) !== -1;
-  }
-
-  /** Visits the lines that lie wholly inside a fragment, and returns its flags. */
-  private visitInnerLines(fragment: number): number {
+  /** Visits the candidate lines that lie wholly inside a fragment. Returns IN_HEAD and IN_TAIL for those that do not. */
+  private visitInnerLines(rules: LineRules, fragment: number): number {
     const { text, starts, weave, wanted } = this;
-    let flags = 0;
-    for (const [start, end] of candidateLines(this.rules, text, starts[fragment], starts[fragment + 1])) {
-      if (start === starts[fragment]) flags |= IN_HEAD;
-      else if (end === starts[fragment + 1]) flags |= IN_TAIL;
+    let found = 0;
+    for (const [start, end] of candidateLines(rules, text, starts[fragment], starts[fragment + 1])) {
+      if (start === starts[fragment]) found |= IN_HEAD;
+      else if (end === starts[fragment + 1]) found |= IN_TAIL;
       else {
         for (let slot = weave.firstUse[fragment]; slot >= 0; slot = weave.nextUse[slot]) {
-          const states = keepOnly(wanted.slice(), weave.presence, slot * weave.words);
-          if (!isEmpty(states)) this.visit(text.subarray(start, end), states, this.rankOf(slot, start));
+          const states = keepOnly(this.copyOf(wanted), weave.presence, slot * weave.words);
+          if (!isEmpty(states)) this.visit({ slot, start, states, flags: rules.flags?.[fragment] ?? 0 });
         }
         if (isEmpty(wanted)) break;
       }
     }
-    return flags;
+    return found;
   }
 
-  /** Goes back from each flagged fragment. Returns, by slot, the states whose line starts after its last break; by -1, at the top. */
-  private findLineStarts(flags: Uint8Array): Map<number, StateSet> {
-    const { rules, text, starts, wanted } = this;
+  /**
+   * Goes back from each fragment in which something was found to where its line starts. Returns, by slot, the states
+   * whose line starts after the slot's last break; and by -1, those whose line starts at the top.
+   */
+  private findLineStarts(found: Uint8Array): Map<number, StateSet> {
+    const { starts, wanted } = this;
     const { slots, fragmentOf, presence, words } = this.weave;
     const lineStarts = new Map<number, StateSet>();
-    // The states whose line, further on, has something for the visitor.
-    const pending = rules.prefilter ? new Int32Array(words) : wanted.slice();
+    // The states whose line has something for the visitor further on.
+    const pending = new Int32Array(words);
     for (let slot = slots - 1; slot >= 0; slot--) {
       const fragment = fragmentOf[slot];
-      if (flags[fragment] === 0 && !overlaps(pending, presence, slot * words)) continue;
-      if (lineStart(rules, text, starts[fragment], starts[fragment + 1]) > starts[fragment]) {
-        const states = keepOnly((flags[fragment] & IN_TAIL ? wanted : pending).slice(), presence, slot * words);
+      if (found[fragment] === 0 && !overlaps(pending, presence, slot * words)) continue;
+      if (this.headEnd(fragment) < starts[fragment + 1]) {
+        const states = keepOnly(this.copyOf(found[fragment] & IN_TAIL ? wanted : pending), presence, slot * words);
         if (!isEmpty(states)) lineStarts.set(slot, states);
         removeAll(pending, presence, slot * words);
       }
-      if (flags[fragment] & IN_HEAD) keepOnly(addAll(pending, presence, slot * words), wanted);
+      if (found[fragment] & IN_HEAD) keepOnly(addAll(pending, presence, slot * words), wanted);
     }
     return lineStarts.set(-1, pending);
   }
 
-  private visitJoinedLines(lineStarts: Map<number, StateSet>): void {
-    const { rules, text, starts } = this;
+  /** Without `lineStarts`, every line is visited. */
+  private visitJoinedLines(lineStarts: Map<number, StateSet> | null): void {
+    const { rules, text, starts, wanted } = this;
     const { slots, fragmentOf, presence, words } = this.weave;
-    // The states whose line starts with their next slot. Waiting for it unites those whose lines before differ.
-    const waiting = lineStarts.get(-1)!;
+    // The states whose line starts with their next slot. Waiting for that slot unites states whose earlier lines differ.
+    const waiting = lineStarts?.get(-1) ?? wanted.slice();
     for (let slot = 0; slot < slots; slot++) {
-      const [start, end] = [starts[fragmentOf[slot]], starts[fragmentOf[slot] + 1]];
+      const fragment = fragmentOf[slot];
       if (overlaps(waiting, presence, slot * words)) {
-        this.follow(slot, keepOnly(waiting.slice(), presence, slot * words), start, start, this.rankOf(slot, start));
-        removeAll(waiting, presence, slot * words);
+        const states = keepOnly(this.copyOf(waiting), presence, slot * words);
+        removeAll(waiting, states);
+        this.follow({ slot, start: starts[fragment], states, flags: 0 }, slot);
       }
-      const states = lineStarts.get(slot);
-      if (!states) continue;
-      const tail = lineStart(rules, text, start, end);
-      if (tail === end) addAll(waiting, states);
-      else this.follow(slot + 1, states, tail, end, this.rankOf(slot, tail));
+      const starting = lineStarts ? lineStarts.get(slot) : this.headEnd(fragment) < starts[fragment + 1] && wanted;
+      if (!starting) continue;
+      const start = lineStart(rules, text, starts[fragment], starts[fragment + 1]);
+      if (start === starts[fragment + 1]) {
+        for (let word = 0; word < words; word++) waiting[word] |= starting[word] & presence[slot * words + word];
+      } else {
+        const states = keepOnly(this.copyOf(starting), presence, slot * words);
+        this.follow({ slot, start, states, flags: rules.flags?.[fragment] ?? 0 }, slot + 1);
+      }
     }
-    this.follow(slots, waiting, 0, 0, Number.MAX_SAFE_INTEGER);
+    this.follow({ slot: slots, start: 0, states: waiting, flags: 0 }, slots);
   }
 
-  /** Visits every way in which a line that starts with the bytes `[from, to)` goes on, from `firstSlot`, in these states. */
-  private follow(firstSlot: number, firstStates: StateSet, from: number, to: number, rank: number): void {
-    const { rules, text, starts, line } = this;
+  /** Visits every way in which a line goes on from a slot. It branches wherever only some of its states have a slot. */
+  private follow(begun: Line, firstSlot: number): void {
+    const { starts } = this;
     const { slots, fragmentOf, presence, words } = this.weave;
-    line.length = 0;
-    line.raw(text, from, to);
-    const branches = [{ slot: firstSlot, states: firstStates, length: line.length }];
+    const branches = [{ line: begun, next: firstSlot }];
     for (let branch; (branch = branches.pop());) {
-      const states = keepOnly(branch.states, this.wanted);
+      const { line } = branch;
+      const states = keepOnly(line.states, this.wanted);
       if (isEmpty(states)) continue;
-      line.length = branch.length;
-      for (let { slot } = branch; slot < slots; slot++) {
-        if (!overlaps(states, presence, slot * words)) continue;
-        if (!isWithin(states, presence, slot * words)) {
-          branches.push({
-            slot: slot + 1,
-            states: removeAll(states.slice(), presence, slot * words),
-            length: line.length,
-          });
-          keepOnly(states, presence, slot * words);
+      // The states of a branch are mostly close together, so only the words `[low, high]` of the set are compared.
+      for (let slot = branch.next, low = 0, high = words - 1; slot < slots; slot++) {
+        while (states[low] === 0) low++;
+        while (states[high] === 0) high--;
+        let having = 0;
+        let lacking = 0;
+        for (let word = low; word <= high; word++) {
+          having |= states[word] & presence[slot * words + word];
+          lacking |= states[word] & ~presence[slot * words + word];
         }
-        const [start, end] = [starts[fragmentOf[slot]], starts[fragmentOf[slot] + 1]];
-        const stop = nextBreak(rules, text, start, start, end);
-        line.raw(text, start, stop);
-        if (stop < end) break;
+        if (having === 0) continue;
+        if (lacking !== 0) {
+          const others = removeAll(this.copyOf(states), presence, slot * words);
+          branches.push({
+            line: { slot: line.slot, start: line.start, states: others, flags: line.flags },
+            next: slot + 1,
+          });
+          removeAll(states, others);
+        }
+        const fragment = fragmentOf[slot];
+        line.flags |= this.rules.flags?.[fragment] ?? 0;
+        if (this.headEnd(fragment) < starts[fragment + 1]) break;
       }
-      this.visit(line.written(), states, rank);
+      this.visit(line);
     }
-  }
-
-  private rankOf(slot: number, offset: number): number {
-    return slot * this.text.length + offset;
   }
 }

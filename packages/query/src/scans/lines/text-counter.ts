@@ -17,6 +17,16 @@ export interface TextMatch {
   groups?: () => Record<string, string | null>;
 }
 
+/** Turns rising ranges of a string into ranges of its UTF-8. */
+export function* inBytes(text: string, ranges: [number, number][]): Generator<TextMatch> {
+  let [passed, offset] = [0, 0];
+  for (const [start, end] of ranges) {
+    offset += Buffer.byteLength(text.slice(passed, start));
+    passed = start;
+    yield { start: offset, end: offset + Buffer.byteLength(text.slice(start, end)) };
+  }
+}
+
 /** A match in `text`, which these states have. The arguments are valid only during the call. */
 export type MatchVisitor = (text: Buffer, match: TextMatch, states: StateSet) => void;
 

@@ -37,13 +37,12 @@ export class RunWords {
   private readonly phrases: PhraseIndex;
 
   constructor({ texts }: Segment, run: number) {
-    const weave = (this.weave = texts.weave(run));
+    const { weave, text: whole, starts } = texts.fragments(run);
+    this.weave = weave;
     const stream = (this.stream = new Words(weave.starts[weave.fragments]));
     this.phrases = new PhraseIndex(stream, SHARED_PHRASE);
     this.tailBreaks = new Uint8Array(weave.fragments);
     this.origins = new RunOrigins(weave);
-    const { record, textStart, starts } = texts.runText(run, weave);
-    const whole = record.read(textStart, textStart + starts[weave.fragments]);
     for (let fragment = 0; fragment < weave.fragments; fragment++) {
       const text = whole.subarray(starts[fragment], starts[fragment + 1]);
       let end = 0;

@@ -2,7 +2,7 @@ import type { Segment } from '@vedic/segment';
 import type { Plan, StateSet } from '../../engine/plan.js';
 import { addToCounts, allStates, isEmpty, removeAll } from '../../engine/state-sets.js';
 import type { Call } from '../../request/call.js';
-import { candidateLines, DistinctLines, type LineRules, type LineVisitor } from '../lines/distinct-lines.js';
+import { candidateLines, DistinctLines, type LineRules } from '../lines/distinct-lines.js';
 import type { MatchVisitor, TextMatch, TextPattern } from '../lines/text-counter.js';
 
 /** Reading the clock costs about as much as matching a short line, so it is done after so many bytes. */
@@ -69,11 +69,18 @@ export abstract class LinePattern implements TextPattern {
     this.call.tick();
   }
 
-  private eachLine(segment: Segment, run: number, wanted: StateSet, visit: LineVisitor): void {
+  private eachLine(
+    segment: Segment,
+    run: number,
+    wanted: StateSet,
+    visit: (line: Buffer, states: StateSet) => void,
+  ): void {
     if (isEmpty(wanted)) return;
-    new DistinctLines(segment, run, this.rules, wanted, (line, states, rank) => {
-      this.spend(line.length);
-      visit(line, states, rank);
-    }).walk();
+    const lines = new DistinctLines(segment, run, this.rules);
+    lines.walk(wanted, (line) => {
+      const bytes = lines.bytesOf(line);
+      this.spend(bytes.length);
+      visit(bytes, line.states);
+    });
   }
 }

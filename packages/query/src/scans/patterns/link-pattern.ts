@@ -1,42 +1,47 @@
 import { BoundedMap, Namespaces, type SplitTitle } from '@vedic/common';
+import { Enclosures, Preprocessor, targetsIn, type LooseEnds, type Target } from '@vedic/markup';
 import type { Segment } from '@vedic/segment';
 import type { Plan, StateSet } from '../../engine/plan.js';
-import { addAll, addState, addToCounts, allStates, hasState, isEmpty } from '../../engine/state-sets.js';
+import { addAll, addState, addToCounts, allStates, isEmpty, overlaps } from '../../engine/state-sets.js';
 import type { Call } from '../../request/call.js';
 import type { LinkKeyword } from '../../syntax/query.js';
-import { DistinctLines } from '../lines/distinct-lines.js';
+import { DistinctLines, type Line, type LineRules } from '../lines/distinct-lines.js';
+import { asciiInAnyCase } from '../lines/outline.js';
+import { Passages } from '../lines/passages.js';
 import { Prefilter } from '../lines/prefilter.js';
-import type { MatchVisitor, TextMatch, TextPattern } from '../lines/text-counter.js';
-import {
-  activeTargets,
-  CALL_MARKS,
-  goesOnAfterBraces,
-  inertPrefilter,
-  LINK_MARKS,
-  marksIn,
-  type Mark,
-} from './link-marks.js';
+import { inBytes, type MatchVisitor, type TextMatch, type TextPattern } from '../lines/text-counter.js';
 import { isEmbedded, titleAsked, titleNeeds, titleShapes, titleWritten } from './link-targets.js';
 
 const MAX_KNOWN_TARGETS = 10_000;
 
-/** A target also keeps its spelling, and gathers the states in which it is active. */
-type KeptMark = Mark & { spelling?: Buffer; active?: StateSet };
+const MAY_HAVE_TARGET = 1;
 
-interface MarkedLine {
-  rank: number;
-  states: StateSet;
-  marks: KeptMark[];
+/** A line that ends in the braces of a call is read together with the next. */
+const goesOnAfterBraces: LineRules['goesOn'] = (text, start, at) => {
+  for (let blanks = 0; at > start && text[at - 1] <= 0x20 && blanks < 100; blanks++) at--;
+  return at === start || text[at - 1] === 0x7b;
+};
+
+/** A target counts whether or not its brackets are closed, so only comments and tags join lines. */
+function openEnclosures(text: string): LooseEnds {
+  return { opens: 0, closes: 0, awaits: new Preprocessor(text).awaits };
 }
 
-/** Calls of templates, or links, to any of some titles. One inside a comment or a tag such as nowiki is none. */
+/** A target as it is spelt, and the states in which it is active. */
+interface Use {
+  spelling: Buffer;
+  states: StateSet;
+}
+
+/** Calls of templates, or links, to any of some titles. Those in a comment, or in a tag such as nowiki, do not count. */
 export class LinkPattern implements TextPattern {
   readonly groupNames = [];
   readonly needs: Plan | null;
   private readonly namespaces: Namespaces;
   private readonly titles: SplitTitle[];
   private readonly prefilter: Prefilter | null;
-  private readonly inertPrefilter = inertPrefilter();
+  private readonly enclosures = new Enclosures();
+  private readonly enclosurePrefilter = Prefilter.of([this.enclosures.marks.map(asciiInAnyCase)]);
   private readonly knownTargets = new BoundedMap<string, boolean>(MAX_KNOWN_TARGETS);
 
   constructor(
@@ -56,8 +61,12 @@ export class LinkPattern implements TextPattern {
       );
   }
 
-  findIn(text: Buffer): TextMatch[] {
-    return activeTargets(this.marksIn(text));
+  findIn(text: Buffer): Iterable<TextMatch> {
+    const source = text.toString();
+    return inBytes(
+      source,
+      this.soughtIn(source).map(({ start, end }) => [start, end]),
+    );
   }
 
   statesIn(segment: Segment, run: number, wanted: StateSet): StateSet | null {
@@ -80,43 +89,66 @@ export class LinkPattern implements TextPattern {
   }
 
   private eachIn(segment: Segment, run: number, wanted: StateSet, visit: MatchVisitor): void {
-    const withTargets = this.markedLines(segment, run, wanted, true);
-    if (withTargets.length === 0) return;
-    const candidates = withTargets.reduce<StateSet>(
-      (all, { states }) => addAll(all, states),
-      new Int32Array(wanted.length),
-    );
-    const lines = [...withTargets, ...this.markedLines(segment, run, candidates, false)].sort(
-      (a, b) => a.rank - b.rank,
-    );
-    // A comment may span lines, so whether a target is in one differs from state to state.
-    for (let state = 0; state < 32 * wanted.length; state++) {
-      if (!hasState(candidates, state)) continue;
-      const marks: KeptMark[] = [];
-      for (const line of lines) if (hasState(line.states, state)) for (const mark of line.marks) marks.push(mark);
-      for (const target of activeTargets(marks)) addState((target.active ??= new Int32Array(wanted.length)), state);
-    }
-    for (const { spelling, active } of withTargets.flatMap(({ marks }) => marks))
-      if (spelling && active) visit(spelling, { start: 0, end: spelling.length }, active);
-  }
+    const source = new DistinctLines(segment, run, { prefilter: this.prefilter, goesOn: goesOnAfterBraces });
+    const candidates = new Int32Array(wanted.length);
+    const lines: Line[] = [];
+    this.eachLine(source, wanted, this.prefilter, (line, text) => {
+      if (!this.enclosures.mayHideIn(text) && this.soughtIn(text).length === 0) return;
+      lines.push({ ...line, flags: MAY_HAVE_TARGET });
+      addAll(candidates, line.states);
+    });
+    if (lines.length === 0) return;
 
-  /** The lines that have a target, or else the lines that have only other marks. */
-  private markedLines(segment: Segment, run: number, wanted: StateSet, withTargets: boolean): MarkedLine[] {
-    const lines: MarkedLine[] = [];
-    const rules = { prefilter: withTargets ? this.prefilter : this.inertPrefilter, goesOn: goesOnAfterBraces };
-    new DistinctLines(segment, run, rules, wanted, (line, states, rank) => {
+    // A comment or a tag may span lines, so whether a target is in one differs from state to state.
+    const uses: Use[] = [];
+    const usesIn = (text: string): Use[] =>
+      this.soughtIn(text).map(({ start, end }) => {
+        uses.push({ spelling: Buffer.from(text.slice(start, end)), states: new Int32Array(wanted.length) });
+        return uses[uses.length - 1];
+      });
+    const passages = new Passages(source, this.withContext(source, lines, candidates), usesIn, openEnclosures);
+    passages.forEach(candidates, (state) => {
       this.call.tick();
-      const marks = this.marksIn(line).map((mark) =>
-        mark.kind === 'target' ? { ...mark, spelling: Buffer.from(line.subarray(mark.start, mark.end)) } : mark,
-      );
-      if (marks.length > 0 && marks.some(({ kind }) => kind === 'target') === withTargets)
-        lines.push({ rank, states: states.slice(), marks });
-    }).walk();
-    return lines;
+      for (let passage = 0; passage < passages.count; passage++)
+        if (passages.flagsOf(passage)) for (const use of passages.resultOf(passage)) addState(use.states, state);
+    });
+    for (const { spelling, states } of uses) visit(spelling, { start: 0, end: spelling.length }, states);
   }
 
-  private marksIn(text: Buffer): Mark[] {
-    return marksIn(text, this.keyword === 'hastemplate' ? CALL_MARKS : LINK_MARKS, (target) => this.isSought(target));
+  /** These lines, and the others of the same states that bear on them. */
+  private withContext(source: DistinctLines, lines: Line[], states: StateSet, takesAll = false): Line[] {
+    const { enclosures } = this;
+    const taken = new Map<string, StateSet>();
+    for (const line of lines) {
+      const place = `${line.slot} ${line.start}`;
+      taken.set(place, addAll(taken.get(place) ?? new Int32Array(states.length), line.states));
+    }
+    const all = [...lines];
+    let needsAll = false;
+    this.eachLine(source, states, takesAll ? null : this.enclosurePrefilter, (line, text) => {
+      if (!takesAll && !enclosures.areIn(text)) return;
+      needsAll ||= !takesAll && enclosures.areUnfinishedIn(text);
+      const known = taken.get(`${line.slot} ${line.start}`);
+      if (!known || !overlaps(known, line.states)) all.push(line);
+    });
+    return needsAll ? this.withContext(source, lines, states, true) : all;
+  }
+
+  private eachLine(
+    source: DistinctLines,
+    states: StateSet,
+    prefilter: Prefilter | null,
+    visit: (line: Line, text: string) => void,
+  ): void {
+    const withText = (line: Line): void => {
+      this.call.tick();
+      visit(line, source.bytesOf(line).toString());
+    };
+    source.walk(states, withText, prefilter);
+  }
+
+  private soughtIn(text: string): Target[] {
+    return targetsIn(text, this.keyword === 'hastemplate' ? 'call' : 'link').filter(({ name }) => this.isSought(name));
   }
 
   private isSought(target: string): boolean {

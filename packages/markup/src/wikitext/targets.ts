@@ -1,0 +1,77 @@
+// The templates that a wikitext calls and the pages that it links to, as far as MediaWiki acts on them in the page itself.
+/* eslint-disable no-control-regex */
+import { COMMENT, TAKEN } from './draft.js';
+import { Preprocessor } from './preprocessor.js';
+import { TAGS, type Tag } from './tags.js';
+
+export type TargetKind = 'call' | 'link';
+
+/** `[start, end)` in the source, and what it says without its comments. */
+export interface Target {
+  start: number;
+  end: number;
+  name: string;
+}
+
+/** Stands for a comment that spans lines, which ends the name of a call. */
+const LONG_COMMENT = '\x03';
+const INCLUSION_TAG = /<\/?(?:noinclude|onlyinclude) ?\/?>/gi;
+
+/** Three braces start a parameter. The name of a call may have a line to itself. */
+const PATTERNS: Record<TargetKind, RegExp> = {
+  call: /(?<!\{)\{\{[ \t\r\n]{0,100}(?=([^{}[\]<>|\n\x02\x03]{1,800})(?:[|\n\x03]|\}\}))/g,
+  link: /\[\[(?=([^{}[\]<>|\n\x02\x03]{1,800})(?:\||\]\]))/g,
+};
+
+/** The source, at the same length, with all blotted out in which a target of this kind is only text. */
+function activePart(source: string, kind: TargetKind): string {
+  if (!source.includes('<')) return source;
+  let text = '';
+  for (const { start, end, from, to, tag } of new Preprocessor(source).enclosures) {
+    text += source.slice(text.length, start);
+    if (!tag || tag.content === 'comment')
+      text += (source.slice(start, end).includes('\n') ? LONG_COMMENT : COMMENT).repeat(end - start);
+    else if (tag.parses === 'all' || (tag.parses === 'calls' && kind === 'call'))
+      text += TAKEN.repeat(from - start) + activePart(source.slice(from, to), kind) + TAKEN.repeat(end - to);
+    else text += TAKEN.repeat(end - start);
+  }
+  return (text + source.slice(text.length)).replace(INCLUSION_TAG, ({ length }) => COMMENT.repeat(length));
+}
+
+export function targetsIn(source: string, kind: TargetKind): Target[] {
+  const targets: Target[] = [];
+  if (!source.includes(kind === 'call' ? '{{' : '[[')) return targets;
+  const [text, pattern] = [activePart(`${source}\n`, kind), PATTERNS[kind]];
+  for (let found; (found = pattern.exec(text));) {
+    const [start, written] = [pattern.lastIndex, found[1]];
+    const name = written.includes(COMMENT) ? written.replaceAll(COMMENT, '') : written;
+    targets.push({ start, end: start + written.trimEnd().length, name });
+  }
+  return targets;
+}
+
+function enclosingTags(test: (tag: Tag) => boolean = () => true): string[] {
+  return [...TAGS].flatMap(([name, tag]) => (tag.content && test(tag) ? [name] : []));
+}
+
+/** For whoever reads only some lines of a text: those that have none of these, in any case, do not bear on the others. */
+export class Enclosures {
+  readonly marks = ['<!--', '-->', ...enclosingTags().flatMap((name) => [`<${name}`, `</${name}`])];
+  private readonly mark = new RegExp(this.marks.join('|'), 'i');
+  private readonly hiding = new RegExp(`<(?:!--|${enclosingTags(({ parses }) => parses !== 'all').join('|')})`, 'i');
+  private readonly unfinished = new RegExp(String.raw`</?(?:${enclosingTags().join('|')})(?:[\s/][^<>]*)?$`, 'i');
+
+  areIn(line: string): boolean {
+    return this.mark.test(line);
+  }
+
+  /** Whether the line may have other targets in its text than it has alone. */
+  mayHideIn(line: string): boolean {
+    return this.hiding.test(line);
+  }
+
+  /** Whether a tag goes on past the line. Then any later line may end it. */
+  areUnfinishedIn(line: string): boolean {
+    return this.unfinished.test(line);
+  }
+}
