@@ -85,6 +85,21 @@ test('the linter refuses an import from a higher layer of query, or from another
   }
 });
 
+test('the picture of the packages has an arrow for each import between them, and no other', () => {
+  const page = fs.readFileSync(path.join(root, 'docs/architecture.md'), 'utf8');
+  const arrows = [...page.matchAll(/^ {2}(\w+) (?:-->|-\.->\|.*\|) ([\w &]+)$/gm)].flatMap(([, from, targets]) =>
+    targets.split(' & ').map((to) => `${from} ${to}`),
+  );
+  const packages = fs.readdirSync(path.join(root, 'packages'));
+  const imports = packages.flatMap((from) => {
+    const folder = path.join(root, 'packages', from, 'src');
+    const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.tsx?$/.test(name));
+    const source = files.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).join('');
+    return packages.filter((to) => to !== 'common' && source.includes(`'@vedic/${to}`)).map((to) => `${from} ${to}`);
+  });
+  assert.deepEqual(arrows.filter((arrow) => packages.includes(arrow.split(' ')[0])).sort(), imports.sort());
+});
+
 test('the linter refuses an import circle, also one of types', async () => {
   const eslint = new ESLint({ cwd: root });
   const rulesBroken = async (code) =>

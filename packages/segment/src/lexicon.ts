@@ -31,7 +31,7 @@ const SHARES = { blocks: 0.45, spellings: 0.45, found: 0.1 };
 /** A segment's terms, and the way to their lists. */
 export class Lexicon {
   readonly table: SortedTable;
-  /** A block's terms alone take a quarter of its memory, so far more of them stay for the wildcards that scan them all. */
+  /** Wildcards scan every block, so the terms are cached apart from their blocks, in a quarter of the memory. */
   private readonly spellings: SlotCache<BlockTerms>;
   private readonly found: BoundedMap<string, TermList | undefined>;
 
@@ -75,7 +75,7 @@ export class Lexicon {
     return this.spellings.set(number, spellings, spellings.memory);
   }
 
-  /** A block's row places its first term's list. Adding up its columns places the others. */
+  /** A block's row says where its first term's list is. The others are found by adding up the sizes before them. */
   private listsAt(blockNumber: number, risingIndexes: number[]): TermList[] {
     const [postings, continuations, sizes] = this.table.block(blockNumber).columns;
     const row = blockNumber * TERM_BLOCK_ROW.bytes;

@@ -36,7 +36,7 @@ export function forEachPosting(segment: Segment, list: TermList, visit: (posting
   segment.kernel.release(lone);
 }
 
-/** A pointer's type knows its class, but not that this extends `Cursor`. */
+/** A cast, since the generated pointer types do not know that these classes extend `Cursor`. */
 export function asCursor(
   cursor: Pointer<'Word' | 'Wildcard' | 'Checked' | 'Conjunction' | 'Union'>,
 ): Pointer<'Cursor'> {

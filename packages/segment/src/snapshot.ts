@@ -27,7 +27,10 @@ import path from 'node:path';
 const LEDGER_SHARE = 0.01;
 const CACHE_EXPONENT = 0.8;
 
-/** A small segment gets more than its share by size, since it holds the pages that are edited, and asked for, the most. */
+/**
+ * A small segment gets more cache than its size warrants, since it holds the pages that are edited and asked about the
+ * most.
+ */
 function cacheShares(segments: SegmentInfo[]): number[] {
   const weights = segments.map(({ counts }) => counts.versions ** CACHE_EXPONENT);
   const total = weights.reduce((sum, weight) => sum + weight, 0);

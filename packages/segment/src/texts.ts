@@ -36,7 +36,7 @@ class CopiedRecord {
 
   constructor(stored: StoredRecord) {
     this.size = stored.size;
-    // Not from the pool, all of whose slab it would keep alive.
+    // A buffer from Node's pool would keep its whole slab alive.
     stored.copy(0, stored.size, (this.bytes = Buffer.allocUnsafeSlow(stored.size)), 0);
   }
 
@@ -49,7 +49,7 @@ class CopiedRecord {
   }
 }
 
-/** The kernel may drop its own at any time. */
+/** Copies a weave out of the kernel, which may free it at any later call. */
 function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
   const { slots, fragments, words, bytes, fragmentOf, nextUse, firstUse, starts, presence } = new WeaveView(
     kernel,
@@ -104,7 +104,7 @@ export class Texts {
     const { textStart, textBytes } = this.runs.timeline(run);
     const stored = this.store.record(textStart, textBytes);
     const record = textBytes <= MAX_SHORT_TEXT_BYTES ? new CopiedRecord(stored) : stored;
-    // A size takes a second byte only if it is at least 128, and so on.
+    // The sizes are varints, so they take at most a byte for each fragment and one more for every 128 bytes of text.
     const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);
     let end = 0;

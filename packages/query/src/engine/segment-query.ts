@@ -26,7 +26,10 @@ export class SegmentQuery implements KernelQuery {
     private readonly clauses = new Clauses(),
   ) {}
 
-  /** The same, with cursors of its own. They run inside this query's work, so this one answers for them. */
+  /**
+   * The same query with cursors of its own. They run inside this query's calls, so this query answers the kernel for
+   * them.
+   */
   twin(): SegmentQuery {
     return new SegmentQuery(this.call, this.segment, this.plan, this.leaves, [], this.clauses);
   }

@@ -79,7 +79,10 @@ export class Vocabulary {
     return weight;
   }
 
-  /** The lexicons count dead pages too, so their sum only tells which terms are worth asking about. */
+  /**
+   * The highest document frequency of a wildcard's terms. The lexicons count dead pages too, so their sum is only an
+   * upper bound.
+   */
   private highestFrequency(wildcard: WildcardPlan): number {
     const { snapshot } = this.call;
     const lists = snapshot.segments.map((segment) => this.expand(segment, wildcard).terms());

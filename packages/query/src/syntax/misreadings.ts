@@ -6,7 +6,7 @@ import { keywordNote } from './keyword-notes.js';
 import { operatorNotes } from './operator-notes.js';
 import { markupAt, punctuationNote } from './punctuation-notes.js';
 
-/** A pasted paragraph could otherwise get one for every other word. */
+/** Without a limit, a pasted paragraph could get a note for every other word. */
 const MAX_NOTES = 4;
 
 /** A query at every stage of its reading. */

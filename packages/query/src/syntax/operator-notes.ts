@@ -18,7 +18,10 @@ function isPlainWord({ kind, keyword, text }: Item): boolean {
   return kind === 'bare' && !keyword && !text.includes('*');
 }
 
-/** `war and peace` and `to be or not to be` are words. `cat or dog` and `"a b" and "c d"` are hardly meant so. */
+/**
+ * Notes a word that was probably meant as an operator: in `cat or dog` and `"a b" and "c d"`, but not in `war and
+ * peace`.
+ */
 function wordNote(text: string, steps: Step[], at: number): string | undefined {
   const [before, { text: word }, after] = [steps[at - 1], steps[at], steps[at + 1]];
   if (!before || !after || !isPlainWord(steps[at]) || steps[at].hasMinus) return undefined;

@@ -23,7 +23,7 @@ interface Attempt {
   note?: (problem: string) => string;
 }
 
-/** Whatever does not make an operator is read as words, so a query that fails is tried again with fewer operators. */
+/** A query that does not parse is tried again with fewer operators, whose words are then searched for. */
 const ATTEMPTS: Attempt[] = [
   { isPlain: false, operators: ['AND', 'OR', 'NOT'] },
   {

@@ -5,7 +5,7 @@ import type { Clause } from './query.js';
 
 const MAX_SHOWN = 60;
 const MARKUP = /\{\{\s*([^{}|#<>[\]]+?)\s*(?:\|[^{}]*)?(?:\}\}|$)|\[\[\s*([^{}|<>[\]]+?)\s*(?:\|[^[\]]*)?(?:\]\]|$)/y;
-/** Prose is full of commas, dashes, apostrophes and slashes, and nobody minds losing those. */
+/** The signs whose loss is worth a note. Commas, dashes, apostrophes and slashes are too common in prose for that. */
 const SIGN = /(?![`´])[\p{S}#%@{}[\]\\§†‰]|__|::|\(\)|''/u;
 const SIGN_BEFORE_A_WORD = /^(?:[._&:]|--)$/;
 const NEEDS_QUOTES = new RegExp(String.raw`[\s()${QUOTES}]`);

@@ -1,4 +1,4 @@
-// A query as it was understood, before the index has any say. docs/searching.md has the syntax.
+// A parsed query, which does not depend on any index. docs/searching.md has the syntax.
 
 /** Where words are looked for. */
 export type Field = 'source' | 'title';

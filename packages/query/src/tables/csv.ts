@@ -4,7 +4,7 @@ import { safeText } from './safe-text.js';
 /** The columns of an export, and what gives a record a plain field for each. */
 export type Table<Item> = [columns: string[], flatten?: (record: Item) => object];
 
-/** The library works through its options anew on each call. */
+/** Rows go to csv-stringify in batches, since it checks its options again on each call. */
 const ROWS_AT_A_TIME = 256;
 
 const CAST = {

@@ -15,7 +15,7 @@ export interface ComparedTrends extends Trend {
   series?: Series[];
 }
 
-/** A fault names its query, since the place that it gives is not in the first. */
+/** An error names the query that it is about, since its position would otherwise be taken for one in the first query. */
 function comparedTrend(index: Searching, query: string, options: TrendOptions): Trend {
   try {
     return index.trend(query, options);

@@ -13,7 +13,10 @@ import {
 import type { Labels } from '../labels.js';
 import type { Segment } from '../segment.js';
 
-/** Each number has an odd multiplier of its own, so that no single wrong fact can vanish from a sum. */
+/**
+ * Each number has a multiplier of its own. It is odd, and so invertible, which makes any single wrong fact change the
+ * sum.
+ */
 function factHash(keyHash: number, number: number): number {
   const mixed = Math.imul(number + 1, 0x9e3779b1);
   return Math.imul(keyHash, (mixed ^ (mixed >>> 15)) | 1);

@@ -19,7 +19,7 @@ import type { Segment } from '../segment.js';
 import type { Entry, SortedTable } from '../sorted-table.js';
 import { verifyLabels } from './labels.js';
 
-/** An odd multiplier for a place, so that no single wrong fact can vanish from a sum. */
+/** A multiplier for a place. It is odd, and so invertible, which makes any single wrong fact change the sum. */
 function placeHash(run: number, place: number): number {
   let hash = Math.imul(run + 1, 0x9e3779b1) ^ Math.imul(place + 1, 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);

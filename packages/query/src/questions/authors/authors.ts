@@ -53,7 +53,7 @@ function sharesOf(origins: Origin[], total: number): AuthorShare[] {
   return [...byName.values()].sort((a, b) => b.tokens - a.tokens);
 }
 
-/** What a hidden version wrote shows first in the next known one, which must not get the credit in silence. */
+/** Words that a hidden version wrote are credited to the next known version, so a note says how many those may be. */
 function noteHidden(call: Call, versions: PageVersions, counts: Map<number, number>): void {
   const followsHidden = (number: number): boolean =>
     number > 0 && versions.tokensOf(versions.placeOf(number - 1)) === null;

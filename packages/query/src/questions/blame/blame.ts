@@ -82,13 +82,13 @@ class Blame implements BlameStream {
   }
 }
 
-/** A view shows few of a page's changes, and each context takes two whole versions to find. */
+/** Works out a context only when it is read, since that takes two whole versions and most are never shown. */
 function addLazyContext(change: Change, find: () => Change['context']): void {
   let context: Change['context'];
   Object.defineProperty(change, 'context', { enumerable: true, configurable: true, get: () => (context ??= find()) });
 }
 
-/** Makes the context a plain field, which needs the index no more. */
+/** Makes the context a plain field, so that it can be read after the index is closed. */
 function settleContext(change: Change | null): void {
   if (change?.context) Object.defineProperty(change, 'context', { value: change.context, writable: true });
 }

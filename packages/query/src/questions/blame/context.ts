@@ -9,7 +9,7 @@ import { StringTokenizer } from '../../scans/reading/string-tokenizer.js';
 import { excerpts } from './excerpts.js';
 import type { ChangeContext } from './types.js';
 
-/** Enough for an edit and its revert, in both forms. */
+/** Enough for the two sides of an edit and its revert, each as source and as reading text. */
 const KEPT_TEXTS = 4;
 
 /** Finds the words around changes. */

@@ -3,7 +3,7 @@ import { UNDOING, UNDONE } from '@vedic/segment';
 import type { PageChanges } from '../../scans/changes/count-changes.js';
 import type { BlameSummary, Change } from './types.js';
 
-/** A removal that is put back sooner than this was a slip, or a move made in two edits. */
+/** A removal that is put back sooner than this is taken for a mistake, or for a move that was made in two edits. */
 const SOON_MS = 3_600_000;
 
 export function describeChanges(links: Links, { page, changes }: PageChanges): Change[] {

@@ -7,10 +7,10 @@ import type { Span } from '../../scans/reading/string-tokenizer.js';
 /** In tokens: what is shown on each side of a copy, and the most that is shown of a long one. */
 const MARGIN = 8;
 const MAX_SHOWN = 48;
-/** So many tokens in a row tell a place. */
+/** A landmark is so many tokens in a row, which are enough to recognise a place in another version. */
 const LANDMARK = 3;
 const LANDMARK_CHARACTERS = 16;
-/** A word that is used more often starts no landmark. */
+/** A landmark does not start with a word that occurs more often than this. */
 const MAX_USES = 50;
 /** In characters: the most that is shown of a copy, or of what is on one side of it. */
 const MAX_STRETCH = 600;
@@ -63,7 +63,7 @@ function likeliestPlace(wanted: string[], terms: string[], from: number, to: num
     while (hits[end].at - hits[start].at > 2 * wanted.length) start++;
     if (end - start > last - first) [first, last] = [start, end];
   }
-  // A single landmark is as likely to be chance.
+  // A single landmark may match by chance, so two are needed.
   if (first === last) return undefined;
   return [hits[first].at - hits[first].inWanted, hits[last].at + wanted.length - hits[last].inWanted];
 }
@@ -118,7 +118,7 @@ export function excerpts(holder: Prose, copies: Copy[], other: Prose, kept: Copy
   const [head, tail] = commonEnds(holder.terms, other.terms);
   const copy = changedCopy(holder, copies, other, kept);
   const [start, end] = copy ?? [head, head];
-  // Of a long copy, the part where the edit begins says most.
+  // Where a copy is too long to show, the part in which the edit begins is shown.
   const first = head > start && head < end ? Math.max(start, Math.min(head - MAX_SHOWN / 2, end - MAX_SHOWN)) : start;
   const [from, to] = [Math.max(0, first - MARGIN), Math.min(end, first + MAX_SHOWN) + MARGIN];
   const editEnd = other.terms.length - tail;
@@ -127,7 +127,7 @@ export function excerpts(holder: Prose, copies: Copy[], other: Prose, kept: Copy
   const place = likeliestPlace(holder.terms.slice(from, to), other.terms, Math.max(0, head - reach), editEnd + reach);
   if (place) return [withCopy, excerpt(other, isReading, place)];
   const gap = lastCommonPlace(holder.terms, start, other.terms, head);
-  // In a page that was written anew, the words at its top have nothing to do with a copy far below.
+  // If the page was rewritten, the other version has no corresponding place, and its top would mislead.
   const isRewritten = gap < LANDMARK && start > MAX_SHOWN && other.terms.length > MAX_SHOWN;
   const aroundGap: Span = [gap - MARGIN, Math.min(Math.max(gap, editEnd), gap + MARGIN) + MARGIN];
   return [withCopy, isRewritten ? { text: '…', highlights: [] } : excerpt(other, isReading, aroundGap)];

@@ -2,7 +2,7 @@ import type { BlameMatch } from '../../request/types.js';
 import { CopiedPhrase } from '../../scans/reading/copied-phrase.js';
 import type { PhraseTools } from '../../scans/reading/phrase-tools.js';
 
-/** In a longer text the words alone tell the place, so what was dropped from it hardly matters. */
+/** Dropped punctuation is noted only for a text this short. The words of a longer one identify it well enough. */
 const FEW_WORDS = 3;
 /** Symbols that are part of what is meant, unlike the punctuation of a sentence. */
 const SYMBOLS = /[+#*$%€£@{}<>|=\\^~]+|\[\[|\]\]/g;

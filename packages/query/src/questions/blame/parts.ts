@@ -1,4 +1,4 @@
-// Where no version holds a whole text, the longest parts that some version does hold tell who wrote most of it.
+// Where no version has the whole text, blames the longest parts of it that some version has.
 import { firstPassing } from '@vedic/common';
 import { StoredPage } from '@vedic/segment';
 import type { PageSet } from '../../request/names/page-set.js';
@@ -13,7 +13,7 @@ import type { BlamePart, BlameSummary } from './types.js';
 
 const MAX_PARTS = 5;
 const MAX_PAGES = 10;
-/** A part has a tenth of the words, and at least this many unless that is over half of them. Fewer are there by chance. */
+/** Shorter parts would match by chance. A part also needs a tenth of the text's words, and never more than half of them. */
 const MIN_WORDS = 4;
 /** A part made of common words could be in any page, so only so many pages are read to look for it. */
 const MAX_PAGES_READ = 24;
@@ -54,7 +54,7 @@ function bestOf(stretches: Span[], count: number): Span[] {
   return best.sort((a, b) => a[0] - b[0]);
 }
 
-/** Pages that have had a copy. One that several ways find comes once for each. */
+/** The pages that have had a copy. A page that several ways find is given once for each of them. */
 function* holders(tools: PhraseTools, pages: PageSet, ways: Way[]): Generator<StoredPage> {
   for (const { counter, reads } of ways) {
     const read = new Set<number>();

@@ -58,7 +58,10 @@ export function allOf(cursors: EditCursor[]): EditCursor {
   };
 }
 
-/** Two of these in a row would never find an end by themselves, so they are told how many edits there are. */
+/**
+ * The numbers below `count` that are not in the set. Without that limit, the complement of a complement would never
+ * end.
+ */
 export function allBut(cursor: EditCursor, count: number): EditCursor {
   let found = -1;
   return (target) => {

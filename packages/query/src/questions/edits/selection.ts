@@ -17,7 +17,7 @@ function numbersFrom(first: number, end: number): number[] {
   return Array.from({ length: end - first }, (_, i) => first + i);
 }
 
-/** The edits that pass a call's filters. The most telling filter finds candidates, and the others sift them. */
+/** The edits that pass a call's filters. The most selective filter finds candidates, and the others check them. */
 export class EditSelection {
   /** Each in order of page id and then of time. They can be read once. */
   readonly streams: Iterable<Batch>[];
@@ -61,7 +61,7 @@ export class EditSelection {
     return mergeSorted(this.streams.map(edits), (a, b) => a.pageId - b.pageId);
   }
 
-  /** Without lists, only the end of the search tells who was never met. */
+  /** An index without labels can tell that a contributor has no edit only when the search has ended. */
   private *noting(batches: Iterable<Batch>): Generator<Batch> {
     yield* batches;
     if (this.call.snapshot.format.hasLabels) return;

@@ -15,7 +15,7 @@ import { MatchedTexts } from './matched-texts.js';
 import { PageMatches } from './page-matches.js';
 import type { Match, MatchOptions, MatchResult } from './types.js';
 
-/** Beside a pattern, words only choose the versions. So they do beside a wildcard. */
+/** The clauses whose matches are listed: the query's patterns, or else its wildcards, or else its single words. */
 function listedPatterns(call: Call, plan: Plan): TextPattern[] {
   const clauses = soughtClauses(plan).map((clause) => clause.plan);
   const kinds = [

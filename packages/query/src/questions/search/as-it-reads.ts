@@ -6,7 +6,7 @@ import { QUOTES } from '../../syntax/items.js';
 import { parseQuery } from '../../syntax/parse-query.js';
 import type { Query } from '../../syntax/query.js';
 
-/** The search is only for a note. Where the words of a phrase are common, it gives up after reading so many runs. */
+/** This search only decides whether to give a note, so it gives up after reading so many runs. */
 const MAX_RUNS_READ = 24;
 
 /** The query with `reads:` before each quoted phrase that it looks for. Their texts are added to `changed`. */
@@ -19,7 +19,7 @@ function withReads(query: Query, changed: string[]): Query {
   return { kind: 'reads', text: query.quoted };
 }
 
-/** The same plan, until its budget is spent. From then on it finds fewer versions, and never others. */
+/** The same plan, except that it stops reading text when its budget is spent. So it may miss hits, but adds none. */
 function onBudget(plan: Plan, budget: { runs: number }): Plan {
   if (plan.kind === 'all' || plan.kind === 'any') return { ...plan, of: plan.of.map((part) => onBudget(part, budget)) };
   if (plan.kind !== 'checked' || plan.readsText === false) return plan;

@@ -4,10 +4,10 @@ const WINDOW_TOKENS = 32;
 const LEAD_TOKENS = 8;
 /** A window grows to this for a long match. */
 export const MAX_WINDOW_TOKENS = 128;
-/** Matches of punctuation can crowd between two tokens without limit. */
+/** Bounds the work for one window, since any number of matches of punctuation can lie between two tokens. */
 const MAX_RIVALS_IN_WINDOW = 256;
 
-/** A clause as it competes for the window. */
+/** A clause of the query, with its weight in choosing which stretch to show. */
 export interface Rival {
   number: number;
   /** The clauses of one OR share this. */
@@ -66,7 +66,7 @@ function bestPlace(places: Place[]): Place | undefined {
     for (let i = at; i < stop && places[i].start < first.start + WINDOW_TOKENS - LEAD_TOKENS; i++) {
       const { start, rival } = places[i];
       if (clauseSeenAt[rival.number] === at) continue;
-      // The other side of an OR is welcome, but says less than a clause that is still missing.
+      // A second alternative of the same OR counts for less than a clause that the window does not have yet.
       weight += rival.weight * (groupSeenAt[rival.group] === at ? 0.25 : 1);
       spread = start - first.start;
       clauseSeenAt[rival.number] = groupSeenAt[rival.group] = at;

@@ -43,7 +43,7 @@ export class Search {
     this.offset = call.option('offset');
     const rerank = call.option('rerank');
     this.matchers = matchersOf(call, plan, pages.namespaces);
-    // One word is never near another.
+    // Proximity needs two words that score, so a query with fewer is not reranked.
     const [, second] = this.matchers[0]?.words.values() ?? [];
     this.rerank = second?.weight > 0 ? rerank : 0;
     if (options.gone && options.latest)
@@ -79,7 +79,7 @@ export class Search {
   *all(batchHits = BATCH_HITS): Generator<Hit> {
     const hits = everyHit(this.matchers, this.selection, batchHits);
     try {
-      // Proximity only raises scores, so the reranked hits stay ahead of the rest.
+      // The proximity term of BM25TP only raises scores, so the reranked hits stay ahead of the rest.
       let some = this.inFinalOrder(take(hits, Math.max(this.rerank, DESCRIBED_HITS)));
       for (let toSkip = this.offset; some.length > 0; some = take(hits, DESCRIBED_HITS)) {
         for (let at = toSkip; at < some.length; at += DESCRIBED_HITS)
@@ -92,7 +92,10 @@ export class Search {
     }
   }
 
-  /** Many a phrase is absent at a date, so a search at one that wants no details is spared this second search. */
+  /**
+   * Notes if the query would have hits with `reads:`. That takes a second search, so it is skipped for a search that is
+   * limited in time and wants no snippets, where finding nothing is common.
+   */
   private tryAsItReads(): void {
     const { call, selection } = this;
     const { range, pages } = selection;
@@ -105,7 +108,7 @@ export class Search {
     });
   }
 
-  /** The pages that ever had one word are counted in the lexicon. */
+  /** For a single word over all history, the lexicon already has the number of pages. */
   private totalWithoutCounting(): number | undefined {
     const { range, pages, skipReverted, gone } = this.selection;
     const term = loneTerm(this.plan);
@@ -132,7 +135,7 @@ export class Search {
     }
   }
 
-  /** A hit has the same score in any order, so the best by BM25 are found apart. */
+  /** A hit must have the same score whatever the sort order, so the hits to rerank are found in a separate pass by BM25. */
   private rerankApart(candidates: Candidate[]): void {
     this.reranked ??= collectBest(this.matchers, { ...this.selection, sort: 'score' }, this.rerank, false).hits;
     const last = this.reranked[this.reranked.length - 1];

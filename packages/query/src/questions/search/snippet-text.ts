@@ -2,7 +2,7 @@ import { firstPassing, type Tokens } from '@vedic/common';
 import type { Segment } from '@vedic/segment';
 import type { Snippet } from '../../request/answer-types.js';
 
-/** Of markup between two tokens, of one token or of one highlight, no more than this is shown. */
+/** The most that is shown of one token, of one highlight, or of the markup between two tokens. */
 const MAX_STRETCH_BYTES = 160;
 const MAX_HIGHLIGHTS = 200;
 
@@ -11,7 +11,7 @@ export type Range = [number, number];
 
 function spell(text: Buffer, start: number, end: number): string {
   const stretch = text.toString('utf8', start, Math.min(end, start + MAX_STRETCH_BYTES));
-  // The cut leaves no part of a character, or of a reference.
+  // Drop what the cut has left of a character or of a character reference.
   return end - start > MAX_STRETCH_BYTES ? `${stretch.replace(/\ufffd$|&#?\w*$/, '')}…` : stretch;
 }
 

@@ -16,7 +16,7 @@ export class Snippets {
   private readonly phrases: Phrase[] = [];
   private readonly finders: (Rival & { finder: Finder })[] = [];
   private readonly placesEach: number;
-  /** With one clause, the first match is as good as any. */
+  /** A query of one clause shows its first match, since no other window would have more clauses. */
   private readonly takesFirst: boolean;
 
   constructor(

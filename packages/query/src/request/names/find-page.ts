@@ -39,7 +39,10 @@ function partsOf(snapshot: Snapshot, namespaces: Namespaces, title: string): Spl
   return namespace === undefined ? [parts] : [parts, { namespace, name: parts.name.slice(colon + 1).trimStart() }];
 }
 
-/** The name with its first letter in each other case: the wiki's capital first, and both capitals of i, in case the index is wrong about its language. */
+/**
+ * The name with its first letter in each other case. Both capitals of i are tried, in case the wiki's language is
+ * misjudged.
+ */
 function otherCases(namespaces: Namespaces, name: string): string[] {
   const others = [
     namespaces.capitalise(name),

@@ -17,7 +17,7 @@ export interface TypedName {
 
 /** Browsers show, and so people copy, addresses without their scheme. */
 const WITHOUT_SCHEME = /^[\w-]+(?:\.[\w-]+)+(?::\d+)?\/(?:wiki|w|index\.php)[/?]/;
-/** Special pages whose number is not a revision's. The others have too many local names to list. */
+/** Special pages that take a number which is no revision id. Those that do take one have too many translations to list. */
 const NOT_A_REVISION = /^(contrib|whatlinks|booksources|log|prefixindex|allpages|search|abuse|move|block|undelete)/i;
 
 function idOf(text: string | null | undefined): number | undefined {
@@ -52,7 +52,10 @@ function hostOf({ host }: URL): string {
   return host.replace(/^(www|m)\.|(?<=\.)m\./, '');
 }
 
-/** A title may have slashes of its own, so only a path of no known kind is open to doubt. */
+/**
+ * The titles that an address's path may name. A path of no known kind gives two, since a title may have slashes of its
+ * own.
+ */
 function titlesInPath(url: URL, own: URL | null): string[] {
   const path = percentDecoded(url.pathname);
   const ownPath = own && hostOf(own) === hostOf(url) ? /^(.*)\$1$/.exec(percentDecoded(own.pathname))?.[1] : undefined;

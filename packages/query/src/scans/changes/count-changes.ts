@@ -51,7 +51,7 @@ export function* candidateRuns(
     if (pages.admits(segment.runs.timeline(run))) yield run;
 }
 
-/** Follows the count through a page's versions. Runs that it is not told of have no copies. */
+/** Follows the count through a page's versions. A run that is never added counts as having no copies. */
 class PageTrace implements PageChanges {
   readonly changes: CountChange[] = [];
   private run: number;
@@ -111,7 +111,7 @@ export function* countChanges(tools: PhraseTools, pages: Pages, ways: Way[]): Ge
   }
 }
 
-/** Only where the counts change, as the default blame finds them: for those who need no credits and no summary. */
+/** The versions in which the count of a text changes, as the default blame finds them, without credits or a summary. */
 export function traceText(call: Call, pages: PageSet, text: string): Iterable<PageChanges> {
   const tools = new PhraseTools(call);
   return countChanges(tools, pages, waysToFind(tools, text, 'any'));

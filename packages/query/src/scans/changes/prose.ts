@@ -4,10 +4,13 @@ import type { Span, StringTokenizer } from '../reading/string-tokenizer.js';
 /** The tokens `[first, end)` of a copy, and its characters where it was not found by its tokens. */
 export type Copy = [first: number, end: number, characters?: Span];
 
-/** One version's text, as its source or as it reads, cut into tokens. Their places are found only where they are wanted. */
+/**
+ * One version's text, as its source or as it reads, cut into tokens. The offsets of tokens are worked out only for the
+ * lines that are asked about.
+ */
 export class Prose {
   readonly terms: string[] = [];
-  /** By line. A line of one version is mostly a line of the next too, so a reader may bring their terms along. */
+  /** By line. Versions share most of their lines, so the next version can reuse these terms. */
   readonly termsOfLines = new Map<string, string[]>();
   private readonly lines: string[];
   private readonly lineStarts: number[] = [];

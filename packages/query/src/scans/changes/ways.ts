@@ -12,7 +12,7 @@ import type { Copy, Prose } from './prose.js';
 /** One way to look for a text. A version has as many copies as the way that finds the most. */
 export interface Way {
   counter: TextCounter;
-  /** `index` needs no stored text, and the other two say in which form they need it. */
+  /** Whether it reads only the index, or the stored text as source or as reading text. */
   reads: 'index' | 'source' | 'reading';
   find(prose: Prose): Copy[];
 }

@@ -1,5 +1,6 @@
-// Finds what two lists share, in about linear time. A run of items that each side has only once is surely the same
-// passage, so such runs are matched first. The exact but quadratic comparison is left with the small gaps between them.
+// Aligns two lists in about linear time, after Heckel ("A Technique for Isolating Differences Between Files", 1978).
+// A run of items that each side has only once is taken for the same passage, so such runs are matched first. Myers's
+// exact but quadratic diff (1986) gets only the small gaps between them.
 import { createRequire } from 'node:module';
 import { firstPassing } from '@vedic/common';
 
@@ -44,7 +45,10 @@ function countCopies(numbers: Int32Array, limit: number): Int32Array {
   return copies;
 }
 
-/** The most pairs that keep their order. `partners` gives each old place its new one, or -1. */
+/**
+ * The most pairs that keep their order: a longest increasing subsequence. `partners` gives each old place its new one,
+ * or -1.
+ */
 function longestRising(partners: Int32Array): Pairs {
   // By length: where the chain of that length with the lowest last partner ends.
   const endPlaces: number[] = [];
@@ -93,7 +97,7 @@ let library: typeof import('diff') | undefined;
 const byFewestEdits: Method = (old, next) => {
   if (old.length + next.length > MAX_COMPARED) return { olds: [], nexts: [] };
   const { diffArrays } = (library ??= createRequire(import.meta.url)('diff') as typeof import('diff'));
-  // What only one side has cannot be shared, and would only use up the edits.
+  // Items that only one side has are left out, since they cannot be paired and would count against MAX_EDITS.
   const shareable = (items: Int32Array, others: Set<number>): number[] =>
     [...items.keys()].filter((place) => others.has(items[place]));
   const [olds, nexts] = [shareable(old, new Set(next)), shareable(next, new Set(old))];
@@ -116,7 +120,7 @@ const byFewestEdits: Method = (old, next) => {
   return pairs;
 };
 
-/** Each works on the gaps that the one before has left, where more runs are unique than in the whole. */
+/** Each method works on the gaps that the one before has left. A method may repeat, since more runs are unique in a gap. */
 const METHODS = [byRuns(16, 1), byRuns(16, 1), byRuns(7, 1), byFewestEdits, byRuns(16, Infinity), byRuns(5, 1)];
 
 /** For each place in the old list, the place of the same item in the new one, or -1. Those places rise. */

@@ -1,4 +1,5 @@
-// What every match of a pattern looks like, as far as that is worth knowing. The index and the prefilter work from this.
+// An outline says which characters every match of a pattern must have, as in Cox, "Regular Expression Matching with a
+// Trigram Index" (2012). The terms to look up and the prefilter are both derived from it.
 
 /** Ranges of code points in rising order: low, high, low, high... */
 export type CharacterSet = readonly number[];
@@ -20,7 +21,7 @@ export type Outline = Choice[];
 /** Two choices become one, of every shape with every other, only if that makes no more than this. */
 const MAX_PRODUCT = 16;
 const MAX_ALTERNATIVES = 64;
-/** A set of at most this many characters is as good as spelt out. */
+/** A set of at most this many characters counts as a known character. */
 const SMALL_SET = 8;
 
 export const EMPTY: Outline = [[[]]];
@@ -59,7 +60,7 @@ function knownCharacters(choice: Choice): number {
   return Math.min(...choice.map((shape) => shape.filter(membersOf).length));
 }
 
-/** Of several choices, only the one that says the most is kept. */
+/** Reduces an outline to its choice with the most known characters. */
 function asOneChoice(outline: Outline): Choice {
   if (outline.length === 1) return outline[0];
   const best = outline.reduce((a, b) => (knownCharacters(b) > knownCharacters(a) ? b : a));

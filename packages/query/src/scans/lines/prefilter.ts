@@ -1,10 +1,11 @@
-// A cheap test that rules out most text before a pattern is tried on it. It looks for a few telling characters in a row,
-// a window of each shape, by the shift-and method: bit i of one word says that the last characters were a window up to i.
+// A cheap test that rules out most text before a pattern is tried on it. From each shape it takes a window of a few rare
+// characters in a row, and looks for them all by the shift-and method (Baeza-Yates and Gonnet, "A New Approach to Text
+// Searching", 1992): bit i of one word is set if the last characters match a window up to its place i.
 import { GAP, LINE_EDGE, type CharacterSet, type Outline, type Shape } from './outline.js';
 
 const WORD_BITS = 32;
 const MAX_LANES = 8;
-/** A prefilter that stops at one character in four rules out no line. */
+/** In bits. A prefilter that fires on more than one character in four would let every line through. */
 const MIN_INFORMATION = 2;
 
 /** Characters are told apart by their last byte in UTF-8, which is below 0xc0. */
@@ -54,7 +55,7 @@ function informationOf(window: ByteClass[]): number {
   return window.reduce((sum, { information }) => sum + information, 0);
 }
 
-/** The most telling stretch of a shape that has no gap and is at most so wide. */
+/** The rarest stretch of a shape that has no gap and is at most so wide. */
 function bestWindow(shape: Shape, width: number): ByteClass[] {
   let best: ByteClass[] = [];
   let window: ByteClass[] = [];

@@ -1,7 +1,10 @@
 import { pushSlot, pushText, type RunState } from './run-words.js';
 import { CONTEXT, KEPT, MAX_OVERRUN, UNKNOWN, Words } from './words.js';
 
-/** Of unchanged text, a change gets so many words on each side: first some that it may turn out to include, then context. */
+/**
+ * So many unchanged words are taken on each side of a change: some that may turn out to be part of it, and then
+ * context.
+ */
 const AROUND = MAX_OVERRUN + CONTEXT;
 
 /** The words `[from, to)` of a slot stand at `at` in the new text's words. */

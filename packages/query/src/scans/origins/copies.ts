@@ -1,11 +1,11 @@
-// A long passage that is pasted a second time was not written a second time. That is also how text is moved in two steps.
+// A long passage that is copied within a page keeps its origins. This also covers text that is moved in two edits.
 import { MAX_LOOK_BACK, PhraseIndex, type SharedWords } from './phrase-index.js';
 import { pushSlot, type RunState } from './run-words.js';
 import { KEPT, Words, type Gap } from './words.js';
 
-/** Shorter repeats are stock phrases and the skeletons of templates, which whoever types them has written. */
+/** Shorter repeats are mostly stock phrases or empty templates, and count as newly written. */
 const MIN_COPY = 16;
-/** The rest of a copy may have been settled already, since removed text had the same words. */
+/** Only so many words of a copy need be open, since others may already have been matched with removed text. */
 const MIN_OPEN = 8;
 const MAX_USES_TRIED = 16;
 

@@ -31,7 +31,10 @@ export class PageTracer {
   private current: { words: RunWords; changes: SlotChanges } | undefined;
   private readonly originsByRun = new Map<number, RunOrigins>();
   private keptBytes = 0;
-  /** The text before the edit that `changed` holds, until what that edit removed has been put among the removed words. */
+  /**
+   * The text before the last edit, which a revert would restore. Null once that edit's removed words have been
+   * recorded.
+   */
   private undoneBy: RunState | null = null;
 
   constructor(private readonly page: StoredPage) {
@@ -122,8 +125,8 @@ export class PageTracer {
   }
 
   /**
-   * Only the next text shows what an edit really removed. If that undoes it, which is what this returns, then its own
-   * words are gone instead. This spares filing and finding a whole page for every blanking.
+   * Records what the last edit removed, and returns whether the next text undoes that edit. If so, the words that it
+   * added are recorded instead. Waiting for the next text spares recording and restoring a whole page for every blanking.
    */
   private finishLastEdit(next: RunState): boolean {
     const { undoneBy, changed } = this;

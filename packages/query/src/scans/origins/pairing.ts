@@ -5,14 +5,17 @@ import { MAX_OVERRUN, SENTENCE_END, SPACE, wordsIn, type Gap, type Words } from 
 
 /** So many words in a row, gone from one place and come to another in one edit, were moved. */
 const MIN_PASSAGE = 6;
-/** Fewer words must be less likely than chance by so many bits: if they stay in their place, and if they leave it. */
+/**
+ * A shorter match must be rarer than a chance match by so many bits: one margin if it stays in place, one if it has
+ * moved.
+ */
 const MARGIN_IN_PLACE = 2;
 const MARGIN_MOVED = 9;
 /** Where this share of the words that went also came, they were put in another order, as when a list is sorted. */
 const REORDERED_SHARE = 0.7;
 /** Stretches are compared word by word only up to this length. */
 const MAX_REWORDED = 256;
-/** A longer one was edited all over, and not replaced, if this share of the shorter side lines up with the other. */
+/** A longer stretch counts as edited throughout, not replaced, if this share of the shorter side aligns with the other. */
 const ALIGNED_SHARE = 0.5;
 
 /** Old words and new ones. `partners` has the old place of each new word that is paired and stands next to an open one. */
@@ -174,7 +177,7 @@ export class Pairing {
     return { start, end };
   }
 
-  /** Pairs the most telling match of two stretches. That leaves smaller ones on its sides, where less is needed. */
+  /** Pairs the rarest match of two stretches, and then does the same on each side of it, where a weaker match is enough. */
   private pairInPlace(next: Gap, old: Gap): void {
     const comparisons = (next.end - next.start) * (old.end - old.start);
     if (comparisons <= 0) return;

@@ -11,7 +11,7 @@ export interface SharedWords {
 /** Makes a match, if there is one, of a place and one in the source that may have the same phrase. */
 type Grow = (at: number, from: number) => SharedWords | null;
 
-/** A common phrase is tried in only so many places. A long match is still found, from a rarer phrase in it. */
+/** A common phrase is tried in at most so many places. A long match is still found, from a rarer phrase in it. */
 const MAX_TRIES = 24;
 /** Text that repeats itself has many matches of this length, and any of them will do. */
 const LONG_ENOUGH = 500;
@@ -40,7 +40,7 @@ export class PhraseIndex {
     return this.last.byteLength + this.earlier.byteLength;
   }
 
-  /** The best match around each phrase with an open word, the most telling first. */
+  /** The best match around each phrase with an open word, those with the most bits first. */
   matches(words: Words, grow: Grow): SharedWords[] {
     const { width } = this;
     const found: SharedWords[] = [];

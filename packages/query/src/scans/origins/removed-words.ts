@@ -5,9 +5,9 @@ import { CONTEXT, RETURNED, UNKNOWN, Words, wordsIn } from './words.js';
 
 /** Words count as brought back when the evidence comes to so many bits. Their own rarity is part of it. */
 const NEEDED_BITS = 60;
-/** For each neighbour that is the very one which they had. */
+/** Added for each neighbouring word that is the same one as when they were removed. */
 const NEIGHBOUR_BITS = 12;
-/** For being a whole sentence or a whole change where they were removed, and again where they are added. */
+/** Added if they were a whole sentence or a whole change when they were removed, and again if they are one now. */
 const WHOLE_BITS = 18;
 /** Words also count if others from the same passage come back at most so far from them. */
 const NEARBY = 8;
@@ -19,7 +19,10 @@ const MIN_WORDS_TO_TIDY = 1 << 19;
 const MAX_WORDS = 8 << 20;
 const KEPT_SHARE = 0.75;
 
-/** A passage that comes back reworded matches in pieces. This gives each the bits of the others. */
+/**
+ * A passage that comes back reworded matches in several parts. For each part, this gives the evidence of the others in
+ * bits.
+ */
 function supportOf(matches: SharedWords[]): Map<SharedWords, number> {
   const passages: SharedWords[][] = [];
   for (const match of matches.toSorted((a, b) => a.at - b.at)) {
@@ -92,7 +95,7 @@ export class RemovedWords {
     }
   }
 
-  /** How many words agree in one direction. It stops after a few that are no longer sought, or no longer to be had. */
+  /** How many words agree in one direction. It stops after a few in a row that are already settled on either side. */
   private reach(after: Words, at: number, from: number, step: number, most: number): number {
     let count = 0;
     for (let idle = 0; count < most && idle < 2 * CONTEXT + 1 && after.agrees(at, this.words, from); count++) {

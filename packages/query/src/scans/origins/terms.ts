@@ -1,4 +1,4 @@
-// A term as one number, and how much it says that two texts share it.
+// Hashes a term to one number, and estimates how rare it is.
 import { MAX_TOKEN_CODE_POINTS, type Tokens } from '@vedic/common';
 
 const LENGTH_MASK = 7;
@@ -33,7 +33,7 @@ export function termOf(tokens: Tokens, text: Buffer): number {
 
 /** Terms are counted by so many bits of their hash, which bounds the table. */
 const KEY_BITS = 15;
-/** A young page says little about which words are common, so it counts as if it had this many more. */
+/** A prior for the counts: a page with few words so far is treated as if it had this many more. */
 const PRIOR_WORDS = 2000;
 const BITS_PER_LETTER = 2;
 export const MAX_WORD_BITS = BITS_PER_LETTER * LENGTH_MASK;
@@ -53,7 +53,7 @@ export class Rarity {
     this.total++;
   }
 
-  /** The surprise, in bits, of meeting this term by chance. A short word is never much of one. */
+  /** The self-information of a term, in bits. It is capped by the term's length, so a short word never counts for much. */
   bitsOf(term: number): number {
     const count = this.counts[term >>> (32 - KEY_BITS)] || 1;
     return Math.min(Math.clz32(count) - Math.clz32(this.total), BITS_PER_LETTER * (term & LENGTH_MASK));

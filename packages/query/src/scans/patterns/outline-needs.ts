@@ -5,7 +5,7 @@ import type { Call } from '../../request/call.js';
 import type { Choice, Outline, Shape } from '../lines/outline.js';
 import { wordsOfShape, type StretchWords } from './stretch-words.js';
 
-/** A guess at how many pages it leaves decides which needs are worth their cost. */
+/** Something that every match must have, with a guess at how many pages have it. Only the rarest needs are used. */
 interface Need {
   plan: Plan;
   pages: number;
@@ -85,7 +85,7 @@ function withoutLastLetter(parts: string[]): string[] {
   return parts.at(-1) === '' ? parts.with(-2, parts.at(-2)!.replace(LAST_LETTER, '')) : parts;
 }
 
-/** Whether some term has lost the wildcard's last letter to a mark after it. */
+/** Whether the index has a term in which the wildcard's last letter has merged with a mark that follows it. */
 function hasMergedLetter(call: Call, parts: string[]): boolean {
   const shorter = new TermPattern(withoutLastLetter(parts), false);
   const decomposed = parts.map((part) => part.normalize('NFD'));
@@ -102,7 +102,7 @@ function hasMergedLetter(call: Call, parts: string[]): boolean {
   return false;
 }
 
-/** Gives up the last letter of each wildcard where that is not sure to be in the term. */
+/** Drops the last letter of each wildcard whose terms may have that letter in a merged form. */
 function madeSafe(call: Call, plan: Plan): Plan {
   if (plan.kind === 'all' || plan.kind === 'any') return { ...plan, of: plan.of.map((part) => madeSafe(call, part)) };
   if (plan.kind !== 'wildcard' || plan.parts.at(-1) !== '') return plan;
@@ -114,7 +114,7 @@ function madeSafe(call: Call, plan: Plan): Plan {
 export function needsOf(call: Call, outline: Outline): Plan | null {
   const [inWikitext, inAny] = [false, true].map((mayBeJson) => new NeedFinder(call, mayBeJson).ofOutline(outline));
   if (!inWikitext || JSON.stringify(inWikitext) === JSON.stringify(inAny)) return inAny && madeSafe(call, inAny);
-  // Less is sure in JSON, where the `b` of `border` could belong to an escape. Few pages are JSON.
+  // In JSON the `b` of `border` could be the end of an escape, so JSON pages get weaker needs of their own.
   const ifJson: Plan = { ...IS_JSON, needs: inAny && madeSafe(call, inAny) };
   return { kind: 'any', of: [madeSafe(call, inWikitext), ifJson] };
 }

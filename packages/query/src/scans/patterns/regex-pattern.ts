@@ -24,7 +24,7 @@ export class RegexPattern extends LinePattern {
   }
 
   protected *findInLine(line: Buffer): Generator<TextMatch> {
-    // Telling whether there is a match is several times as fast as telling where.
+    // Testing for a match is several times as fast as locating it, so most lines stop here.
     if (!this.isInLine(line)) return;
     const matcher = this.regex.matcher(line);
     const textOf = (name: string): string | null =>

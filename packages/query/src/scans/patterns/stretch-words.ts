@@ -1,4 +1,5 @@
-// What a shape says about the tokens of a text that has it. A pattern sees source and the index sees tokens, so whatever
+// Works out which tokens a text must have if it contains a shape. A pattern sees source and the index sees tokens, so
+// whatever
 // the text around a match could change is left out.
 import { MAX_TOKEN_CODE_POINTS, OTHER, type TokenRule } from '@vedic/common';
 import { membersOf, type CharacterSet, type Shape } from '../lines/outline.js';
@@ -37,7 +38,7 @@ function standIn(set: CharacterSet, rule: TokenRule): string {
 }
 
 function wordsOfStretch(stretch: string, rule: TokenRule): StretchWords {
-  // The digit stands for whatever came before, so the first token is the one that may have started earlier.
+  // A digit is put in front to stand for any text before the stretch. So the first token is the one that may start earlier.
   const bytes = Buffer.from(
     `0${stretch.replace(END_OF_REFERENCE, (all, name) => (mayBeInReference(name) ? '' : all))}`,
   );

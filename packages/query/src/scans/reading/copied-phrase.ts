@@ -34,7 +34,7 @@ export class CopiedPhrase {
       if (this.terms.length > 0) this.steps.push({ terms: tokenizer.termsOf(mark.slice(1)), isMark: true });
     }
     this.addWords(text, copied, text.length, tokenizer);
-    // Someone who asks for nothing but a mark means the mark.
+    // If the text is nothing but marks, their words are what is looked for.
     if (this.terms.length === 0) {
       this.marks.length = 0;
       this.addWords(text, 0, text.length, tokenizer);

@@ -32,7 +32,7 @@ export class ReadingCounter implements TextCounter {
     private readonly phrase: CopiedPhrase,
   ) {
     const { speller } = tools;
-    // Of equally common words the longer is the better, since fewer pieces happen to spell it.
+    // Of equally common words the longer is preferred, since it is less likely to be spelt by chance from shorter terms.
     this.rareWords = [...new Set(phrase.terms)]
       .sort((a, b) => speller.runsWith(a) - speller.runsWith(b) || b.length - a.length)
       .slice(0, RARE_WORDS);
