@@ -36,7 +36,14 @@ function dumpOf(random: Random): string {
 test('after any question an index keeps at most cacheBytes, and after close nothing', async () => {
   const { out } = await buildDumps([dumpOf(new Random(1))], {}, { runVersions: 40 });
   const budgets = [AMPLE, TIGHT, TOO_SMALL_FOR_A_KERNEL];
-  const command = ['--expose-gc', path.join(import.meta.dirname, 'measure.js'), out, ...budgets.map(String)];
+  // V8's background threads would hold on to garbage for a while.
+  const command = [
+    '--expose-gc',
+    '--single-threaded',
+    path.join(import.meta.dirname, 'measure.js'),
+    out,
+    ...budgets.map(String),
+  ];
   const { methods, questions, kept } = JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));
   assert.deepEqual(
     methods.filter((name: string) => !questions.includes(name)),
@@ -49,5 +56,4 @@ test('after any question an index keeps at most cacheBytes, and after close noth
       assert.ok(bytes <= budget + NOISE, `${name} keeps ${bytes} bytes of ${budget}`);
     assert.ok(close <= 2 * NOISE, `${close} bytes of ${budget} are kept after close`);
   }
-  console.log(kept);
 });
