@@ -1,7 +1,7 @@
 import { VedicError } from '@vedic/common';
 import type { Snapshot } from '@vedic/segment';
 
-type Method = (...parameters: never[]) => unknown;
+type IndexMethod = (...parameters: never[]) => unknown;
 
 function isStream(answer: unknown): answer is Iterable<unknown> {
   return typeof answer === 'object' && answer !== null && Symbol.iterator in answer;
@@ -20,9 +20,9 @@ export class Lifetime {
   };
 
   /** The same methods, each of which trims the caches when it returns, and again when the stream that it gave ends. */
-  watch<Methods extends Record<string, Method>>(methods: Methods): Methods {
+  watch<Methods extends Record<string, IndexMethod>>(methods: Methods): Methods {
     const watched =
-      (method: Method): Method =>
+      (method: IndexMethod): IndexMethod =>
       (...parameters) => {
         this.underWay++;
         try {

@@ -16,7 +16,7 @@ export const UNDONE = 1;
 export const UNDOING = 2;
 const UNKNOWN = -1;
 
-interface Version extends VersionText {
+interface DatedVersion extends VersionText {
   time: number;
   revisionId: number;
 }
@@ -127,8 +127,8 @@ export class Reverts {
   }
 
   /** A page's versions `[from, to)`, numbered from the start of `run`. A negative `from` reaches into earlier runs, if any. */
-  private versionsBetween(run: number, from: number, to: number): Version[] {
-    const versions: Version[] = [];
+  private versionsBetween(run: number, from: number, to: number): DatedVersion[] {
+    const versions: DatedVersion[] = [];
     let start = 0;
     while (from < start && this.runs.timeline(run).part > 0) start -= this.runs.timeline(--run).times.length;
     for (; start < to; run++) {

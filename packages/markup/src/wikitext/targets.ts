@@ -23,7 +23,7 @@ const PATTERNS: Record<TargetKind, RegExp> = {
   link: /\[\[(?=([^{}[\]<>|\n\x02\x03]{1,800})(?:\||\]\]))/g,
 };
 
-/** The source, at the same length, with all blotted out in which a target of this kind is only text. */
+/** The source, at the same length, with every stretch blotted out where MediaWiki takes a target of this kind for plain text. */
 function activePart(source: string, kind: TargetKind): string {
   if (!source.includes('<')) return source;
   let text = '';
@@ -54,8 +54,9 @@ function enclosingTags(test: (tag: Tag) => boolean = () => true): string[] {
   return [...TAGS].flatMap(([name, tag]) => (tag.content && test(tag) ? [name] : []));
 }
 
-/** For whoever reads only some lines of a text: those that have none of these, in any case, do not bear on the others. */
+/** Tells which lines of a text have part of a comment or an enclosing tag. No other line changes the targets of another. */
 export class Enclosures {
+  /** In lower case. */
   readonly marks = ['<!--', '-->', ...enclosingTags().flatMap((name) => [`<${name}`, `</${name}`])];
   private readonly mark = new RegExp(this.marks.join('|'), 'i');
   private readonly hiding = new RegExp(`<(?:!--|${enclosingTags(({ parses }) => parses !== 'all').join('|')})`, 'i');
@@ -65,7 +66,7 @@ export class Enclosures {
     return this.mark.test(line);
   }
 
-  /** Whether the line may have other targets in its text than it has alone. */
+  /** Whether the line opens something that hides targets. Then it may have more of them in its text than it has alone. */
   mayHideIn(line: string): boolean {
     return this.hiding.test(line);
   }

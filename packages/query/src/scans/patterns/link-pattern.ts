@@ -27,6 +27,14 @@ function openEnclosures(text: string): LooseEnds {
   return { opens: 0, closes: 0, awaits: new Preprocessor(text).awaits };
 }
 
+function contextFinders(): { enclosures: Enclosures; prefilter: Prefilter | null } {
+  const enclosures = new Enclosures();
+  return { enclosures, prefilter: Prefilter.of([enclosures.marks.map(asciiInAnyCase)]) };
+}
+
+/** Made by the first query that needs it, since that takes longer than most queries do. */
+let context: ReturnType<typeof contextFinders> | undefined;
+
 /** A target as it is spelt, and the states in which it is active. */
 interface Use {
   spelling: Buffer;
@@ -40,8 +48,7 @@ export class LinkPattern implements TextPattern {
   private readonly namespaces: Namespaces;
   private readonly titles: SplitTitle[];
   private readonly prefilter: Prefilter | null;
-  private readonly enclosures = new Enclosures();
-  private readonly enclosurePrefilter = Prefilter.of([this.enclosures.marks.map(asciiInAnyCase)]);
+  private readonly context = (context ??= contextFinders());
   private readonly knownTargets = new BoundedMap<string, boolean>(MAX_KNOWN_TARGETS);
 
   constructor(
@@ -93,7 +100,7 @@ export class LinkPattern implements TextPattern {
     const candidates = new Int32Array(wanted.length);
     const lines: Line[] = [];
     this.eachLine(source, wanted, this.prefilter, (line, text) => {
-      if (!this.enclosures.mayHideIn(text) && this.soughtIn(text).length === 0) return;
+      if (!this.context.enclosures.mayHideIn(text) && this.soughtIn(text).length === 0) return;
       lines.push({ ...line, flags: MAY_HAVE_TARGET });
       addAll(candidates, line.states);
     });
@@ -117,7 +124,7 @@ export class LinkPattern implements TextPattern {
 
   /** These lines, and the others of the same states that bear on them. */
   private withContext(source: DistinctLines, lines: Line[], states: StateSet, takesAll = false): Line[] {
-    const { enclosures } = this;
+    const { enclosures, prefilter } = this.context;
     const taken = new Map<string, StateSet>();
     for (const line of lines) {
       const place = `${line.slot} ${line.start}`;
@@ -125,7 +132,7 @@ export class LinkPattern implements TextPattern {
     }
     const all = [...lines];
     let needsAll = false;
-    this.eachLine(source, states, takesAll ? null : this.enclosurePrefilter, (line, text) => {
+    this.eachLine(source, states, takesAll ? null : prefilter, (line, text) => {
       if (!takesAll && !enclosures.areIn(text)) return;
       needsAll ||= !takesAll && enclosures.areUnfinishedIn(text);
       const known = taken.get(`${line.slot} ${line.start}`);
