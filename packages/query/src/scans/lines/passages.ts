@@ -6,14 +6,14 @@ import { byPlace, type DistinctLines, type Line } from './distinct-lines.js';
 
 /** Joining lines parses them again. Once a state has cost this many times its run's text, all of it is taken as one passage. */
 const MAX_REREADING = 4;
-/** Every edit of a very long line makes another, so past this their texts are put together again when they are needed. */
-const MAX_KEPT_CHARACTERS = 8 << 20;
+/** Every edit of a very long line makes another, so past this many numbers their ranges are found again when needed. */
+const MAX_KEPT_RANGES = 1 << 20;
 
 /** Text that was moved or put back has the same line in several places of the weave. */
 interface KnownLine {
   readonly id: number;
   readonly place: Line;
-  readonly text: string | undefined;
+  readonly ranges: number[] | undefined;
   readonly flags: number;
   skeleton: Skeleton | undefined;
 }
@@ -43,13 +43,13 @@ interface Opening {
 /** Cuts the states of a run into passages, and has each distinct passage that is asked about read once. */
 export class Passages<Result> {
   /** By a hash of its ranges. Of two lines with the same hash, only the later is found again. */
-  private readonly known = new Map<number, { ranges: number[]; line: KnownLine }>();
+  private readonly known = new Map<number, KnownLine>();
   private readonly results = new Map<number | string, Result>();
   /** Of the state at hand: its lines, and where each passage ends among them. */
   private readonly lines: KnownLine[] = [];
   private readonly ends: number[] = [];
   private allowance = 0;
-  private keptCharacters = 0;
+  private keptRanges = 0;
 
   /** `all` may leave out the lines that bear on nothing which `read` looks for. */
   constructor(
@@ -107,22 +107,21 @@ export class Passages<Result> {
 
   private know(place: Line, id: number): KnownLine {
     const { flags } = place;
-    if (this.keptCharacters > MAX_KEPT_CHARACTERS) return { id, place, text: undefined, flags, skeleton: undefined };
+    if (this.keptRanges > MAX_KEPT_RANGES) return { id, place, ranges: undefined, flags, skeleton: undefined };
     const ranges = this.source.rangesOf(place);
     const hash = ranges.reduce((sum, offset) => Math.imul(sum + offset, 0x9e3779b1) >> 2, flags);
     const known = this.known.get(hash);
-    const isSame = known?.line.flags === flags && known.ranges.length === ranges.length;
-    if (isSame && ranges.every((offset, at) => offset === known.ranges[at])) return known.line;
-    const text = `${this.source.bytesOf(place, ranges).toString()}\n`;
-    const line = { id, place, text, flags, skeleton: undefined };
-    this.known.set(hash, { ranges, line });
-    this.keptCharacters += text.length;
+    const isAlike = known?.flags === flags && known.ranges!.length === ranges.length;
+    if (isAlike && known.ranges!.every((offset, at) => offset === ranges[at])) return known;
+    const line = { id, place, ranges, flags, skeleton: undefined };
+    this.known.set(hash, line);
+    this.keptRanges += ranges.length;
     return line;
   }
 
   private textOf(lines: readonly KnownLine[]): string {
     let all = '';
-    for (const { text, place } of lines) all += text ?? `${this.source.bytesOf(place).toString()}\n`;
+    for (const { place, ranges } of lines) all += `${this.source.bytesOf(place, ranges).toString()}\n`;
     return all;
   }
 
