@@ -8,12 +8,13 @@ import {
   type StoredRecord,
   type Tokens,
 } from '@vedic/common';
-import { MAX_SHORT_TEXT_BYTES } from './cache-budget.js';
+import type { CacheBudget } from './cache-budget.js';
+import { MAX_SHORT_TEXT_BYTES } from './cache-shares.js';
 import { WeaveView } from './kernel.generated.js';
 import type { QueryKernel } from './open-kernel.js';
 import type { Runs } from './runs.js';
 import type { SegmentKernel } from './segment-kernel.js';
-import { SlotCache } from './slot-cache.js';
+import type { SlotCache } from './slot-cache.js';
 import type { Store } from './store.js';
 
 /** The text of a run: fragment i is `[starts[i], starts[i + 1])`, counted from `textStart` in the record. */
@@ -35,7 +36,7 @@ class CopiedRecord {
 
   constructor(stored: StoredRecord) {
     this.size = stored.size;
-    // Not from the pool, all of whose slab it would keep alive.
+    // A buffer from Node's pool would keep its whole slab alive.
     stored.copy(0, stored.size, (this.bytes = Buffer.allocUnsafeSlow(stored.size)), 0);
   }
 
@@ -48,7 +49,7 @@ class CopiedRecord {
   }
 }
 
-/** The kernel may drop its own at any time. */
+/** Copies a weave out of the kernel, which may free it at any later call. */
 function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
   const { slots, fragments, words, bytes, fragmentOf, nextUse, firstUse, starts, presence } = new WeaveView(
     kernel,
@@ -71,7 +72,7 @@ function copyWeave(kernel: QueryKernel, pointer: Pointer<'Weave'>): Weave {
 
 /** Puts the texts of a segment together from their fragments. */
 export class Texts {
-  private lastWeave: { run: number; weave: Weave } | undefined;
+  private readonly lastWeave: SlotCache<Weave>;
   private readonly shortTexts: SlotCache<RunText>;
 
   constructor(
@@ -79,9 +80,10 @@ export class Texts {
     private readonly runs: Runs,
     private readonly kernel: SegmentKernel,
     private readonly format: Format,
-    cacheBytes: number,
+    budget: CacheBudget,
   ) {
-    this.shortTexts = new SlotCache(Math.min(8192, runs.count), cacheBytes);
+    this.lastWeave = budget.part(0).slotCache(1);
+    this.shortTexts = budget.slotCache(Math.min(8192, runs.count));
   }
 
   /** The tokens of some of a run's text, as the index has them. */
@@ -90,10 +92,10 @@ export class Texts {
   }
 
   weave(run: number): Weave {
-    if (this.lastWeave?.run === run) return this.lastWeave.weave;
+    const cached = this.lastWeave.get(run);
+    if (cached) return cached;
     const weave = this.kernel.use((kernel, segment) => copyWeave(kernel, kernel.call.weaveOf(segment, run)));
-    this.lastWeave = { run, weave };
-    return weave;
+    return this.lastWeave.set(run, weave, 700 + weave.presence.buffer.byteLength);
   }
 
   runText(run: number, weave: Pick<Weave, 'fragments'>): RunText {
@@ -102,7 +104,7 @@ export class Texts {
     const { textStart, textBytes } = this.runs.timeline(run);
     const stored = this.store.record(textStart, textBytes);
     const record = textBytes <= MAX_SHORT_TEXT_BYTES ? new CopiedRecord(stored) : stored;
-    // A size takes a second byte only if it is at least 128, and so on.
+    // The sizes are varints, so they take at most a byte for each fragment and one more for every 128 bytes of text.
     const input = new ByteReader(record.read(0, Math.min(record.size, weave.fragments + (record.size >>> 7))));
     const starts = new Int32Array(weave.fragments + 1);
     let end = 0;
@@ -112,6 +114,13 @@ export class Texts {
     if (!this.format.hasLastSize) starts[weave.fragments] = record.size - input.at;
     const text = { record, textStart: input.at, starts };
     return record === stored ? text : this.shortTexts.set(run, text, 600 + textBytes + starts.byteLength);
+  }
+
+  /** All of a run's distinct text: fragment i is `[starts[i], starts[i + 1])` of it. */
+  fragments(run: number): { weave: Weave; text: Buffer; starts: Int32Array } {
+    const weave = this.weave(run);
+    const { record, textStart, starts } = this.runText(run, weave);
+    return { weave, text: record.read(textStart), starts };
   }
 
   /** The bytes of each state's text. */

@@ -1,5 +1,5 @@
 import { averageLength, END, type Pointer } from '@vedic/common';
-import { RevertedVersions, StateSetView, type KernelQuery, type QueryKernel, type Segment } from '@vedic/segment';
+import { StateSetView, UNDONE, type KernelQuery, type QueryKernel, type Segment } from '@vedic/segment';
 import type { Call } from '../request/call.js';
 import { Clauses, CursorBuilder, type Leaves } from './cursor-builder.js';
 import type { Plan, StateSet } from './plan.js';
@@ -16,7 +16,6 @@ export function statesAt(kernel: QueryKernel, set: Pointer<'StateSet'>): StateSe
  */
 export class SegmentQuery implements KernelQuery {
   private kernel!: QueryKernel;
-  private reverted: RevertedVersions | undefined;
 
   constructor(
     private readonly call: Call,
@@ -27,7 +26,10 @@ export class SegmentQuery implements KernelQuery {
     private readonly clauses = new Clauses(),
   ) {}
 
-  /** The same, with cursors of its own. They run inside this query's work, so this one answers for them. */
+  /**
+   * The same query with cursors of its own. They run inside this query's calls, so this query answers the kernel for
+   * them.
+   */
   twin(): SegmentQuery {
     return new SegmentQuery(this.call, this.segment, this.plan, this.leaves, [], this.clauses);
   }
@@ -93,7 +95,10 @@ export class SegmentQuery implements KernelQuery {
   }
 
   markReverted(run: number, versions: Pointer<'Ints'>): void {
-    const reverted = (this.reverted ??= new RevertedVersions(this.segment)).inRun(run);
-    this.kernel.ints(versions, reverted.length).set(reverted);
+    const marks = this.segment.reverts.marksOf(run);
+    if (!marks) return;
+    const bits = this.kernel.ints(versions, (marks.length + 31) >> 5).fill(0);
+    for (let version = 0; version < marks.length; version++)
+      if (marks[version] === UNDONE) bits[version >> 5] |= 1 << version;
   }
 }

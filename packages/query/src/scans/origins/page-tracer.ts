@@ -31,7 +31,10 @@ export class PageTracer {
   private current: { words: RunWords; changes: SlotChanges } | undefined;
   private readonly originsByRun = new Map<number, RunOrigins>();
   private keptBytes = 0;
-  /** The text before the edit that `changed` holds, until what that edit removed has been put among the removed words. */
+  /**
+   * The text before the last edit, which a revert would restore. Null once that edit's removed words have been
+   * recorded.
+   */
   private undoneBy: RunState | null = null;
 
   constructor(private readonly page: StoredPage) {
@@ -40,7 +43,9 @@ export class PageTracer {
 
   get bytes(): number {
     const { removed, rarity, changed, written } = this;
-    const working = changed.before.bytes + changed.after.bytes + (this.current?.words.bytes ?? 0);
+    let working = changed.before.bytes + changed.after.bytes + (this.current?.changes.bytes ?? 0);
+    for (const words of new Set([this.current, ...this.recent].map((text) => text?.words)))
+      working += words?.bytes ?? 0;
     return this.keptBytes + removed.bytes + rarity.bytes + working + 8 * written.length;
   }
 
@@ -120,8 +125,8 @@ export class PageTracer {
   }
 
   /**
-   * Only the next text shows what an edit really removed. If that undoes it, which is what this returns, then its own
-   * words are gone instead. This spares filing and finding a whole page for every blanking.
+   * Records what the last edit removed, and returns whether the next text undoes that edit. If so, the words that it
+   * added are recorded instead. Waiting for the next text spares recording and restoring a whole page for every blanking.
    */
   private finishLastEdit(next: RunState): boolean {
     const { undoneBy, changed } = this;
