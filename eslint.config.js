@@ -78,6 +78,7 @@ export default tseslint.config(
     },
   },
   Object.entries(MAY_IMPORT).map(([name, allowed]) => importRule([`packages/${name}/**`], allowed)),
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['packages/query/**'], rules: { 'import-x/no-restricted-paths': ['error', { zones: ZONES }] } },
   // The coordinator knows the worker and the merger only as task entry points.
   importRule(['packages/coordinator/src/task-thread.ts'], ['common', 'worker', 'merger']),

@@ -2,4 +2,3 @@
 export * from './api/open-segment';
 export * from './api/build-query';
 export * from './api/run-query';
-export * from './api/read-list';

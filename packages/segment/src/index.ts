@@ -5,7 +5,7 @@ export type { FoundTerm, TermList } from './lexicon.js';
 export { allPages, pageById, pagesLikeTitle, versionById, type StoredVersion } from './look-up.js';
 export type { QueryKernel } from './open-kernel.js';
 export { PageVersions } from './page-versions.js';
-export { asCursor } from './posting-reader.js';
+export { asCursor } from './list-query.js';
 export { UNDOING, UNDONE } from './reverts.js';
 export { RunTexts, type Respell } from './run-texts.js';
 export type { KernelQuery } from './segment-kernel.js';

@@ -2,6 +2,7 @@
 import { IntList, Ints } from '../../../common/assembly/lists';
 import { Collector } from '../collect/collector';
 import { CountingCollector, FirstMatchCollector, ScoreCollector } from '../collect/collectors';
+import { Recount } from '../collect/recount';
 import { Scope } from '../collect/scope';
 import { Hit, TopHits } from '../collect/top-hits';
 import { Trend } from '../collect/trend';
@@ -69,4 +70,9 @@ export function newTrend(query: Query, scope: Scope, periods: i32, countsOccurre
 
 export function collectTrend(trend: Trend, first: i32, end: i32): void {
   trend.collect(first, end);
+}
+
+/** The query must be one word. */
+export function recount(query: Query, averageLength: f64): Recount {
+  return query.arena.own(new Recount(query, averageLength));
 }

@@ -1,8 +1,8 @@
 // Recounts what the ledger says of an updated index, from its segments.
-import { damaged, mergeSorted, NO_BYTES, NO_STATE } from '@vedic/common';
+import { damaged, END, mergeSorted, NO_BYTES, NO_STATE } from '@vedic/common';
 import type { TermList } from '../lexicon.js';
 import { allPages } from '../look-up.js';
-import { forEachPosting } from '../posting-reader.js';
+import { withList } from '../list-query.js';
 import type { Segment } from '../segment.js';
 import type { Snapshot } from '../snapshot.js';
 
@@ -40,13 +40,13 @@ function* liveTerms(snapshot: Snapshot, segment: Segment): Generator<Buffer> {
 }
 
 function countLivePages(segment: Segment, list: TermList): number {
-  let [pages, pageEnd] = [0, 0];
-  forEachPosting(segment, list, ({ run }) => {
-    if (run < pageEnd || !segment.isLive(run)) return;
-    pages++;
-    pageEnd = segment.runs.pageEnd(run);
+  const { runs } = segment;
+  return withList(segment, list, ({ call }, query) => {
+    let pages = 0;
+    for (let run = 0; (run = call.nextRun(query, run, runs.count)) !== END; run = runs.pageEnd(run))
+      if (segment.isLive(run)) pages++;
+    return pages;
   });
-  return pages;
 }
 
 export function verifyLedger(snapshot: Snapshot): void {

@@ -3,27 +3,48 @@
 import zlib from 'node:zlib';
 import {
   averageLength,
-  B,
   damaged,
-  K1,
   LEXICON,
+  MAX_TOKEN_CODE_POINTS,
   NO_BYTES,
   NO_STATE,
   REVISION_KEY_BYTES,
   writeRevisionKey,
   type Timeline,
+  type Tokens,
 } from '@vedic/common';
+import { RecountView } from '../kernel.generated.js';
 import type { TermList } from '../lexicon.js';
-import { forEachPosting } from '../posting-reader.js';
+import { withList } from '../list-query.js';
 import type { Segment } from '../segment.js';
 import type { Entry, SortedTable } from '../sorted-table.js';
 import { verifyLabels } from './labels.js';
+
+const IS_ALPHANUMERIC = Uint8Array.from({ length: 256 }, (_, byte) => +/[a-z\d]/i.test(String.fromCharCode(byte)));
+/** Digits have it already. */
+const LOWER_CASE_BIT = 0x20;
 
 /** A multiplier for a place. It is odd, and so invertible, which makes any single wrong fact change the sum. */
 function placeHash(run: number, place: number): number {
   let hash = Math.imul(run + 1, 0x9e3779b1) ^ Math.imul(place + 1, 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
   return (hash ^ (hash >>> 13)) | 1;
+}
+
+/** FNV-1a. `bits` are set in each byte first. */
+function hashOf(bytes: Buffer, start = 0, end = bytes.length, bits = 0): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ (bytes[at] | bits), 0x01000193);
+  return hash;
+}
+
+/** Most tokens are plain ASCII, whose term is its own bytes in lower case. Making a string of each would take most of the time. */
+function termHash(source: Buffer, tokens: Tokens): number {
+  const { start, end } = tokens;
+  let at = start;
+  while (at < end && IS_ALPHANUMERIC[source[at]]) at++;
+  const isPlain = at === end && end - start <= MAX_TOKEN_CODE_POINTS;
+  return isPlain ? hashOf(source, start, end, LOWER_CASE_BIT) : hashOf(Buffer.from(tokens.term));
 }
 
 function check(isSound: boolean, what: string): void {
@@ -97,26 +118,29 @@ class Recount {
     const { weave, text, starts } = this.segment.texts.fragments(run);
     const fault = `the text of page ${pageId} disagrees with its fragment map`;
     check(starts[weave.fragments] === text.length, fault);
-    const tokenCounts = lengths.map(() => 0);
-    const byteCounts = lengths.map(() => 0);
+    const [tokenCounts, hashSums] = [new Int32Array(lengths.length), new Int32Array(lengths.length)];
+    const byteCounts = new Float64Array(lengths.length);
+    let positionSum = 0;
     for (let fragment = 0, position = 0; fragment < weave.fragments; fragment++) {
       const bytes = text.subarray(starts[fragment], starts[fragment + 1]);
       let hashes = 0;
       for (const tokens = this.segment.texts.tokens(run, bytes); tokens.next();) {
-        const hash = zlib.crc32(tokens.term);
+        const hash = termHash(bytes, tokens);
         hashes = (hashes + hash) | 0;
-        this.add('positions', hash, placeHash(run, position++));
+        positionSum = (positionSum + Math.imul(hash, placeHash(run, position++))) | 0;
       }
       check(position === weave.starts[fragment + 1], fault);
       for (let slot = weave.firstUse[fragment]; slot >= 0; slot = weave.nextUse[slot]) {
         for (let state = 0; state < lengths.length; state++) {
           if (!weave.holds(slot, state)) continue;
           tokenCounts[state] += position - weave.starts[fragment];
-          byteCounts[state] += bytes.length;
-          this.add('frequencies', hashes, placeHash(run, state));
+          byteCounts[state] += starts[fragment + 1] - starts[fragment];
+          hashSums[state] += hashes;
         }
       }
     }
+    this.add('positions', positionSum, 1);
+    hashSums.forEach((hashes, state) => this.add('frequencies', hashes, placeHash(run, state)));
     check(
       tokenCounts.every((count, state) => count === lengths[state]),
       fault,
@@ -139,30 +163,14 @@ class Recount {
 
   private subtractList(term: Buffer, list: TermList): void {
     const { segment } = this;
-    const average = averageLength(segment.info.counts);
-    const hash = -zlib.crc32(term) | 0;
-    let [postings, pages, lastPage, isBounded] = [0, 0, -1, true];
-    forEachPosting(segment, list, (posting) => {
-      const { run } = posting;
-      const { parents, lengths, part } = segment.runs.timeline(run);
-      postings++;
-      if (run - part !== lastPage) pages++;
-      lastPage = run - part;
-      const bound = posting.bound();
-      const frequencies = posting.frequencies(parents.length);
-      let places = 0;
-      for (let state = 0; state < parents.length; state++) {
-        const frequency = frequencies[state];
-        if (frequency === 0) continue;
-        places = (places + Math.imul(frequency, placeHash(run, state))) | 0;
-        isBounded &&= frequency * (K1 + 1) <= bound * (frequency + K1 * (1 - B + (B * lengths[state]) / average));
-      }
-      this.add('frequencies', hash, places);
-      const positions = posting.positions();
-      for (let i = 0; i < positions.length; i++) this.add('positions', hash, placeHash(run, positions[i]));
+    const hash = -hashOf(term) | 0;
+    withList(segment, list, (kernel, query) => {
+      const found = new RecountView(kernel, kernel.call.recount(query, averageLength(segment.info.counts)));
+      if (found.unbounded > 0 || found.postings !== list.postings || found.pages !== list.pages)
+        throw damaged(`the list of "${term.toString()}" has wrong counts or score bounds`);
+      this.add('frequencies', hash, found.frequencySum);
+      this.add('positions', hash, found.positionSum);
     });
-    if (!isBounded || postings !== list.postings || pages !== list.pages)
-      throw damaged(`the list of "${term.toString()}" has wrong counts or score bounds`);
   }
 }
 
