@@ -1,4 +1,4 @@
-// `npm run bench -- --farm`: what the queue costs, how far one coordinator goes, and the rates behind docs/farm.md.
+// `npm run bench -- --farm`: what the queue costs, how far one coordinator goes, and the rates for an estimate at full size.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from '@vedic/coordinator';
