@@ -16,14 +16,15 @@ export function newOut() {
   return path.join(tempFolder(), 'index');
 }
 
-/** Builds, or does another `job`, in this thread. `before` hears of each task, and may throw in its stead; `ran` lists them afterwards. */
+/** Builds, or does another `job`, in this thread. `before` hears of each task, and may delay it or throw in its stead; `ran` lists them afterwards. */
 export async function run(input, out, { job = build, before = () => {}, tuning = tuningFor(60_000), ...options } = {}) {
   const ran = [];
   const running = [];
   const executor = {
     ...inProcess,
     async run(task, context) {
-      before(task, context);
+      const pause = before(task, context);
+      if (pause instanceof Promise) await pause;
       ran.push(task);
       running.push(inProcess.run(task, context));
       return running.at(-1);
