@@ -75,11 +75,13 @@ export function digitValue(byte: i32, base: i32): i32 {
   return letter >= 0 && letter < base - 10 ? letter + 10 : -1;
 }
 
-/** Whether the bytes from `at` start with these characters, of which there are at most 16, each below 256. */
+/** Whether the bytes from `at` start with these characters, each of which is below 256. */
 export function spells(at: usize, end: usize, word: string): bool {
-  assert(word.length <= 16);
   if (at + word.length > end) return false;
-  const characters = changetype<usize>(word);
-  const wanted = i8x16.narrow_i16x8_u(v128.load(characters), v128.load(characters, 16));
-  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), wanted))) >= word.length;
+  for (let i = 0; i < word.length; i += 16) {
+    const characters = changetype<usize>(word) + 2 * i;
+    const wanted = i8x16.narrow_i16x8_u(v128.load(characters), v128.load(characters, 16));
+    if (ctz(~i8x16.bitmask(i8x16.eq(v128.load(at + i), wanted))) < min(16, word.length - i)) return false;
+  }
+  return true;
 }
